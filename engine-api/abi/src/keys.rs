@@ -1,0 +1,14 @@
+//! The feature keys that the host reads. All other keys are conventions among engines.
+
+/// On a source node: text that the translation must contain. Its transferrer repeats the feature on
+/// the target word, which tells generators to leave that alone.
+pub const PROTECTED: &str = "protected";
+
+/// On a target word: the white space before it. One space if absent.
+pub const SPACE: &str = "space";
+
+/// On the chart: the pipeline's source language.
+pub const SOURCE_LANGUAGE: &str = "source";
+
+/// On the chart: the pipeline's target language.
+pub const TARGET_LANGUAGE: &str = "target";

@@ -1,0 +1,145 @@
+//! One call of one engine: what it may do, and what it did.
+
+use crate::{Maker, Store};
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::RSlice;
+use bumpalo::collections::Vec as BumpVec;
+use std::cell::RefCell;
+use weiyi_abi::{ChartHost, ChartHostRef, Draft, Node, Outcome, Place, Task, WorkerBox};
+
+/// What an engine is asked to do.
+#[derive(Clone, Copy)]
+pub enum Duty<'s> {
+    /// Add nodes to the chart.
+    Recognize,
+    /// Prune nodes.
+    Select,
+    /// Translate a source node.
+    Transfer {
+        /// The source node.
+        node: &'s Node<'s>,
+        /// How many candidates to keep.
+        wanted: u32,
+    },
+    /// Rewrite a target tree.
+    Generate(&'s Node<'s>),
+}
+
+/// Answers an engine's requests for finished translations.
+pub trait Transfer<'s> {
+    /// Up to `limit` translations of a source node, best first.
+    fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>];
+}
+
+/// What a successful call did. The chart itself is still unchanged.
+pub struct Effects<'s> {
+    /// A recognizer's nodes in order, a transferrer's best candidates, or a generator's tree.
+    pub nodes: BumpVec<'s, &'s Node<'s>>,
+    /// The ids that a selector pruned.
+    pub pruned: BumpVec<'s, u32>,
+    /// How often control crossed the ABI: the call itself, and each call back.
+    pub crossings: u64,
+}
+
+/// One call of one engine.
+pub struct Turn<'t, 's> {
+    store: &'t Store<'s>,
+    transfer: &'t dyn Transfer<'s>,
+    maker: Maker<'s>,
+    duty: Duty<'s>,
+    effects: RefCell<Effects<'s>>,
+    refusal: RefCell<Option<String>>,
+}
+
+impl<'t, 's> Turn<'t, 's> {
+    /// Has `worker` do its duty. An error says what the engine did wrong.
+    pub fn run(
+        worker: &mut WorkerBox,
+        store: &'t Store<'s>,
+        transfer: &'t dyn Transfer<'s>,
+        maker: Maker<'s>,
+        duty: Duty<'s>,
+    ) -> Result<Effects<'s>, String> {
+        let (subject, wanted) = match duty {
+            Duty::Recognize | Duty::Select => (None, 0),
+            Duty::Transfer { node, wanted } => (Some(node), wanted),
+            Duty::Generate(tree) => (Some(tree), 1),
+        };
+        let task = Task { chart: store.chart(), weights: maker.weights.into(), subject, wanted };
+        let effects = RefCell::new(Effects {
+            nodes: BumpVec::new_in(store.bump()),
+            pruned: BumpVec::new_in(store.bump()),
+            crossings: 1,
+        });
+        let turn = Turn { store, transfer, maker, duty, effects, refusal: RefCell::new(None) };
+
+        let outcome = worker.run(&task, ChartHostRef::from_ptr(&turn, TD_Opaque));
+        if let Some(refusal) = turn.refusal.into_inner() {
+            return Err(refusal);
+        }
+        let root = outcome.into_result()?.into_option();
+        let mut effects = turn.effects.into_inner();
+        match duty {
+            Duty::Recognize | Duty::Select => {}
+            Duty::Transfer { .. } => {
+                effects.nodes.sort_by(|a, b| b.total.total_cmp(&a.total));
+                effects.nodes.truncate(wanted as usize);
+            }
+            Duty::Generate(_) => {
+                effects.nodes.push(root.and_then(|id| store.target(id)).ok_or("returned no tree")?)
+            }
+        }
+        Ok(effects)
+    }
+
+    fn refuse(&self, reason: String) {
+        self.refusal.borrow_mut().get_or_insert(reason);
+    }
+
+    fn make(&self, place: Place, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
+        let node = match (place, self.duty) {
+            (Place::Target, Duty::Transfer { .. } | Duty::Generate(_)) => {
+                return self.store.add_target(self.maker, draft, None);
+            }
+            (Place::Chart, Duty::Recognize) => self.store.add_source(self.maker, draft)?,
+            (Place::Candidate, Duty::Transfer { node, .. }) => {
+                self.store.add_target(self.maker, draft, Some(node))?
+            }
+            _ => return Err("an engine of its kind cannot put a node there".into()),
+        };
+        self.effects.borrow_mut().nodes.push(node);
+        Ok(node)
+    }
+}
+
+impl ChartHost for Turn<'_, '_> {
+    fn add(&self, place: Place, draft: &Draft<'_>) -> Outcome<&Node<'_>> {
+        self.effects.borrow_mut().crossings += 1;
+        let made = self.make(place, draft).map_err(|cause| {
+            let message = format!("made an impossible node: {cause}");
+            self.refuse(message.clone());
+            message.into()
+        });
+        made.into()
+    }
+
+    fn prune(&self, node: u32) {
+        let mut effects = self.effects.borrow_mut();
+        effects.crossings += 1;
+        match self.duty {
+            Duty::Select => effects.pruned.push(node),
+            _ => self.refuse("pruned a node, which only a selector may do".into()),
+        }
+    }
+
+    fn translations(&self, node: u32, limit: u32) -> RSlice<'_, &Node<'_>> {
+        self.effects.borrow_mut().crossings += 1;
+        match self.store.source(node) {
+            Some(node) => self.transfer.translations(node, limit).into(),
+            None => {
+                self.refuse(format!("asked to translate node {node}, which does not exist"));
+                RSlice::EMPTY
+            }
+        }
+    }
+}

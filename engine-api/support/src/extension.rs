@@ -1,0 +1,58 @@
+//! Calls that are not part of the fixed ABI. Either side may offer one, and either may not know it.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
+
+/// A call with a JSON request and reply.
+pub trait Extension {
+    /// `owner.name/version`. A published id never changes meaning; it may gain optional keys.
+    const ID: &'static str;
+    /// What the caller sends.
+    type Request: Serialize + DeserializeOwned;
+    /// What comes back.
+    type Reply: Serialize + DeserializeOwned;
+
+    /// The caller's half: encodes the request, has `send` deliver it, and decodes the reply.
+    /// `None` if the other side does not know the extension.
+    fn call(
+        request: &Self::Request,
+        send: impl FnOnce(&str, &[u8]) -> Answer,
+    ) -> Result<Option<Self::Reply>, String> {
+        let request = serde_json::to_vec(request).map_err(malformed::<Self>)?;
+        let Some(reply) = send(Self::ID, &request) else { return Ok(None) };
+        serde_json::from_slice(&reply?).map(Some).map_err(malformed::<Self>)
+    }
+
+    /// The callee's half: runs `handler` if `id` is this extension's.
+    fn answer(
+        id: &str,
+        request: &[u8],
+        handler: impl FnOnce(Self::Request) -> Result<Self::Reply, String>,
+    ) -> Answer {
+        (id == Self::ID).then(|| {
+            let request = serde_json::from_slice(request).map_err(malformed::<Self>)?;
+            serde_json::to_vec(&handler(request)?).map_err(malformed::<Self>)
+        })
+    }
+}
+
+/// An encoded reply or a message for the user; `None` if the extension is unknown.
+pub type Answer = Option<Result<Vec<u8>, String>>;
+
+fn malformed<X: Extension + ?Sized>(error: serde_json::Error) -> String {
+    format!("malformed message for the extension `{}`: {error}", X::ID)
+}
+
+/// Offered by the host: where the user's data lives.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Paths {
+    /// The data folder. It may not exist yet.
+    pub home: PathBuf,
+}
+
+impl Extension for Paths {
+    const ID: &'static str = "weiyi.paths/1";
+    type Request = ();
+    type Reply = Paths;
+}

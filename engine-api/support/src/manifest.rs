@@ -1,0 +1,108 @@
+//! How a plugin describes its engines. It crosses the ABI as TOML, and readers ignore keys that
+//! they do not know.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// All the engines of one plugin.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Manifest {
+    /// Sorted by name.
+    #[serde(default)]
+    pub engines: Vec<EngineInfo>,
+}
+
+/// One engine.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct EngineInfo {
+    /// The name that pipelines use.
+    pub name: String,
+    /// Where in a pipeline it can stand.
+    pub kind: Kind,
+    /// The version of the crate that defines it.
+    pub version: String,
+    /// A summary line, then any detail.
+    pub description: String,
+    /// Its options.
+    #[serde(default)]
+    pub options: Vec<OptionInfo>,
+}
+
+/// The four kinds of engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    /// Adds nodes to the chart.
+    Recognizer,
+    /// Prunes nodes from the chart.
+    Selector,
+    /// Turns a source node into target trees.
+    Transferrer,
+    /// Rewrites the target tree.
+    Generator,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Kind::Recognizer => "recognizer",
+            Kind::Selector => "selector",
+            Kind::Transferrer => "transferrer",
+            Kind::Generator => "generator",
+        })
+    }
+}
+
+/// One option of an engine.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct OptionInfo {
+    /// Its key in a pipeline.
+    pub name: String,
+    /// The type of its value, or of each item if it is a list.
+    #[serde(rename = "type")]
+    pub value_type: ValueType,
+    /// Whether it takes a list.
+    #[serde(default)]
+    pub list: bool,
+    /// Its value when the pipeline gives none.
+    pub default: Option<toml::Value>,
+    /// What it does.
+    pub description: String,
+}
+
+impl OptionInfo {
+    /// What it takes, in words.
+    pub fn takes(&self) -> String {
+        let (one, many) = match self.value_type {
+            ValueType::Boolean => ("true or false", "booleans"),
+            ValueType::Count => ("a whole number from 0 up", "whole numbers from 0 up"),
+            ValueType::Integer => ("a whole number", "whole numbers"),
+            ValueType::Number => ("a number", "numbers"),
+            ValueType::String => ("a string", "strings"),
+            ValueType::Path => ("a path", "paths"),
+            ValueType::Other => ("a value", "values"),
+        };
+        if self.list { format!("a list of {many}") } else { one.into() }
+    }
+}
+
+/// The type of an option's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ValueType {
+    /// `true` or `false`.
+    Boolean,
+    /// A whole number, zero or more.
+    Count,
+    /// A whole number.
+    Integer,
+    /// Any number.
+    Number,
+    /// Text.
+    String,
+    /// A file or folder. The host makes it absolute, from the file that names it.
+    Path,
+    /// Something that only the engine can check.
+    #[serde(other)]
+    Other,
+}

@@ -1,0 +1,225 @@
+//! Streams decoded lines, never waiting for more input than the next line needs.
+
+use super::TextError;
+use super::detect::{self, Verdict};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+/// The longest line, in bytes of UTF-8.
+pub const MAX_LINE_BYTES: usize = 8 << 20;
+
+const CHUNK_BYTES: usize = 64 << 10;
+const SAMPLE_BYTES: usize = 4 << 10;
+
+/// The lines of a file or stream, without their endings. Iteration ends after the first error.
+pub struct Lines<R> {
+    source: R,
+    name: String,
+    forced: Option<&'static Encoding>,
+    /// `None` while everything read could be in several encodings.
+    decoder: Option<Decoder>,
+    undecoded: Vec<u8>,
+    at_start: bool,
+    partial_line: String,
+    /// Whether a lone carriage return ends a line, as it does in files with no line feed.
+    carriage_returns_end_lines: bool,
+    ready: VecDeque<String>,
+    lines_cut: u64,
+    failure: Option<TextError>,
+    finished: bool,
+}
+
+impl Lines<File> {
+    /// Opens a file. Without an `encoding`, it is detected.
+    pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self, TextError> {
+        let name = path.display().to_string();
+        match File::open(path) {
+            Ok(file) => Ok(Lines::new(file, name, encoding)),
+            Err(cause) => Err(TextError::Io { name, cause }),
+        }
+    }
+}
+
+impl<R: Read> Lines<R> {
+    /// Reads from a stream, which errors call `name`. A byte-order mark overrides `encoding`.
+    pub fn new(source: R, name: impl Into<String>, encoding: Option<&'static Encoding>) -> Self {
+        Lines {
+            source,
+            name: name.into(),
+            forced: encoding,
+            decoder: None,
+            undecoded: Vec::new(),
+            at_start: true,
+            partial_line: String::new(),
+            carriage_returns_end_lines: true,
+            ready: VecDeque::new(),
+            lines_cut: 0,
+            failure: None,
+            finished: false,
+        }
+    }
+
+    /// Whether the next line is there without waiting for input.
+    pub fn is_ready(&self) -> bool {
+        !self.ready.is_empty()
+    }
+
+    fn read_more(&mut self) -> Result<(), TextError> {
+        let filled = self.undecoded.len();
+        self.undecoded.resize(filled + CHUNK_BYTES, 0);
+        let outcome = self.source.read(&mut self.undecoded[filled..]);
+        self.undecoded.truncate(filled + *outcome.as_ref().unwrap_or(&0));
+        match outcome {
+            Ok(count) => self.finished = count == 0,
+            Err(cause) if cause.kind() == ErrorKind::Interrupted => return Ok(()),
+            Err(cause) => return Err(TextError::Io { name: self.name.clone(), cause }),
+        }
+        if self.decoder.is_none() {
+            self.detect()?;
+        }
+        self.decode()?;
+        if self.finished && !self.partial_line.is_empty() {
+            self.accept("\n")?;
+        }
+        Ok(())
+    }
+
+    /// Chooses a decoder, or passes on text that reads the same whatever is chosen later.
+    fn detect(&mut self) -> Result<(), TextError> {
+        while self.decoder.is_none() && !self.undecoded.is_empty() {
+            let bytes = &self.undecoded;
+            let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+            let plain =
+                bytes.iter().take_while(|b| matches!(b, b'\t'..=b'\r' | b' '..=b'~')).count();
+            let evidence = &bytes[plain..];
+            if !(evidence.iter().any(is_line_end)
+                || evidence.len() >= SAMPLE_BYTES
+                || self.finished)
+            {
+                // Part of a line is too little to judge by. The plain lines before it need not
+                // wait, unless they may be UTF-16.
+                let whole_lines =
+                    bytes[..plain].iter().rposition(is_line_end).map_or(0, |at| at + 1);
+                let sure = if plain >= SAMPLE_BYTES { plain } else { whole_lines };
+                let may_be_wide = self.at_start
+                    && (evidence.contains(&0)
+                        || self.forced.is_some_and(|e| !e.is_ascii_compatible()));
+                return if may_be_wide { Ok(()) } else { self.pass_on(sure) };
+            }
+
+            if let Some(what) = detect::binary_kind(bytes).filter(|_| self.at_start) {
+                return Err(TextError::Binary { name: self.name.clone(), what });
+            }
+            let marked = Encoding::for_bom(bytes).filter(|_| self.at_start).map(|bom| bom.0);
+            if let Some(encoding) = marked.or(self.forced) {
+                self.decoder = Some(encoding.new_decoder_with_bom_removal());
+                break;
+            }
+
+            // Leading ASCII says nothing, and would crowd the evidence out of the sample.
+            let skipped = plain.saturating_sub(SAMPLE_BYTES / 2);
+            let sample_end = bytes.len().min(skipped + SAMPLE_BYTES);
+            match detect::judge(&bytes[skipped..sample_end], self.at_start && skipped == 0) {
+                Verdict::Binary => {
+                    return Err(TextError::Binary { name: self.name.clone(), what: "binary data" });
+                }
+                Verdict::Text { encoding, rival } => {
+                    self.decoder = Some(encoding.new_decoder_without_bom_handling());
+                    if let Some(rival) = rival {
+                        let (name, chosen, rival) = (&self.name, encoding.name(), rival.name());
+                        log::warn!(
+                            "{name}: read as {chosen}, but it could be {rival}; if so, name the encoding or save it as UTF-8"
+                        );
+                    }
+                }
+                Verdict::Open => match bytes[..sample_end].utf8_chunks().next() {
+                    Some(chunk) if !chunk.valid().is_empty() => {
+                        self.pass_on(chunk.valid().len())?
+                    }
+                    _ => self.decoder = Some(UTF_8.new_decoder_without_bom_handling()),
+                },
+            }
+        }
+        Ok(())
+    }
+
+    /// Accepts the first `count` undecoded bytes, which are valid UTF-8.
+    fn pass_on(&mut self, count: usize) -> Result<(), TextError> {
+        let bytes: Vec<u8> = self.undecoded.drain(..count).collect();
+        self.at_start &= count == 0;
+        self.accept(&String::from_utf8_lossy(&bytes))
+    }
+
+    fn decode(&mut self) -> Result<(), TextError> {
+        let Some(decoder) = &mut self.decoder else { return Ok(()) };
+        let mut text = String::with_capacity(self.undecoded.len() * 3 + 16);
+        let (result, _) =
+            decoder.decode_to_string_without_replacement(&self.undecoded, &mut text, self.finished);
+        let encoding = decoder.encoding().name();
+        self.undecoded.clear();
+        self.accept(&text)?;
+        match result {
+            DecoderResult::Malformed(..) => Err(TextError::Malformed {
+                name: self.name.clone(),
+                line: self.lines_cut + 1,
+                encoding,
+            }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Cuts decoded text into lines.
+    fn accept(&mut self, text: &str) -> Result<(), TextError> {
+        self.carriage_returns_end_lines &= !text.contains('\n');
+        if self.carriage_returns_end_lines && !text.is_empty() {
+            // A final one is held back: a line feed may follow it.
+            if self.partial_line.ends_with('\r') {
+                self.cut("\r", '\r')?;
+            }
+            let (body, last) = text.strip_suffix('\r').map_or((text, ""), |body| (body, "\r"));
+            self.cut(body, '\r')?;
+            self.partial_line.push_str(last);
+            return Ok(());
+        }
+        self.cut(text, '\n')
+    }
+
+    fn cut(&mut self, text: &str, ending: char) -> Result<(), TextError> {
+        for piece in text.split_inclusive(ending) {
+            let content = piece.strip_suffix(ending);
+            self.partial_line.push_str(content.unwrap_or(piece));
+            if self.partial_line.len() > MAX_LINE_BYTES {
+                let (name, line) = (self.name.clone(), self.lines_cut + 1);
+                return Err(TextError::LineTooLong { name, line });
+            }
+            if content.is_some() {
+                let mut line = std::mem::take(&mut self.partial_line);
+                line.truncate(line.trim_end_matches('\r').len());
+                // Files joined with `cat` keep each one's byte-order mark.
+                if line.starts_with('\u{FEFF}') {
+                    line.remove(0);
+                }
+                self.ready.push_back(line);
+                self.lines_cut += 1;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<R: Read> Iterator for Lines<R> {
+    type Item = Result<String, TextError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() && !self.finished {
+            if let Err(error) = self.read_more() {
+                self.failure = Some(error);
+                self.finished = true;
+            }
+        }
+        self.ready.pop_front().map(Ok).or_else(|| self.failure.take().map(Err))
+    }
+}
