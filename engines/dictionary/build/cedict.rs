@@ -1,0 +1,171 @@
+//! Ranks the glosses of each word across its readings, the common before the rare.
+
+use crate::gloss::{self, Reading};
+use crate::{Sense, Usage};
+use std::collections::{BTreeMap, HashMap};
+use weiyi_chinese::{fold, is_plain_word};
+use weiyi_sources::CedictEntry;
+
+const MAX_SENSES: usize = 5;
+/// What each step down a list of senses costs.
+const RANK_COST: f32 = 0.5;
+
+pub(crate) fn senses(
+    entries: &[CedictEntry],
+    usage: &HashMap<String, Usage>,
+    readings: &HashMap<char, String>,
+) -> BTreeMap<String, Vec<Sense>> {
+    let entries: Vec<_> = entries.iter().filter(|entry| is_plain_word(&entry.simplified)).collect();
+    let ranker = Ranker::new(&entries, usage, readings);
+
+    let mut groups: BTreeMap<String, Vec<&CedictEntry>> = BTreeMap::new();
+    for &entry in &entries {
+        groups.entry(fold(&entry.simplified).into()).or_default().push(entry);
+    }
+    // A traditional spelling gets its own key where it says more than the folded one: 髮 is only
+    // hair, though 发 is mostly to send.
+    let mut spellings: BTreeMap<String, Vec<&CedictEntry>> = BTreeMap::new();
+    for &entry in &entries {
+        let folded = fold(&entry.traditional);
+        let key = match groups.get(&*folded) {
+            None => folded.into(),
+            Some(group)
+                if folded != entry.traditional
+                    && group.iter().any(|e| e.traditional != entry.traditional) =>
+            {
+                entry.traditional.clone()
+            }
+            Some(_) => continue,
+        };
+        spellings.entry(key).or_default().push(entry);
+    }
+
+    let ranked = groups.into_iter().chain(spellings).map(|(word, group)| {
+        let senses = ranker.rank(&word, &group);
+        (word, senses)
+    });
+    ranked.filter(|(_, senses)| !senses.is_empty()).collect()
+}
+
+struct Ranker<'a> {
+    usage: &'a HashMap<String, Usage>,
+    readings: &'a HashMap<char, String>,
+    by_traditional: HashMap<&'a str, Vec<&'a CedictEntry>>,
+    /// How often each traditional character has each syllable, over the counted longer words.
+    syllable_counts: HashMap<(char, String), u64>,
+}
+
+impl<'a> Ranker<'a> {
+    fn new(
+        entries: &[&'a CedictEntry],
+        usage: &'a HashMap<String, Usage>,
+        readings: &'a HashMap<char, String>,
+    ) -> Self {
+        let mut by_traditional: HashMap<_, Vec<_>> = HashMap::new();
+        let mut syllable_counts = HashMap::new();
+        for &entry in entries {
+            by_traditional.entry(entry.traditional.as_str()).or_default().push(entry);
+            if entry.pinyin.contains(' ') && !entry.senses[0].contains("variant of") {
+                let count = usage.get(&*fold(&entry.simplified)).map_or(1, |word| word.count);
+                for syllable in syllables(entry) {
+                    *syllable_counts.entry(syllable).or_default() += count;
+                }
+            }
+        }
+        Ranker { usage, readings, by_traditional, syllable_counts }
+    }
+
+    fn rank(&self, word: &str, group: &[&CedictEntry]) -> Vec<Sense> {
+        let tag = self.usage.get(&*fold(word)).map_or("", |word| word.tag.as_str());
+        let rarities: Vec<f32> = group.iter().map(|entry| self.rarity(entry, tag)).collect();
+        let least = rarities.iter().copied().fold(f32::INFINITY, f32::min);
+        let mut senses = Vec::new();
+        for (entry, rarity) in group.iter().zip(rarities) {
+            self.collect(entry, tag, rarity - least, 2, &mut senses);
+        }
+        senses.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+
+        let mut kept: Vec<Sense> = Vec::new();
+        for sense in senses {
+            if kept.len() < MAX_SENSES && !kept.iter().any(|other| other.text == sense.text) {
+                kept.push(sense);
+            }
+        }
+        // The word's own probability says how likely it is; only a poor best gloss counts against it.
+        let discount = kept.first().map_or(0.0, |best| best.cost.min(3.0));
+        kept.iter_mut().for_each(|sense| sense.cost -= discount);
+        kept
+    }
+
+    /// How unlikely it is that the word has this entry's reading.
+    fn rarity(&self, entry: &CedictEntry, tag: &str) -> f32 {
+        let is_single = !entry.pinyin.contains(' ');
+        let name_cost = match (entry.is_proper(), tag) {
+            (true, _) if is_single => 5.0,
+            (true, "ns" | "nt" | "nrt") => -1.0,
+            (true, _) => 2.0,
+            (false, _) => 0.0,
+        };
+        let count = |syllable| {
+            (self.syllable_counts.get(&syllable).copied().unwrap_or(0) as f32 + 1.0).ln()
+        };
+        if is_single {
+            let usual = entry.simplified.chars().next().and_then(|c| self.readings.get(&c));
+            let is_usual = usual.is_some_and(|usual| usual.eq_ignore_ascii_case(&entry.pinyin));
+            return name_cost + if is_usual { 0.0 } else { 3.0 }
+                - 0.5 * syllables(entry).map(count).sum::<f32>();
+        }
+        // The living reading is the one that has gathered the most senses.
+        name_cost - 0.6 * (entry.senses.len() as f32).ln()
+    }
+
+    fn collect(
+        &self,
+        entry: &CedictEntry,
+        tag: &str,
+        base: f32,
+        hops: u8,
+        senses: &mut Vec<Sense>,
+    ) {
+        let mut rank = 0.0;
+        for sense in &entry.senses {
+            let readings = gloss::read(sense, entry);
+            let cost = base + rank * RANK_COST;
+            rank += if readings.is_empty() { 0.0 } else { 1.0 };
+            for reading in readings {
+                let (text, cost) = match reading {
+                    Reading::Gloss(gloss) => {
+                        let fits = !matches!(
+                            (tag, gloss.is_verb),
+                            ("v", false) | ("n" | "vn" | "a" | "d" | "p" | "c" | "f", true)
+                        );
+                        (gloss.text, cost + gloss.cost + if fits { 0.0 } else { 1.2 })
+                    }
+                    Reading::Unsaid { measure_word: true } => {
+                        (String::new(), if tag == "q" { base } else { cost + 3.0 })
+                    }
+                    Reading::Unsaid { measure_word: false } => (String::new(), cost),
+                    Reading::SameAs(other) => {
+                        let others = self
+                            .by_traditional
+                            .get(other.as_str())
+                            .filter(|_| hops > 0 && other != entry.traditional);
+                        for other in others.into_iter().flatten() {
+                            let unlike =
+                                if other.is_proper() == entry.is_proper() { 0.0 } else { 2.0 };
+                            let unlike =
+                                unlike + if other.pinyin == entry.pinyin { 0.0 } else { 0.5 };
+                            self.collect(other, tag, cost + 1.0 + unlike, hops - 1, senses);
+                        }
+                        continue;
+                    }
+                };
+                senses.push(Sense { text, cost, after: String::new() });
+            }
+        }
+    }
+}
+
+fn syllables(entry: &CedictEntry) -> impl Iterator<Item = (char, String)> {
+    entry.traditional.chars().zip(entry.pinyin.split(' ').map(str::to_lowercase))
+}

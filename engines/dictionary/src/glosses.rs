@@ -1,0 +1,139 @@
+//! Translates a word by a dictionary.
+
+use crate::table::{Table, senses};
+use std::marker::PhantomData;
+use weiyi_chinese::{SPELLING, fold};
+use weiyi_engine::{Engine, Host, Result, Transfer, Transferrer};
+use weiyi_lexicon::Lexicon;
+
+/// How many sections back the word before may start.
+const LOOK_BACK: usize = 12;
+
+pub struct Glosses<T>(Lexicon<'static>, PhantomData<T>);
+
+impl<T: Table> Engine for Glosses<T> {
+    type Options = ();
+
+    fn new((): (), _: &Host) -> Result<Self> {
+        Ok(Glosses(Lexicon::new(T::BYTES)?, PhantomData))
+    }
+}
+
+impl<T: Table> Transferrer for Glosses<T> {
+    fn transfer(&self, work: &Transfer) -> Result<()> {
+        let node = work.node();
+        // The exact spelling first, since a traditional one may have senses of its own.
+        let folded = || self.0.get(&fold(node.feature(SPELLING).unwrap_or(node.text())));
+        let Some(entry) = self.0.get(node.text()).or_else(folded) else { return Ok(()) };
+
+        let senses = senses(entry.text);
+        let fitting = senses
+            .clone()
+            .map(|sense| sense.after)
+            .find(|after| after.is_empty() || follows(work, after));
+        for sense in senses.filter(|sense| Some(sense.after) == fitting).take(work.wanted()) {
+            work.offer(work.word(sense.text).score("sense", -sense.cost))?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether the longest word that ends where this one starts has one of `labels`.
+fn follows(work: &Transfer, labels: &str) -> bool {
+    let start = work.node().span().range().start;
+    let mut before =
+        (start.saturating_sub(LOOK_BACK)..start).map(|from| work.spanning((from..start).into()));
+    let longest = before.find(|nodes| nodes.len() > 0);
+    longest.into_iter().flatten().any(|node| labels.split(' ').any(|label| label == node.label()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::table::{Cedict, Core};
+    use weiyi_testkit::{Sentence, transferrer};
+
+    #[track_caller]
+    fn check(cases: &[(&str, &str)]) {
+        let cedict = transferrer::<Glosses<Cedict>>("").unwrap();
+        let first =
+            |word| Sentence::new(word).with(word, "x").transfer(&cedict, word).unwrap().remove(0);
+        let found: Vec<_> = cases.iter().map(|&(word, _)| (word, first(word))).collect();
+        assert_eq!(
+            found,
+            cases.iter().map(|&(word, gloss)| (word, gloss.to_owned())).collect::<Vec<_>>()
+        );
+    }
+
+    #[test]
+    fn notes_and_remarks_are_taken_out() {
+        check(&[
+            ("买", "buy"),
+            ("书", "book"),
+            ("拉话", "chat"),
+            ("家族树", "family tree"),
+            ("好斗", "warlike"),
+        ]);
+        check(&[
+            ("陇西县", "Longxi County"),
+            ("陇西", "Longxi"),
+            ("天津", "Tianjin"),
+            ("沪", "Shanghai"),
+        ]);
+    }
+
+    #[test]
+    fn the_common_reading_comes_first() {
+        check(&[
+            ("高", "high"),
+            ("都", "all"),
+            ("听", "listen to"),
+            ("还", "still"),
+            ("地方", "area"),
+            ("孙子", "grandson"),
+        ]);
+    }
+
+    #[test]
+    fn variants_and_abbreviations_lead_to_their_word() {
+        check(&[("邨", "village"), ("中国文联", "China Federation of Literary and Art Circles")]);
+    }
+
+    #[test]
+    fn particles_and_measure_words_are_unsaid() {
+        check(&[("了", ""), ("着", ""), ("个", ""), ("辆", "")]);
+    }
+
+    #[test]
+    fn traditional_spellings_keep_their_own_senses() {
+        check(&[("髮", "hair"), ("麵", "flour"), ("圖書館", "library")]);
+    }
+
+    #[test]
+    fn no_gloss_holds_dictionary_apparatus() {
+        let lexicon = Lexicon::new(Cedict::BYTES).unwrap();
+        let entries = weiyi_sources::Sources::locate().unwrap().cedict().unwrap();
+        let glosses = entries
+            .iter()
+            .filter_map(|e| lexicon.get(&fold(&e.simplified)))
+            .flat_map(|e| senses(e.text));
+        let glosses: Vec<_> = glosses.map(|sense| sense.text).collect();
+        let is_unusable = |gloss: &&&str| {
+            gloss.contains(|c| weiyi_chinese::is_han(c) || "()[]|".contains(c))
+                || ["CL:", "variant of", "abbr."].iter().any(|remark| gloss.contains(remark))
+                || ["to ", "surname "].iter().any(|lead| gloss.starts_with(lead))
+        };
+        assert!(glosses.len() > 180_000, "{}", glosses.len());
+        assert_eq!(glosses.iter().filter(is_unusable).collect::<Vec<_>>(), [&""; 0]);
+    }
+
+    #[test]
+    fn a_core_sense_may_depend_on_the_word_before() {
+        let core = transferrer::<Glosses<Core>>("").unwrap();
+        let after = |label| {
+            Sentence::new("三本").with("三", label).with("本", "x").transfer(&core, "本").unwrap()
+        };
+        assert_eq!(after("number")[0], "");
+        assert_eq!(after("v")[0], "this");
+    }
+}

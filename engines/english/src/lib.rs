@@ -1,0 +1,4 @@
+//! Generators for English.
+
+mod marks;
+mod typography;

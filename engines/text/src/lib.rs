@@ -1,0 +1,6 @@
+//! Engines for the shape of text: where sentences end, and what must not be translated.
+
+mod copy;
+mod protected;
+mod scan;
+mod sentences;

@@ -1,0 +1,242 @@
+//! Finds the spans that must reach the output unchanged. Every search is bounded or consumes what
+//! it reads, so time is linear.
+
+use std::ops::Range;
+use weiyi_chinese::{is_han, narrow};
+use weiyi_engine::{Chart, Class};
+
+/// What a span is. Its name is the node's label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Url,
+    Email,
+    Placeholder,
+    Markup,
+    Version,
+    Emoji,
+    Latin,
+}
+
+impl Kind {
+    pub const ALL: [Kind; 7] = [
+        Kind::Url,
+        Kind::Email,
+        Kind::Placeholder,
+        Kind::Markup,
+        Kind::Version,
+        Kind::Emoji,
+        Kind::Latin,
+    ];
+
+    pub fn label(self) -> &'static str {
+        ["url", "email", "placeholder", "markup", "version", "emoji", "latin"][self as usize]
+    }
+}
+
+/// The spans of a sentence or paragraph, in order and without overlap.
+pub fn scan(chart: &Chart<'_>) -> Vec<(Kind, Range<usize>)> {
+    let sections = chart.sections();
+    let text = chart.text(chart.span());
+    let offset = |section: usize| (sections[section].start - sections[0].start) as usize;
+    let mut spans: Vec<(Kind, Range<usize>)> = Vec::new();
+    let mut at = 0;
+    while at < sections.len() {
+        let class = sections[at].class;
+        let (kind, length) = match class {
+            Class::Han => (None, 1),
+            Class::Emoji => (Some(Kind::Emoji), 1),
+            _ => match_at(&text[offset(at)..], &text[..offset(at)], class),
+        };
+        // A match that ends inside a section takes the rest of it.
+        let end = (at + 1..sections.len())
+            .find(|&next| offset(next) >= offset(at) + length)
+            .unwrap_or(sections.len());
+        match (kind, spans.last_mut()) {
+            (None, _) => {}
+            (Some(Kind::Emoji), Some((Kind::Emoji, last))) if last.end == at => last.end = end,
+            (Some(Kind::Latin), Some((Kind::Latin, last)))
+                if last.end == at && class == Class::Letters =>
+            {
+                last.end = end
+            }
+            (Some(kind), _) => spans.push((kind, at..end)),
+        }
+        at = end;
+    }
+    spans
+}
+
+/// What `text` starts with, and its length in bytes. With no kind, how much can be skipped.
+fn match_at(text: &str, before: &str, class: Class) -> (Option<Kind>, usize) {
+    let found = |kind, length: Option<usize>| length.map(|length| (Some(kind), length));
+    if class == Class::Mark {
+        let after_number = before.ends_with(|c: char| c.is_ascii_digit());
+        let placeholder = placeholder(text).filter(|_| !(after_number && text.starts_with('%')));
+        return found(Kind::Placeholder, placeholder)
+            .or_else(|| found(Kind::Markup, markup(text)))
+            .unwrap_or((None, 1));
+    }
+    found(Kind::Url, url(text)).or_else(|| found(Kind::Email, email(text))).unwrap_or_else(|| {
+        let token = &text[..token(text)];
+        let numbers =
+            token.trim_start_matches(['v', 'V']).split(['-', '+']).next().unwrap_or_default();
+        if numbers.split('.').count() > 2 && numbers.split('.').all(|n| n.parse::<u32>().is_ok()) {
+            (Some(Kind::Version), token.len())
+        } else {
+            (token.contains(char::is_alphabetic).then_some(Kind::Latin), token.len())
+        }
+    })
+}
+
+/// The length of the longest prefix of at most `limit` bytes whose characters pass `test`.
+fn run(text: &str, limit: usize, test: impl Fn(char) -> bool) -> usize {
+    text.char_indices().find(|&(at, c)| at >= limit || !test(c)).map_or(text.len(), |(at, _)| at)
+}
+
+fn url(text: &str) -> Option<usize> {
+    let scheme = run(text, 16, |c| c.is_ascii_alphabetic());
+    let start = match &text[scheme..] {
+        rest if scheme > 1 && rest.starts_with("://") => scheme + 3,
+        rest if text[..scheme].eq_ignore_ascii_case("www") && rest.starts_with('.') => 4,
+        _ => return None,
+    };
+
+    let mut end = start;
+    let mut open_brackets = 0;
+    while let Some(c) = text[end..].chars().next() {
+        match c {
+            '(' | '[' => open_brackets += 1,
+            ')' | ']' if open_brackets == 0 => break,
+            ')' | ']' => open_brackets -= 1,
+            '<' | '>' | '"' | '`' => break,
+            _ if c.is_ascii_graphic() || (c.is_alphabetic() && !is_han(c)) => {}
+            _ => {
+                // Chinese follows an address without a space, so it is part of one only where a
+                // page name or value is expected, or where the address goes on behind it.
+                let name = run(&text[end..], 90, is_han);
+                let (head, tail) = (&text[..end], &text[end + name..]);
+                let expected =
+                    ["=", "#", "/wiki/", "/item/"].iter().any(|marker| head.ends_with(marker));
+                let mut next = tail.chars();
+                let goes_on = head.ends_with(['/', '-', '_'])
+                    && (matches!(
+                        (next.next(), next.next()),
+                        (Some('/'), _) | (Some('.'), Some('a'..='z'))
+                    ));
+                if name == 0 || !(expected || goes_on) {
+                    break;
+                }
+                end += name;
+                continue;
+            }
+        }
+        end += c.len_utf8();
+    }
+    let end =
+        text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '(', '[', '*']).len();
+    (end > start).then_some(end)
+}
+
+fn email(text: &str) -> Option<usize> {
+    let local = run(text, 64, |c| c.is_ascii_alphanumeric() || "._%+-".contains(c));
+    let domain = text[local..].strip_prefix('@')?;
+    let domain = domain[..run(domain, 255, |c| c.is_ascii_alphanumeric() || ".-".contains(c))]
+        .trim_end_matches(['.', '-']);
+    (local > 0 && domain.contains('.')).then_some(local + 1 + domain.len())
+}
+
+/// `{name}`, `{{name}}`, `${name}`, `$NAME`, `%s`, `%2$d`, `%(name)s`, `%1`, `\n`, or code in
+/// backquotes.
+fn placeholder(text: &str) -> Option<usize> {
+    let is_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let (first, rest) = text.split_at_checked(1)?;
+    let length = match first {
+        "{" => return braces(text),
+        "$" | "%" | "#" if rest.starts_with('{') => braces(rest)?,
+        "$" if rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') => {
+            run(rest, 128, is_name)
+        }
+        "%" => format_specifier(rest)?,
+        "\\" if rest.starts_with(['n', 't', 'r']) => 1,
+        "`" => {
+            let code = run(rest, 256, |c| c != '`');
+            (code > 0 && rest[code..].starts_with('`')).then_some(code + 1)?
+        }
+        _ => return None,
+    };
+    Some(1 + length)
+}
+
+fn braces(text: &str) -> Option<usize> {
+    let depth = run(text, 3, |c| c == '{');
+    let inside = &text[depth..][..run(&text[depth..], 128, |c| c != '{' && c != '}')];
+    let end = depth + inside.len();
+    // A Chinese name is a placeholder; Chinese prose in braces is prose.
+    let is_name = inside.chars().count() <= 8
+        && inside.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+    (run(&text[end..], depth, |c| c == '}') == depth && (inside.is_ascii() || is_name))
+        .then_some(end + depth)
+}
+
+/// What follows the `%` of a `printf` or Qt placeholder.
+fn format_specifier(text: &str) -> Option<usize> {
+    let name = match text.strip_prefix('(') {
+        Some(rest) => 2 + rest[..run(rest, 64, |c| c.is_ascii_graphic())].find(')')?,
+        None => 0,
+    };
+    let flags = name + run(&text[name..], 12, |c| c.is_ascii_digit() || "$-+#.*lh".contains(c));
+    if text[flags..].starts_with(|c| "sdifuxXoeEgGcpvrq@".contains(c)) {
+        return Some(flags + 1);
+    }
+    Some(run(text, 2, |c| c.is_ascii_digit())).filter(|&digits| digits > 0)
+}
+
+/// A tag or an entity.
+fn markup(text: &str) -> Option<usize> {
+    if let Some(rest) = text.strip_prefix('&') {
+        let name = run(rest, 32, |c| c.is_ascii_alphanumeric() || c == '#');
+        return (name > 1 && rest[name..].starts_with(';')).then_some(name + 2);
+    }
+    let rest = text.strip_prefix('<')?;
+    let inside = &rest[..run(rest, 2048, |c| c != '<' && c != '>')];
+    let named = inside.trim_start_matches('/');
+    let is_tag =
+        named.starts_with(|c: char| c.is_ascii_alphabetic()) || named.parse::<u8>().is_ok();
+    // Outside its attributes' values a tag is ASCII, unlike `a<b且c>d`.
+    let bare_is_ascii = inside.split(['"', '\'']).step_by(2).all(str::is_ascii);
+    (is_tag && bare_is_ascii && rest[inside.len()..].starts_with('>')).then_some(inside.len() + 2)
+}
+
+/// Letters and digits with the marks that join them: `COVID-19`, `3.5mm`, `C++`, `a/b.txt`.
+fn token(text: &str) -> usize {
+    let is_part =
+        |c: char| (c.is_alphanumeric() && !is_han(c)) || ('\u{300}'..='\u{36F}').contains(&c);
+    let mut end = run(text, usize::MAX, is_part);
+    loop {
+        let rest = &text[end..];
+        let joint =
+            if rest.starts_with(":\\") { 2 } else { run(rest, 1, |c| ".-_/\\'’&+@".contains(c)) };
+        let next = run(&rest[joint..], usize::MAX, is_part);
+        // An address may follow a word closely: `see/https://…`.
+        if joint == 0 || next == 0 || rest[joint + next..].starts_with("://") {
+            break;
+        }
+        end += joint + next;
+    }
+    let (token, rest) = text.split_at(end);
+    if token.ends_with(char::is_alphabetic) {
+        return end
+            + ["++", "#"]
+                .iter()
+                .find(|tail| rest.starts_with(**tail))
+                .map_or(0, |tail| tail.len());
+    }
+    // In RMB3.5亿 the digits belong to the amount.
+    let word = token.trim_end_matches(|c| narrow(c).is_ascii_digit() || c == '.');
+    if !word.is_empty() && rest.starts_with(['万', '萬', '亿', '億', '%', '％']) {
+        word.len()
+    } else {
+        end.max(1)
+    }
+}

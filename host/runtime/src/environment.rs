@@ -1,0 +1,74 @@
+//! Where the runtime looks for engines, pipelines and data.
+
+use crate::Probe;
+use std::env;
+use std::path::{self, PathBuf};
+
+/// The engines and pipelines that come with an installation.
+#[derive(Clone, Debug, Default)]
+pub struct Stock {
+    /// The plugin files.
+    pub libraries: Vec<PathBuf>,
+    /// Each pipeline's name and text.
+    pub pipelines: &'static [(&'static str, &'static str)],
+}
+
+/// The folders and stock parts that the runtime uses. Nothing else decides what code is loaded.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Environment {
+    /// The data folder, which holds `engines/`, `pipelines/` and `cache/`.
+    pub home: PathBuf,
+    /// The user's plugin folders, strongest first. All come before the stock libraries.
+    pub engine_folders: Vec<PathBuf>,
+    /// The stock parts.
+    pub stock: Stock,
+    /// Opens each new library in a child process first, so that one that crashes
+    /// while it loads is only reported. Without a probe it is opened in this process.
+    pub probe: Option<Probe>,
+}
+
+impl Environment {
+    /// An environment with no stock parts, which keeps everything under `home`.
+    pub fn new(home: impl Into<PathBuf>) -> Self {
+        let home = home.into();
+        let home = path::absolute(&home).unwrap_or(home);
+        Environment {
+            engine_folders: vec![home.join("engines")],
+            home,
+            stock: Stock::default(),
+            probe: None,
+        }
+    }
+
+    /// Follows `WEIYI_HOME` and `WEIYI_ENGINE_PATH`.
+    pub fn from_env() -> Self {
+        let folder = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let data_folder = || {
+            let usual = if cfg!(windows) { "LOCALAPPDATA" } else { "XDG_DATA_HOME" };
+            let named = folder(usual).filter(|path| path.is_absolute());
+            named.or_else(|| {
+                Some(env::home_dir().filter(|path| path.is_absolute())?.join(".local/share"))
+            })
+        };
+        // With no home at all, a folder that cannot exist: a shared one could hold anyone's code.
+        let home = folder("WEIYI_HOME").or_else(|| Some(data_folder()?.join("weiyi")));
+        let mut environment = Self::new(home.unwrap_or_else(|| "/dev/null/weiyi".into()));
+
+        // `absolute` refuses an empty entry, which a shell would take for the current folder.
+        let extra = env::var_os("WEIYI_ENGINE_PATH").unwrap_or_default();
+        let extra = env::split_paths(&extra).filter_map(|folder| path::absolute(folder).ok());
+        environment.engine_folders.splice(..0, extra);
+        environment
+    }
+
+    /// The folder of the user's named pipelines.
+    pub fn pipeline_folder(&self) -> PathBuf {
+        self.home.join("pipelines")
+    }
+
+    /// The folder of files that can be deleted whenever nothing runs.
+    pub fn cache_folder(&self) -> PathBuf {
+        self.home.join("cache")
+    }
+}

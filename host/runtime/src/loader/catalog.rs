@@ -1,0 +1,110 @@
+//! The engine search path: which library each engine's name means.
+
+use crate::{Environment, Error, Library};
+use std::collections::HashSet;
+use std::env::consts::DLL_EXTENSION;
+use std::path::{Path, PathBuf};
+use weiyi_support::manifest::EngineInfo;
+use weiyi_support::nearest;
+
+/// Every engine on the search path, as it stood when it was scanned.
+pub struct Catalog {
+    environment: Environment,
+    /// Strongest first, each with whether it is a stock one.
+    libraries: Vec<(Library, bool)>,
+    broken: Vec<Error>,
+}
+
+/// An engine and where it comes from.
+#[derive(Clone, Copy)]
+pub struct Listing<'a> {
+    /// The engine.
+    pub info: &'a EngineInfo,
+    /// Its library.
+    pub library: &'a Library,
+    /// Whether that came with the installation.
+    pub stock: bool,
+}
+
+impl Catalog {
+    /// Reads the user's folders, each in the order of its file names, then the stock libraries.
+    /// A file that is no working plugin is set aside in [`broken`](Self::broken).
+    pub fn scan(environment: &Environment) -> Self {
+        let mut broken = Vec::new();
+        let mut files = Vec::new();
+        for folder in &environment.engine_folders {
+            match libraries_in(folder) {
+                Ok(found) => files.extend(found.into_iter().map(|path| (path, false))),
+                Err(error) => broken.push(error),
+            }
+        }
+        files.extend(environment.stock.libraries.iter().map(|path| (path.clone(), true)));
+
+        let mut seen = HashSet::new();
+        let mut libraries = Vec::new();
+        for (path, stock) in files {
+            if !seen.insert(path.clone()) {
+                continue;
+            }
+            match Library::read(&path, environment) {
+                Ok(library) => libraries.push((library, stock)),
+                Err(error) => broken.push(error),
+            }
+        }
+        Catalog { environment: environment.clone(), libraries, broken }
+    }
+
+    /// The environment that was scanned.
+    pub fn environment(&self) -> &Environment {
+        &self.environment
+    }
+
+    /// Every engine, strongest first. Of several with one name, pipelines get the first.
+    pub fn engines(&self) -> impl Iterator<Item = Listing<'_>> {
+        self.libraries.iter().flat_map(|(library, stock)| {
+            library.engines().iter().map(|info| Listing { info, library, stock: *stock })
+        })
+    }
+
+    /// The engine that a name means. The error gives the nearest name, or where it was sought.
+    pub fn find(&self, name: &str) -> Result<Listing<'_>, String> {
+        self.engines().find(|engine| engine.info.name == name).ok_or_else(|| {
+            let cure = match nearest(name, self.engines().map(|engine| engine.info.name.as_str())) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => {
+                    let folders =
+                        self.environment.engine_folders.iter().map(|f| f.display().to_string());
+                    let folders = folders.collect::<Vec<_>>().join(" or ");
+                    format!("see `weiyi engine list`, or put its library in {folders}")
+                }
+            };
+            format!("there is no engine `{name}`; {cure}")
+        })
+    }
+
+    /// Why each unusable file or folder on the search path was skipped.
+    pub fn broken(&self) -> &[Error] {
+        &self.broken
+    }
+}
+
+fn libraries_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let entries = match folder.read_dir() {
+        Ok(entries) => entries,
+        Err(_) if !folder.exists() => return Ok(Vec::new()),
+        Err(error) => {
+            let message =
+                format!("cannot list this plugin folder: {error}; check WEIYI_ENGINE_PATH");
+            return Err(Error::Library { path: folder.into(), message });
+        }
+    };
+    // Hidden files are other programs' unfinished copies and resource forks.
+    let visible =
+        entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+    let mut paths: Vec<_> = visible
+        .map(|entry| entry.path())
+        .filter(|p| p.extension().is_some_and(|e| e == DLL_EXTENSION))
+        .collect();
+    paths.sort();
+    Ok(paths)
+}

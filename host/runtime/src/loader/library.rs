@@ -1,0 +1,78 @@
+//! One plugin file. Its code is loaded only when one of its engines is used.
+
+use super::cache::PrivateCopy;
+use super::open::open;
+use crate::{Environment, Error, Probe, Result, services};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use weiyi_abi as abi;
+use weiyi_support::AtomicFile;
+use weiyi_support::extension::Extension;
+use weiyi_support::manifest::{EngineInfo, Manifest};
+
+/// A plugin, as its file stood when it was read.
+pub struct Library {
+    path: PathBuf,
+    copy: PrivateCopy,
+    manifest: Manifest,
+    plugin: OnceLock<Result<abi::PluginRef, String>>,
+}
+
+impl Library {
+    /// Checks a plugin file and reads its manifest.
+    pub fn read(path: &Path, environment: &Environment) -> Result<Self> {
+        let fail = |message| Error::Library { path: path.into(), message };
+        let copy =
+            PrivateCopy::of(path, &environment.cache_folder().join("plugins")).map_err(fail)?;
+        let remembered = fs::read_to_string(copy.manifest_path()).ok();
+        let manifest = match remembered.and_then(|text| toml::from_str(&text).ok()) {
+            Some(manifest) => manifest,
+            None => first_look(&copy, environment.probe.as_ref()).map_err(fail)?,
+        };
+        Ok(Library { path: path.into(), copy, manifest, plugin: OnceLock::new() })
+    }
+
+    /// The file that it was read from.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The engines that it exports, by name.
+    pub fn engines(&self) -> &[EngineInfo] {
+        &self.manifest.engines
+    }
+
+    /// Calls an extension of the plugin as a whole. `None` if it does not offer it.
+    pub fn call<X: Extension>(
+        &self,
+        environment: &Environment,
+        request: &X::Request,
+    ) -> Result<Option<X::Reply>> {
+        let extension = self.plugin()?.extension();
+        let host = services::host(environment);
+        X::call(request, |id, bytes| abi::from_reply(extension(id.into(), bytes.into(), host)))
+            .map_err(|message| Error::Library { path: self.path.clone(), message })
+    }
+
+    pub(crate) fn plugin(&self) -> Result<abi::PluginRef> {
+        let plugin = self.plugin.get_or_init(|| open(&self.copy.path).map(|(plugin, _)| plugin));
+        plugin.clone().map_err(|message| Error::Library { path: self.path.clone(), message })
+    }
+}
+
+fn first_look(copy: &PrivateCopy, probe: Option<&Probe>) -> Result<Manifest, String> {
+    let probed = probe.and_then(|probe| {
+        probe.run(&copy.path).inspect_err(|error| log::debug!("cannot run the probe: {error}")).ok()
+    });
+    let text = probed.unwrap_or_else(|| open(&copy.path).map(|(_, manifest)| manifest))?;
+    let manifest: Manifest = toml::from_str(&text).map_err(|error| {
+        format!("its manifest is malformed: {}; tell its author", error.message())
+    })?;
+    if manifest.engines.is_empty() {
+        return Err("the plugin exports no engine; name one in `weiyi_engine::export!`".into());
+    }
+    // Failing to remember costs only time.
+    let _ = AtomicFile::write(&copy.manifest_path(), text.as_bytes());
+    Ok(manifest)
+}

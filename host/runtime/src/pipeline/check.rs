@@ -1,0 +1,158 @@
+//! Compares a pipeline's steps with what their engines say of themselves.
+
+use super::{OptionSetting, Pipeline, Slot, Step};
+use crate::{Catalog, Library, Result};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use toml::{Table, Value};
+use weiyi_support::manifest::{EngineInfo, Kind, OptionInfo, ValueType};
+use weiyi_support::suggestion;
+
+/// A step whose engine exists, fits its slot, and takes its options.
+pub struct Checked<'a> {
+    pub step: &'a Step,
+    pub library: &'a Library,
+    pub kind: Kind,
+    /// As the engine takes them, with absolute paths.
+    pub options: Table,
+}
+
+/// The libraries that a pipeline names by path.
+pub type OwnLibraries = BTreeMap<PathBuf, Library>;
+
+pub fn own_libraries(pipeline: &Pipeline, catalog: &Catalog) -> Result<OwnLibraries> {
+    let mut libraries = OwnLibraries::new();
+    for (path, origin) in
+        pipeline.steps.iter().filter(|s| s.enabled).filter_map(|s| s.library.as_ref())
+    {
+        if !libraries.contains_key(path) {
+            let library = Library::read(path, catalog.environment());
+            libraries
+                .insert(path.clone(), library.map_err(|error| origin.error(error.to_string()))?);
+        }
+    }
+    Ok(libraries)
+}
+
+/// Checks every enabled step, in order. No engine runs.
+pub fn check<'a>(
+    pipeline: &'a Pipeline,
+    catalog: &'a Catalog,
+    own: &'a OwnLibraries,
+) -> Result<Vec<Checked<'a>>> {
+    let enabled = || pipeline.steps.iter().filter(|step| step.enabled);
+    let mut checked = Vec::new();
+    for step in enabled() {
+        let (library, info) = find_engine(step, catalog, own)?;
+        check_slot(step, info.kind)?;
+        let name = &step.name;
+        let has_transferrer =
+            step.transfer.iter().any(|(listed, _)| enabled().any(|s| s.name == *listed));
+        match (info.kind, step.transfer.first()) {
+            (Kind::Recognizer, None) if step.slot == Slot::Analysis => {
+                let message = format!(
+                    "the recognizer `{name}` has no transferrer; add `transfer = [\"NAME\"]`"
+                );
+                return Err(step.origin.error(message));
+            }
+            (Kind::Recognizer, Some((_, origin))) if !has_transferrer => {
+                let message = format!(
+                    "every transferrer of `{name}` is disabled; enable one, or disable `{name}` too"
+                );
+                return Err(origin.error(message));
+            }
+            (Kind::Selector, Some((_, origin))) => {
+                return Err(origin.error(format!(
+                    "`{name}` is a selector, and makes no nodes; remove its `transfer`"
+                )));
+            }
+            _ => {}
+        }
+        checked.push(Checked {
+            step,
+            library,
+            kind: info.kind,
+            options: check_options(step, info)?,
+        });
+    }
+    Ok(checked)
+}
+
+fn find_engine<'a>(
+    step: &Step,
+    catalog: &'a Catalog,
+    own: &'a OwnLibraries,
+) -> Result<(&'a Library, &'a EngineInfo)> {
+    let Some((path, _)) = &step.library else {
+        let listing = catalog.find(&step.engine).map_err(|message| step.origin.error(message))?;
+        return Ok((listing.library, listing.info));
+    };
+    let library = &own[path];
+    let info = library.engines().iter().find(|info| info.name == step.engine).ok_or_else(|| {
+        let cure =
+            suggestion(&step.engine, library.engines().iter().map(|info| info.name.as_str()));
+        step.origin.error(format!("{} has no engine `{}`; {cure}", path.display(), step.engine))
+    })?;
+    Ok((library, info))
+}
+
+fn check_slot(step: &Step, kind: Kind) -> Result<()> {
+    let home = match (kind, step.slot) {
+        (Kind::Recognizer, Slot::Splitter | Slot::Analysis)
+        | (Kind::Selector, Slot::Analysis)
+        | (Kind::Transferrer, Slot::Transfer)
+        | (Kind::Generator, Slot::Generation) => return Ok(()),
+        (Kind::Recognizer | Kind::Selector, _) => "[[analysis]]",
+        (Kind::Transferrer, _) => "a recognizer's `transfer` list",
+        (Kind::Generator, _) => "[[generation]]",
+    };
+    let place = if step.slot == Slot::Transfer { "`transfer`".into() } else { step.slot.header() };
+    Err(step.origin.error(format!(
+        "`{}` is a {kind}, and cannot stand in {place}; move it to {home}",
+        step.engine
+    )))
+}
+
+fn check_options(step: &Step, engine: &EngineInfo) -> Result<Table> {
+    let mut table = Table::new();
+    for (name, setting) in &step.options {
+        let option =
+            engine.options.iter().find(|option| option.name == *name).ok_or_else(|| {
+                let cure = match &engine.options[..] {
+                    [] => "it takes none".into(),
+                    options => suggestion(name, options.iter().map(|option| option.name.as_str())),
+                };
+                setting.origin.error(format!("`{}` has no option `{name}`; {cure}", engine.name))
+            })?;
+        let value = fit_option(setting, option).ok_or_else(|| {
+            let (expected, found) = (option.takes(), &setting.value);
+            setting.origin.error(format!(
+                "the option `{name}` of `{}` takes {expected}, not {found}",
+                engine.name
+            ))
+        })?;
+        table.insert(name.clone(), value);
+    }
+    Ok(table)
+}
+
+/// The setting as the option's type, if it can be read so. One item stands for a list of one.
+fn fit_option(setting: &OptionSetting, option: &OptionInfo) -> Option<Value> {
+    let fit = |value: &Value| match (option.value_type, value) {
+        (ValueType::Path, Value::String(path)) => {
+            setting.origin.resolve(path).to_str().map(Value::from)
+        }
+        (ValueType::Count, Value::Integer(0..))
+        | (ValueType::Integer | ValueType::Number, Value::Integer(_))
+        | (ValueType::Number, Value::Float(_))
+        | (ValueType::Boolean, Value::Boolean(_))
+        | (ValueType::String, Value::String(_))
+        | (ValueType::Other, _) => Some(value.clone()),
+        _ => None,
+    };
+    if let (true, Value::Array(items)) = (option.list, &setting.value) {
+        return items.iter().map(fit).collect::<Option<_>>().map(Value::Array);
+    }
+    let value = fit(&setting.value).or_else(|| fit(&setting.text.as_deref()?.into()))?;
+    Some(if option.list { vec![value].into() } else { value })
+}

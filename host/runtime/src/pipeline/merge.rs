@@ -1,0 +1,242 @@
+//! Lays each file and override over what it extends.
+
+use super::layer::{Layer, Located, StepLayer};
+use super::{Pipeline, PipelineSource, Slot, Step, parse};
+use crate::{Environment, Origin, Result};
+use weiyi_support::suggestion;
+
+const MAX_EXTENDS: usize = 32;
+const MAX_STEPS: usize = 1000;
+
+/// A pipeline in the making.
+pub struct Merged {
+    pipeline: Pipeline,
+}
+
+impl Merged {
+    /// Follows `extends` from `source` to its end, and applies the files from the last back.
+    pub fn from_source(source: PipelineSource, environment: &Environment) -> Result<Self> {
+        let origin = source.origin();
+        let mut sources = vec![source];
+        let mut layers = Vec::new();
+        while let Some(source) = sources.get(layers.len()) {
+            let layer = parse::parse(&source.text()?, &source.origin(), true)?;
+            if let Some((reference, at)) = &layer.extends {
+                let parent = PipelineSource::resolve(reference, Some((source, at)), environment)?;
+                if let Some(first) = sources.iter().position(|seen| seen.is(&parent)) {
+                    let cycle: Vec<_> =
+                        sources[first..].iter().chain([&parent]).map(|s| s.to_string()).collect();
+                    let cycle = cycle.join(" → ");
+                    return Err(
+                        at.error(format!("`extends` goes in a cycle: {cycle}; remove one of them"))
+                    );
+                }
+                if sources.len() > MAX_EXTENDS {
+                    return Err(at.error(format!(
+                        "`extends` goes more than {MAX_EXTENDS} files deep; merge some"
+                    )));
+                }
+                sources.push(parent);
+            }
+            layers.push(layer);
+        }
+
+        let tests = std::mem::take(&mut layers[0].tests);
+        let (description, source, target, stop, steps) = Default::default();
+        let mut merged = Merged {
+            pipeline: Pipeline { origin, description, source, target, stop, steps, tests },
+        };
+        layers.into_iter().rev().try_for_each(|layer| merged.apply(layer))?;
+        Ok(merged)
+    }
+
+    pub fn steps(&self) -> &[Step] {
+        &self.pipeline.steps
+    }
+
+    pub fn apply(&mut self, layer: Layer) -> Result<()> {
+        let pipeline = &mut self.pipeline;
+        pipeline.description =
+            layer.description.unwrap_or(std::mem::take(&mut pipeline.description));
+        pipeline.source = layer.source.unwrap_or(std::mem::take(&mut pipeline.source));
+        pipeline.target = layer.target.unwrap_or(std::mem::take(&mut pipeline.target));
+        pipeline.stop = layer.stop.unwrap_or(pipeline.stop);
+
+        // The last analysis step usually covers the sentence, so a step after it would be idle.
+        let closing =
+            self.steps().iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());
+        let mut named_here = Vec::new();
+        for step in layer.steps {
+            let name = self.name_of(&step, &named_here)?;
+            self.apply_step(&name, step, closing.as_deref())?;
+            named_here.push(name);
+        }
+        self.declare_listed_transferrers()
+    }
+
+    pub fn finish(mut self) -> Result<Pipeline> {
+        let pipeline = &mut self.pipeline;
+        for (key, language, example) in
+            [("source", &pipeline.source, "zh"), ("target", &pipeline.target, "en")]
+        {
+            if language.is_empty() {
+                let message = format!(
+                    "the pipeline has no `{key}` language; add `{key} = \"{example}\"` at the top"
+                );
+                return Err(pipeline.origin.error(message));
+            }
+        }
+        // A transferrer that no recognizer lists is not loaded.
+        let enabled = pipeline.steps.iter().filter(|step| step.enabled);
+        let listed: Vec<String> =
+            enabled.flat_map(|step| &step.transfer).map(|(name, _)| name.clone()).collect();
+        pipeline.steps.retain(|step| {
+            let unused = step.slot == Slot::Transfer && !listed.contains(&step.name);
+            if unused
+                && step.enabled
+                && step.origin.name == pipeline.origin.name
+                && !step.options.is_empty()
+            {
+                log::warn!(
+                    "{}: no recognizer lists `{}`; add it to a `transfer` list",
+                    step.origin,
+                    step.name
+                );
+            }
+            !unused
+        });
+        pipeline.steps.sort_by_key(|step| step.slot);
+        Ok(self.pipeline)
+    }
+
+    /// A step's `name`, else its engine's, numbered if this file has used that already.
+    fn name_of(&self, step: &StepLayer, named_here: &[String]) -> Result<String> {
+        let inherited_splitter =
+            self.steps().iter().find(|s| s.slot == Slot::Splitter && step.slot == s.slot);
+        match (&step.name, &step.engine, inherited_splitter) {
+            (Some((name, at)), ..) if named_here.contains(name) => {
+                Err(at.error(format!("two steps are named `{name}`; give one another `name`")))
+            }
+            (Some((name, at)), ..) if name.is_empty() || name.contains(['.', '=']) => {
+                Err(at.error("a step's name cannot be empty or hold `.` or `=`; choose another"))
+            }
+            (Some((name, _)), ..) => Ok(name.clone()),
+            (None, Some((engine, _)), _) => {
+                let numbered = (2..).map(|number| format!("{engine}-{number}"));
+                let mut names = std::iter::once(engine.clone()).chain(numbered);
+                Ok(names.find(|name| !named_here.contains(name)).unwrap_or_default())
+            }
+            (None, None, Some(splitter)) => Ok(splitter.name.clone()),
+            (None, None, None) => {
+                Err(step.origin.error("this step names no engine; add `use = \"NAME\"`"))
+            }
+        }
+    }
+
+    fn apply_step(&mut self, name: &str, layer: StepLayer, closing: Option<&str>) -> Result<()> {
+        let found = self.steps().iter().position(|step| step.name == name);
+        let mut step = match (found, &layer.engine) {
+            (Some(at), _) => self.pipeline.steps.remove(at),
+            (None, Some((engine, origin))) => new_step(name, layer.slot, engine, origin),
+            (None, None) => {
+                let origin = layer.name.as_ref().map_or(&layer.origin, |(_, origin)| origin);
+                let cure = match weiyi_support::nearest(
+                    name,
+                    self.steps().iter().map(|s| s.name.as_str()),
+                ) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None => "to add one, give it `use = \"ENGINE\"`".into(),
+                };
+                return Err(origin.error(format!("there is no step `{name}` to change; {cure}")));
+            }
+        };
+        if step.slot != layer.slot {
+            let header = step.slot.header();
+            return Err(layer.origin.error(format!(
+                "`{name}` is a step of {header}; change it there, or use another `name`"
+            )));
+        }
+        if step.slot == Slot::Splitter {
+            self.pipeline.steps.retain(|other| other.slot != Slot::Splitter);
+        }
+
+        if let Some((engine, origin)) = layer.engine.filter(|(engine, _)| *engine != step.engine) {
+            // Another engine has other options and scores.
+            step = Step { transfer: step.transfer, ..new_step(name, step.slot, &engine, &origin) };
+        }
+        step.library =
+            layer.library.map(|(path, origin)| (origin.resolve(&path), origin)).or(step.library);
+        step.enabled = layer.enabled.unwrap_or(step.enabled);
+        step.options.extend(layer.options);
+        step.transfer = layer.transfer.unwrap_or(step.transfer);
+        step.weight = layer.weight.unwrap_or(step.weight);
+        step.weights.extend(layer.weights);
+
+        let position = match (&layer.before, &layer.after) {
+            (Some(_), Some((_, at))) => {
+                return Err(at.error("a step takes `before` or `after`; remove one"));
+            }
+            (Some(anchor), None) => self.position_of(anchor, step.slot)?,
+            (None, Some(anchor)) => self.position_of(anchor, step.slot)? + 1,
+            (None, None) => {
+                let closing = closing.filter(|_| step.slot == Slot::Analysis);
+                let closing =
+                    self.steps().iter().position(|other| Some(other.name.as_str()) == closing);
+                found.or(closing).unwrap_or(self.steps().len())
+            }
+        };
+        self.insert(position.min(self.steps().len()), step)
+    }
+
+    fn position_of(&self, (anchor, origin): &Located<String>, slot: Slot) -> Result<usize> {
+        self.steps().iter().position(|step| step.slot == slot && step.name == *anchor).ok_or_else(
+            || {
+                let names = self
+                    .steps()
+                    .iter()
+                    .filter(|step| step.slot == slot)
+                    .map(|step| step.name.as_str());
+                origin.error(format!(
+                    "{} has no other step `{anchor}`; {}",
+                    slot.header(),
+                    suggestion(anchor, names)
+                ))
+            },
+        )
+    }
+
+    /// Gives a step to each listed name that has none: it means that engine with its defaults.
+    fn declare_listed_transferrers(&mut self) -> Result<()> {
+        let listed: Vec<_> = self.steps().iter().flat_map(|step| step.transfer.clone()).collect();
+        for (name, origin) in listed {
+            match self.steps().iter().find(|step| step.name == name) {
+                Some(step) if step.slot == Slot::Transfer => {}
+                Some(step) => {
+                    let header = step.slot.header();
+                    return Err(origin.error(format!(
+                        "`{name}` is a step of {header}; only transferrers go in `transfer`"
+                    )));
+                }
+                None => self
+                    .insert(self.steps().len(), new_step(&name, Slot::Transfer, &name, &origin))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, position: usize, step: Step) -> Result<()> {
+        if self.steps().len() == MAX_STEPS {
+            return Err(step
+                .origin
+                .error(format!("a pipeline has at most {MAX_STEPS} steps; remove some")));
+        }
+        self.pipeline.steps.insert(position, step);
+        Ok(())
+    }
+}
+
+fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
+    let (library, options, transfer, weight, weights) = Default::default();
+    let (name, engine, origin) = (name.into(), engine.into(), origin.clone());
+    Step { name, slot, engine, origin, library, enabled: true, options, transfer, weight, weights }
+}

@@ -1,0 +1,73 @@
+//! Turns `KEY=VALUE` into the file that would say the same.
+
+use super::Slot;
+use super::layer::Layer;
+use super::merge::Merged;
+use super::parse::{self, SETTING_KEYS};
+use crate::{Origin, Result};
+use toml::{Table, Value};
+use weiyi_support::suggestion;
+
+/// Parses `stop=end`, `STEP.KEY=VALUE`, `STEP.options.NAME=VALUE` or its short form
+/// `STEP.NAME=VALUE`, or `STEP.weights.NAME=VALUE`.
+pub fn parse(setting: &str, pipeline: &Merged) -> Result<Layer> {
+    let folder = std::env::current_dir().unwrap_or_default().into();
+    let origin = Origin { name: format!("--set {setting}").into(), line: None, folder };
+    let Some((key, text)) = setting.split_once('=') else {
+        return Err(origin.error("an override is KEY=VALUE, such as `beam.width=4`"));
+    };
+    let (key, text) = (key.trim(), text.trim());
+    // Shells eat quotes, so whatever is not TOML is a string.
+    let value = text.parse().unwrap_or_else(|_| Value::from(text));
+
+    let document = match key.split_once('.') {
+        None if SETTING_KEYS.contains(&key) => entry(key, value),
+        None => {
+            let cure = match pipeline.steps().iter().find(|step| step.name == key) {
+                Some(_) => format!("write `{key}.OPTION=VALUE`"),
+                None => suggestion(key, SETTING_KEYS),
+            };
+            return Err(origin.error(format!("a pipeline has no setting `{key}`; {cure}")));
+        }
+        Some((name, key)) => {
+            let names = pipeline.steps().iter().map(|step| step.name.as_str());
+            let step = pipeline.steps().iter().find(|step| step.name == name).ok_or_else(|| {
+                origin.error(format!(
+                    "the pipeline has no step `{name}`; {}",
+                    suggestion(name, names)
+                ))
+            })?;
+            let mut table = match key.split_once('.') {
+                Some((group, key)) => entry(group, entry(key, value).into()),
+                None if key == "name" => {
+                    return Err(origin.error("a step is renamed only in a file"));
+                }
+                None if key == "transfer" && value.is_str() => entry(key, bare_list(text)),
+                None if parse::step_keys(step.slot).contains(&key) => entry(key, value),
+                None => entry("options", entry(key, value).into()),
+            };
+            table.insert("name".into(), name.into());
+            let steps = if step.slot == Slot::Splitter { table.into() } else { vec![table].into() };
+            entry(step.slot.key(), steps)
+        }
+    };
+
+    let mut layer = parse::parse(&document.to_string(), &origin, false)?;
+    if !key.ends_with(".options") {
+        for option in layer.steps.iter_mut().flat_map(|step| step.options.values_mut()) {
+            option.text = Some(text.into());
+        }
+    }
+    Ok(layer)
+}
+
+fn entry(key: &str, value: Value) -> Table {
+    Table::from_iter([(key.to_owned(), value)])
+}
+
+/// `a,b` or `[a, b]`.
+fn bare_list(text: &str) -> Value {
+    let items =
+        text.trim_matches(['[', ']']).split(',').map(|item| item.trim().trim_matches(['"', '\'']));
+    items.collect::<Vec<_>>().into()
+}

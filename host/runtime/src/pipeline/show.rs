@@ -1,0 +1,60 @@
+//! Writes a pipeline out whole.
+
+use super::check::{check, own_libraries};
+use super::{FORMAT, Pipeline, Stop};
+use crate::{Catalog, Result};
+use toml::{Table, Value};
+
+impl Pipeline {
+    /// The enabled steps as one file that stands alone: no `extends`, and absolute paths.
+    pub fn to_toml(&self, catalog: &Catalog) -> Result<String> {
+        let mut out = String::new();
+        let mut line = |text: String| out.extend([text.as_str(), "\n"]);
+        let pair = |key: &str, value: Value| format!("{key} = {value}");
+
+        line(pair("format", FORMAT.into()));
+        line(pair("description", self.description.as_str().into()));
+        line(pair("source", self.source.as_str().into()));
+        line(pair("target", self.target.as_str().into()));
+        line(pair("stop", if self.stop == Stop::End { "end" } else { "first" }.into()));
+
+        let own = own_libraries(self, catalog)?;
+        let steps = check(self, catalog, &own)?;
+        for checked in &steps {
+            let step = checked.step;
+            let is_enabled = |name: &&str| steps.iter().any(|other| other.step.name == *name);
+            let transfer: Vec<_> =
+                step.transfer.iter().map(|(name, _)| name.as_str()).filter(is_enabled).collect();
+            let weights: Table =
+                step.weights.iter().map(|(name, &w)| (name.clone(), w.into())).collect();
+            let settings = [
+                ("name", (step.name != step.engine).then(|| step.name.as_str().into())),
+                (
+                    "library",
+                    step.library.as_ref().map(|(path, _)| path.to_string_lossy().as_ref().into()),
+                ),
+                ("options", (!checked.options.is_empty()).then(|| checked.options.clone().into())),
+                ("transfer", (!transfer.is_empty()).then(|| transfer.into())),
+                ("weight", (step.weight != 0.0).then(|| step.weight.into())),
+                ("weights", (!weights.is_empty()).then(|| weights.into())),
+            ];
+            line(format!("\n{}", step.slot.header()));
+            line(format!("{}  # {}", pair("use", step.engine.as_str().into()), checked.kind));
+            for (key, value) in settings {
+                value.into_iter().for_each(|value| line(pair(key, value)));
+            }
+        }
+
+        for case in &self.tests {
+            line("\n[[test]]".into());
+            line(pair("input", case.input.as_str().into()));
+            case.output.iter().for_each(|output| line(pair("output", output.as_str().into())));
+            for (key, texts) in [("contains", &case.contains), ("excludes", &case.excludes)] {
+                if !texts.is_empty() {
+                    line(pair(key, texts.clone().into()));
+                }
+            }
+        }
+        Ok(out)
+    }
+}

@@ -1,0 +1,35 @@
+//! What the host offers to plugins: its logger and its extensions.
+
+use crate::Environment;
+use abi_stable::sabi_trait::TD_Opaque;
+use abi_stable::std_types::{RArc, RSlice, RStr};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use weiyi_abi as abi;
+use weiyi_support::extension::{Extension, Paths};
+
+struct Services {
+    paths: Paths,
+}
+
+pub(crate) fn host(environment: &Environment) -> abi::HostArc {
+    let services = Services { paths: Paths { home: environment.home.clone() } };
+    abi::HostArc::from_ptr(RArc::new(services), TD_Opaque)
+}
+
+impl abi::Host for Services {
+    fn extension(&self, id: RStr<'_>, request: RSlice<'_, u8>) -> abi::Reply {
+        abi::into_reply(Paths::answer(&id, &request, |()| Ok(self.paths.clone())))
+    }
+}
+
+pub(crate) fn log_sink() -> abi::LogSink {
+    abi::LogSink { max_level: log::max_level() as u32, write }
+}
+
+extern "C" fn write(level: u32, target: RStr<'_>, message: RStr<'_>) {
+    let level =
+        log::Level::iter().find(|known| *known as u32 == level).unwrap_or(log::Level::Trace);
+    // The logger is the embedding program's, and may panic.
+    let _ =
+        catch_unwind(AssertUnwindSafe(|| log::log!(target: target.as_str(), level, "{message}")));
+}

@@ -1,0 +1,141 @@
+//! An owned record of how a text was translated.
+
+use super::scheduler::{Derivation, Scheduler};
+use super::{Candidate, Translation};
+use serde::Serialize;
+use std::collections::{BTreeMap, HashMap, HashSet};
+use weiyi_abi::Node;
+use weiyi_chart::{Transfer, text_of};
+
+/// How many of each chart node's translations are shown.
+const SHOWN_TRANSLATIONS: u32 = 3;
+
+/// A translation, and the work behind it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The result, with its details.
+    pub translation: Translation,
+    /// Each sentence in turn.
+    pub sentences: Vec<SentenceExplanation>,
+}
+
+/// The work behind one sentence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SentenceExplanation {
+    /// The source sentence.
+    pub text: String,
+    /// Every node that was on the chart, by span.
+    pub chart: Vec<ChartNode>,
+    /// The root, or the pieces that the host joined because no node covered the sentence.
+    pub source_trees: Vec<Tree>,
+    /// The target tree after generation.
+    pub target_tree: Tree,
+    /// The sentence's translation, with its details.
+    pub candidate: Candidate,
+}
+
+/// A node of the chart.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ChartNode {
+    /// The node, without its children.
+    #[serde(flatten)]
+    pub node: Tree,
+    /// Its best few translations.
+    pub translations: Vec<String>,
+    /// Whether it is in the source tree.
+    pub chosen: bool,
+    /// The selector that pruned it.
+    pub pruned_by: Option<String>,
+}
+
+/// A source or target tree.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Tree {
+    /// The first section, and one past the last.
+    pub span: [u32; 2],
+    /// Its category.
+    pub label: String,
+    /// A source node's original text, or a target word's.
+    pub text: String,
+    /// The step that first made it.
+    pub engine: String,
+    /// Its features.
+    pub features: BTreeMap<String, String>,
+    /// The weighted score of the node with its children.
+    pub score: f64,
+    /// Its children.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub children: Vec<Tree>,
+}
+
+impl Tree {
+    fn alone(node: &Node<'_>) -> Self {
+        let first = std::iter::successors(Some(node), |node| node.revises).last().unwrap_or(node);
+        Tree {
+            span: [node.span.start, node.span.end],
+            label: node.label.to_string(),
+            text: node.text.to_string(),
+            engine: first.engine.to_string(),
+            features: node
+                .features
+                .iter()
+                .map(|f| (f.key.to_string(), f.value.to_string()))
+                .collect(),
+            score: first.total,
+            children: Vec::new(),
+        }
+    }
+
+    fn whole(node: &Node<'_>) -> Self {
+        Tree {
+            children: node.children.iter().map(|child| Tree::whole(child)).collect(),
+            ..Tree::alone(node)
+        }
+    }
+}
+
+impl SentenceExplanation {
+    pub(super) fn new<'s>(
+        scheduler: &Scheduler<'s>,
+        best: Derivation<'s>,
+        candidate: Candidate,
+    ) -> Self {
+        let sentence = &scheduler.sentence;
+        let roots: Vec<_> = match best.transferred.source {
+            Some(root) => vec![root],
+            None => best.transferred.children.iter().filter_map(|piece| piece.source).collect(),
+        };
+        let mut chosen = HashSet::new();
+        let mut unvisited = roots.clone();
+        while let Some(node) = unvisited.pop() {
+            chosen.insert(node.id);
+            unvisited.extend(node.children);
+        }
+        let pruned_by: HashMap<_, _> = scheduler.pruned.iter().copied().collect();
+
+        let mut nodes = scheduler.added.clone();
+        nodes.sort_by_key(|node| node.span);
+        let describe = |node: &'s Node<'s>| ChartNode {
+            node: Tree::alone(node),
+            translations: (sentence.translations(node, SHOWN_TRANSLATIONS).iter())
+                .map(|tree| text_of(tree))
+                .collect(),
+            chosen: chosen.contains(&node.id),
+            pruned_by: pruned_by
+                .get(&node.id)
+                .map(|&step| sentence.pipeline.steps[step].name.clone()),
+        };
+        let chart = sentence.store.chart();
+        SentenceExplanation {
+            text: chart.text_of(chart.span()).into(),
+            chart: nodes.into_iter().map(describe).collect(),
+            source_trees: roots.into_iter().map(Tree::whole).collect(),
+            target_tree: Tree::whole(best.generated),
+            candidate,
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Runs a pipeline.
+//!
+//! A [`Translator`] holds the engines, and gives each thread a [`Worker`]. The worker cuts text
+//! into sentences, and [`scheduler`] takes each through analysis, transfer and generation.
+
+mod explanation;
+mod output;
+mod scheduler;
+mod sentence;
+mod stream;
+mod translator;
+mod worker;
+
+pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
+pub use output::{Candidate, Fault, Translation, Word};
+pub use stream::LineBatch;
+pub use translator::Translator;
+pub use worker::{MAX_NBEST, Request, Worker};

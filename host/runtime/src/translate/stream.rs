@@ -1,0 +1,112 @@
+//! Translates a stream of lines on several threads, in order and in bounded memory.
+
+use super::{Translator, Worker};
+use crate::Error;
+use crossbeam_channel::{Receiver, Sender, bounded};
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::thread;
+use weiyi_support::text::{Lines, TextError};
+
+/// A batch ends at this size, or as soon as the input is idle.
+const BATCH_BYTES: usize = 8 << 10;
+const BATCHES_IN_FLIGHT_PER_THREAD: usize = 4;
+/// Transfer recurses through the engines, once for each level of a tree.
+const STACK_BYTES: usize = 32 << 20;
+
+/// Consecutive lines of the input.
+#[non_exhaustive]
+pub struct LineBatch {
+    /// The number of the first, from 1.
+    pub first_line: u64,
+    /// The lines, without their endings.
+    pub lines: Vec<String>,
+}
+
+type Job<T> = (LineBatch, Sender<T>);
+type Ticket<T> = Result<Receiver<T>, TextError>;
+
+impl Translator {
+    /// Has `threads` workers run `work` on batches of `lines`, and passes the results to `deliver`
+    /// in input order, on the calling thread. No line waits for a later one to arrive.
+    ///
+    /// The first error from the input or from `deliver` ends the run. A thread that is then still
+    /// waiting for input ends when it gets some.
+    pub fn stream<R, T, E>(
+        &self,
+        lines: Lines<R>,
+        threads: NonZeroUsize,
+        work: impl Fn(&mut Worker, LineBatch) -> T + Sync,
+        mut deliver: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        R: Read + Send + 'static,
+        T: Send + 'static,
+        E: From<Error>,
+    {
+        let in_flight = threads.get().saturating_mul(BATCHES_IN_FLIGHT_PER_THREAD);
+        let (job_sender, jobs) = bounded::<Job<T>>(in_flight);
+        let (ticket_sender, tickets) = bounded::<Ticket<T>>(in_flight);
+        let (stop_sender, stop) = bounded::<()>(0);
+        let no_thread =
+            |error| Error::Request(format!("cannot start a thread: {error}; use fewer threads"));
+
+        // Not scoped, because a read cannot be interrupted.
+        thread::Builder::new()
+            .spawn(move || read(lines, &job_sender, &ticket_sender))
+            .map_err(no_thread)?;
+        thread::scope(|scope| {
+            let _stops_the_workers_when_dropped = stop_sender;
+            for _ in 0..threads.get() {
+                let serve = || {
+                    let mut worker = self.worker();
+                    while let Ok((batch, reply)) = crossbeam_channel::select_biased! {
+                        recv(stop) -> _ => Err(crossbeam_channel::RecvError),
+                        recv(jobs) -> job => job,
+                    } {
+                        let _ = reply.send(work(&mut worker, batch));
+                    }
+                };
+                thread::Builder::new()
+                    .stack_size(STACK_BYTES)
+                    .spawn_scoped(scope, serve)
+                    .map_err(no_thread)?;
+            }
+            for ticket in tickets {
+                // No result means that `work` panicked, which the scope passes on.
+                let Ok(result) = ticket.map_err(Error::from)?.recv() else { break };
+                deliver(result)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+fn read<R: Read, T>(
+    mut lines: Lines<R>,
+    jobs: &Sender<Job<T>>,
+    tickets: &Sender<Ticket<T>>,
+) -> Option<()> {
+    let mut batch = LineBatch { first_line: 1, lines: Vec::new() };
+    let mut bytes = 0;
+    while let Some(line) = lines.next() {
+        match line {
+            Ok(line) => {
+                bytes += line.len() + 1;
+                batch.lines.push(line);
+            }
+            Err(error) => return tickets.send(Err(error)).ok(),
+        }
+        if bytes >= BATCH_BYTES || !lines.is_ready() {
+            let next = LineBatch {
+                first_line: batch.first_line + batch.lines.len() as u64,
+                lines: Vec::new(),
+            };
+            let (reply, result) = bounded(1);
+            tickets.send(Ok(result)).ok()?;
+            jobs.send((std::mem::replace(&mut batch, next), reply)).ok()?;
+            bytes = 0;
+        }
+    }
+    Some(())
+}

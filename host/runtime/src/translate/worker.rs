@@ -1,0 +1,214 @@
+//! Translates a text: cuts it into sentences, and puts their translations back in its layout.
+
+use super::output::Part;
+use super::scheduler::Scheduler;
+use super::sentence::{Crew, Sentence};
+use super::{Candidate, Explanation, SentenceExplanation, Translation, Translator};
+use crate::Slot;
+use bumpalo::Bump;
+use std::cmp::Reverse;
+use std::collections::HashSet;
+use std::ops::Range;
+use weiyi_abi::Section;
+use weiyi_chart::{Duty, cut_sections, is_line_break};
+use weiyi_support::best_combinations;
+
+/// The most candidates that a [`Request`] gets.
+pub const MAX_NBEST: usize = 1000;
+
+/// An arena that one huge sentence grew past this is given back to the system.
+const KEPT_ARENA_BYTES: usize = 16 << 20;
+
+/// What to return beside the best translation's text.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    /// How many distinct candidates, from 1 to [`MAX_NBEST`].
+    pub nbest: usize,
+    /// Whether candidates have their words' origins and their named scores.
+    pub details: bool,
+}
+
+impl Default for Request {
+    fn default() -> Self {
+        Request { nbest: 1, details: false }
+    }
+}
+
+impl Request {
+    /// Asks for up to `nbest` candidates.
+    pub fn nbest(self, nbest: usize) -> Self {
+        Request { nbest, ..self }
+    }
+
+    /// Asks for origins and named scores.
+    pub fn details(self, details: bool) -> Self {
+        Request { details, ..self }
+    }
+}
+
+/// Translates on one thread.
+pub struct Worker {
+    crew: Crew,
+    translator: Translator,
+    arena: Bump,
+}
+
+/// A sentence's candidates, and the layout before it. `None` within a paragraph.
+struct Placed<'t> {
+    layout: Option<&'t str>,
+    parts: Vec<Part>,
+}
+
+impl Worker {
+    pub(super) fn new(translator: Translator) -> Self {
+        Worker { crew: Crew::default(), translator, arena: Bump::new() }
+    }
+
+    /// Translates a text of any number of lines. Tabs and line breaks end a paragraph, and stay
+    /// where they are, as does the white space around each paragraph.
+    ///
+    /// # Panics
+    /// If the text is 4 GiB or longer.
+    pub fn translate(&mut self, text: &str, request: Request) -> Translation {
+        self.process(text, request, None)
+    }
+
+    /// Translates a text, and keeps each sentence's chart and trees.
+    pub fn explain(&mut self, text: &str) -> Explanation {
+        let mut sentences = Vec::new();
+        let translation =
+            self.process(text, Request::default().details(true), Some(&mut sentences));
+        Explanation { translation, sentences }
+    }
+
+    /// How often this worker's calls have crossed the ABI, in either direction.
+    pub fn crossings(&self) -> u64 {
+        self.crew.crossings.get()
+    }
+
+    fn process(
+        &mut self,
+        text: &str,
+        request: Request,
+        mut record: Option<&mut Vec<SentenceExplanation>>,
+    ) -> Translation {
+        assert!(u32::try_from(text.len()).is_ok(), "a text must be shorter than 4 GiB");
+        let request = request.nbest(request.nbest.clamp(1, MAX_NBEST));
+        let mut sections = Vec::new();
+        cut_sections(text, &mut sections);
+        let is_layout = |c| c == '\t' || is_line_break(c);
+        let paragraphs =
+            sections.chunk_by(|a, b| !text[a.end as usize..b.start as usize].contains(is_layout));
+
+        let mut placed = Vec::new();
+        let mut done = 0;
+        for paragraph in paragraphs {
+            let mut layout = Some(&text[done..paragraph[0].start as usize]);
+            for sentence in self.split(text, paragraph) {
+                let parts = self.translate_sentence(
+                    text,
+                    &paragraph[sentence],
+                    request,
+                    record.as_deref_mut(),
+                );
+                placed.push(Placed { layout: layout.take(), parts });
+            }
+            done = paragraph[paragraph.len() - 1].end as usize;
+        }
+        let candidates = assemble(&placed, &text[done..], request.nbest);
+        Translation { candidates, faults: self.crew.faults.take() }
+    }
+
+    /// A paragraph's sentences. What the splitter leaves uncovered is a sentence too.
+    fn split(&mut self, text: &str, paragraph: &[Section]) -> Vec<Range<usize>> {
+        self.reset_arena();
+        let pipeline = &*self.translator.0;
+        let whole = Sentence::new(pipeline, &self.crew, &self.arena, text, paragraph);
+        let found =
+            pipeline.steps_in(Slot::Splitter).filter_map(|step| whole.run(step, Duty::Recognize));
+        let mut spans: Vec<_> =
+            found.flat_map(|effects| effects.nodes).map(|node| node.span.range()).collect();
+        spans.sort_by_key(|span| (span.start, Reverse(span.end)));
+
+        let mut sentences = Vec::with_capacity(spans.len());
+        let mut done = 0;
+        for span in spans.into_iter().chain(Some(paragraph.len()..paragraph.len())) {
+            if span.start >= done {
+                sentences
+                    .extend([done..span.start, span.clone()].into_iter().filter(|s| !s.is_empty()));
+                done = span.end;
+            }
+        }
+        sentences
+    }
+
+    fn translate_sentence(
+        &mut self,
+        text: &str,
+        sections: &[Section],
+        request: Request,
+        record: Option<&mut Vec<SentenceExplanation>>,
+    ) -> Vec<Part> {
+        self.reset_arena();
+        // Different derivations often read the same.
+        let wanted = if request.nbest == 1 { 1 } else { 2 * request.nbest as u32 };
+        let sentence = Sentence::new(&self.translator.0, &self.crew, &self.arena, text, sections);
+        let mut scheduler = Scheduler::new(sentence, wanted);
+        let derivations = scheduler.translate();
+        let chart = scheduler.sentence.store.chart();
+        let derivations = match derivations {
+            Ok(derivations) => derivations,
+            // An engine has used up the sentence's nodes, and has been blamed.
+            Err(_) => {
+                let candidate =
+                    Candidate { text: chart.text_of(chart.span()).into(), ..Candidate::default() };
+                return vec![Part { space: " ".into(), candidate }];
+            }
+        };
+
+        let mut parts: Vec<_> =
+            derivations.iter().map(|&d| Part::new(d, &chart, request.details)).collect();
+        if parts.len() > 1 {
+            let mut seen = HashSet::new();
+            parts.retain(|part| seen.insert(part.candidate.text.clone()));
+        }
+        if let Some(record) = record {
+            record.push(SentenceExplanation::new(
+                &scheduler,
+                derivations[0],
+                parts[0].candidate.clone(),
+            ));
+        }
+        parts
+    }
+
+    fn reset_arena(&mut self) {
+        if self.arena.allocated_bytes() > KEPT_ARENA_BYTES {
+            self.arena = Bump::new();
+        }
+        self.arena.reset();
+    }
+}
+
+/// The best ways to pick one candidate for each sentence, as whole texts.
+fn assemble(placed: &[Placed<'_>], trailing: &str, nbest: usize) -> Vec<Candidate> {
+    let lists: Vec<_> = placed.iter().map(|sentence| &sentence.parts).collect();
+    let join = |picks: Vec<usize>| {
+        let mut whole = Candidate::default();
+        let mut paragraph_start = 0;
+        for (sentence, pick) in placed.iter().zip(picks) {
+            let part = &sentence.parts[pick];
+            if let Some(layout) = sentence.layout {
+                whole.text.push_str(layout);
+                paragraph_start = whole.text.len();
+            } else if whole.text.len() > paragraph_start {
+                whole.text.push_str(&part.space);
+            }
+            part.append_to(&mut whole);
+        }
+        whole.text.push_str(trailing);
+        whole
+    };
+    best_combinations(&lists, |part| part.candidate.score, nbest).into_iter().map(join).collect()
+}

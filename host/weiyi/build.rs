@@ -1,0 +1,88 @@
+//! Lists the stock plugins and pipelines, and outside a checkout builds and embeds the plugins,
+//! because `cargo install` copies nothing but the binary.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+use xxhash_rust::xxh3::Xxh3;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
+    let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("../..").canonicalize()?;
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    println!("cargo::rerun-if-env-changed=WEIYI_CHECKOUT");
+    println!("cargo::rerun-if-changed={}", root.join("Cargo.toml").display());
+    println!("cargo::rerun-if-changed={}", root.join("pipelines").display());
+
+    let mut pipelines = String::new();
+    for path in sorted_entries(&root.join("pipelines"))? {
+        if path.extension().is_some_and(|extension| extension == "toml") {
+            pipelines += &format!("({:?}, include_str!({path:?})),", stem(&path));
+        }
+    }
+
+    let folders = sorted_entries(&root.join("engines"))?;
+    let plugins: Vec<_> =
+        folders.iter().filter(|f| f.join("Cargo.toml").exists()).map(|f| stem(f)).collect();
+    let (prefix, suffix) = match env::var("CARGO_CFG_TARGET_OS")?.as_str() {
+        "windows" => ("", "dll"),
+        "macos" => ("lib", "dylib"),
+        _ => ("lib", "so"),
+    };
+    let files: Vec<_> = plugins
+        .iter()
+        .map(|name| format!("{prefix}weiyi_{}.{suffix}", name.replace('-', "_")))
+        .collect();
+
+    let mut bundle = "None".to_owned();
+    if env::var_os("WEIYI_CHECKOUT").is_none() || env::var_os("CARGO_FEATURE_BUNDLE").is_some() {
+        let built = build_plugins(&root, &out.join("plugins"), &plugins)?;
+        let mut hasher = Xxh3::new();
+        let mut contents = String::new();
+        for path in files.iter().map(|file| built.join(file)) {
+            hasher.update(&fs::read(&path)?);
+            contents += &format!("include_bytes!({path:?}),");
+        }
+        bundle = format!("Some((\"{:032x}\", &[{contents}]))", hasher.digest128());
+    }
+
+    let code = format!(
+        "const PIPELINES: &[(&str, &str)] = &[{pipelines}];
+         const LIBRARY_FILES: &[&str] = &{files:?};
+         static BUNDLE: Option<Bundle> = {bundle};"
+    );
+    Ok(fs::write(out.join("stock.rs"), code)?)
+}
+
+/// Returns the folder that the libraries are in.
+fn build_plugins(root: &Path, target_folder: &Path, plugins: &[String]) -> Result<PathBuf> {
+    for source in ["engines", "engine-api", "Cargo.lock"] {
+        println!("cargo::rerun-if-changed={}", root.join(source).display());
+    }
+    let target = env::var("TARGET")?;
+    let status = Command::new(env::var("CARGO")?)
+        .args(["build", "--release", "--locked", "--target", &target, "--target-dir"])
+        .arg(target_folder)
+        .args(plugins.iter().map(|name| format!("--package=weiyi-{name}")))
+        .current_dir(root)
+        // Clippy would otherwise lint the plugins a second time.
+        .env_remove("RUSTC_WORKSPACE_WRAPPER")
+        .status()?;
+    if !status.success() {
+        return Err("the stock plugins did not build; see cargo's output above".into());
+    }
+    Ok(target_folder.join(target).join("release"))
+}
+
+fn sorted_entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths =
+        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort_by_key(|path| stem(path));
+    Ok(paths)
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
+}

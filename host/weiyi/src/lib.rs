@@ -1,0 +1,27 @@
+//! Weiyi as a library: the runtime, with the stock engines and pipelines.
+//!
+//! ```no_run
+//! use weiyi::{Catalog, Pipeline, Request, Translator};
+//!
+//! # fn main() -> weiyi::Result<()> {
+//! let environment = weiyi::environment()?;
+//! let pipeline = Pipeline::load("zh-en", &[], &environment)?;
+//! let translator = Translator::new(&pipeline, &Catalog::scan(&environment))?;
+//!
+//! let translation = translator.worker().translate("我们喜欢音乐。", Request::default());
+//! assert_eq!(translation.text(), "We like music.");
+//! # Ok(())
+//! # }
+//! ```
+
+mod stock;
+
+pub use stock::stock;
+pub use weiyi_runtime::*;
+
+/// The user's environment, from `WEIYI_HOME` and `WEIYI_ENGINE_PATH`, with the stock parts.
+pub fn environment() -> Result<Environment> {
+    let mut environment = Environment::from_env();
+    environment.stock = stock(&environment)?;
+    Ok(environment)
+}
