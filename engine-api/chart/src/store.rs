@@ -40,6 +40,8 @@ pub struct Store<'s> {
     chart: Cell<Chart<'s>>,
     sources: RefCell<BumpVec<'s, Stored<'s>>>,
     targets: RefCell<BumpVec<'s, Stored<'s>>>,
+    /// How many nodes each step has made.
+    counts: RefCell<BumpVec<'s, usize>>,
 }
 
 impl<'s> Store<'s> {
@@ -62,6 +64,7 @@ impl<'s> Store<'s> {
             chart: Cell::new(chart),
             sources: RefCell::new(BumpVec::new_in(bump)),
             targets: RefCell::new(BumpVec::new_in(bump)),
+            counts: RefCell::new(BumpVec::new_in(bump)),
         }
     }
 
@@ -173,10 +176,7 @@ impl<'s> Store<'s> {
                 "its span {span:?} is empty or outside the sentence (0..{length})"
             ));
         }
-        let node_limit = 1_000_000 + 100 * length;
-        if side.len() >= node_limit {
-            return Err(format!("the sentence has reached its limit of {node_limit} nodes"));
-        }
+        self.count_node(maker, 500_000 + 100 * length)?;
 
         let weigh = |score: &Score<'_>| score.value * find_weight(maker.weights, &score.name);
         let own = base + draft.scores.iter().map(weigh).sum::<f64>();
@@ -220,6 +220,20 @@ impl<'s> Store<'s> {
             revises: None,
         };
         Ok((node, (own, depth, size)))
+    }
+
+    /// Each step has its own limit, so that a runaway engine leaves room for the others.
+    fn count_node(&self, maker: Maker<'_>, limit: usize) -> Result<(), String> {
+        let mut counts = self.counts.borrow_mut();
+        let step = maker.step as usize;
+        if counts.len() <= step {
+            counts.resize(step + 1, 0);
+        }
+        counts[step] += 1;
+        if counts[step] > limit {
+            return Err(format!("it is past the limit of {limit} nodes for this sentence"));
+        }
+        Ok(())
     }
 
     fn keep(

@@ -37,8 +37,8 @@ pub struct Effects<'s> {
     pub nodes: BumpVec<'s, &'s Node<'s>>,
     /// The ids that a selector pruned.
     pub pruned: BumpVec<'s, u32>,
-    /// How often control crossed the ABI: the call itself, and each call back.
-    pub crossings: u64,
+    /// How often the engine called back.
+    pub callbacks: u64,
 }
 
 /// One call of one engine.
@@ -69,7 +69,7 @@ impl<'t, 's> Turn<'t, 's> {
         let effects = RefCell::new(Effects {
             nodes: BumpVec::new_in(store.bump()),
             pruned: BumpVec::new_in(store.bump()),
-            crossings: 1,
+            callbacks: 0,
         });
         let turn = Turn { store, transfer, maker, duty, effects, refusal: RefCell::new(None) };
 
@@ -114,7 +114,7 @@ impl<'t, 's> Turn<'t, 's> {
 
 impl ChartHost for Turn<'_, '_> {
     fn add(&self, place: Place, draft: &Draft<'_>) -> Outcome<&Node<'_>> {
-        self.effects.borrow_mut().crossings += 1;
+        self.effects.borrow_mut().callbacks += 1;
         let made = self.make(place, draft).map_err(|cause| {
             let message = format!("made an impossible node: {cause}");
             self.refuse(message.clone());
@@ -125,7 +125,7 @@ impl ChartHost for Turn<'_, '_> {
 
     fn prune(&self, node: u32) {
         let mut effects = self.effects.borrow_mut();
-        effects.crossings += 1;
+        effects.callbacks += 1;
         match self.duty {
             Duty::Select => effects.pruned.push(node),
             _ => self.refuse("pruned a node, which only a selector may do".into()),
@@ -133,7 +133,7 @@ impl ChartHost for Turn<'_, '_> {
     }
 
     fn translations(&self, node: u32, limit: u32) -> RSlice<'_, &Node<'_>> {
-        self.effects.borrow_mut().crossings += 1;
+        self.effects.borrow_mut().callbacks += 1;
         match self.store.source(node) {
             Some(node) => self.transfer.translations(node, limit).into(),
             None => {

@@ -1,4 +1,5 @@
-//! Describes new nodes. Builders borrow their strings and seldom allocate.
+//! Describes new nodes. Builders borrow their strings and seldom allocate. Their setters work in
+//! place, as those of `Command` do: moving a builder would cost more than crossing the ABI.
 
 use crate::{Chart, Node, Result, Span, Target};
 use smallvec::SmallVec;
@@ -18,8 +19,15 @@ struct Parts<'a> {
 impl<'a> Parts<'a> {
     #[inline]
     fn new(span: Span, label: &'a str, text: &'a str) -> Self {
-        let (children, features, scores) = Default::default();
-        Parts { span, label, text, children, features, scores, revises: abi::NO_NODE }
+        Parts {
+            span,
+            label,
+            text,
+            children: SmallVec::new(),
+            features: SmallVec::new(),
+            scores: SmallVec::new(),
+            revises: abi::NO_NODE,
+        }
     }
 
     #[inline]
@@ -52,14 +60,17 @@ macro_rules! shared_setters {
         impl<'a> $builder<'a> {
             /// Sets its children. Their scores count towards its total.
             #[inline]
-            pub fn children<'s>(mut self, children: impl IntoIterator<Item = $child<'s>>) -> Self {
+            pub fn children<'s>(
+                &mut self,
+                children: impl IntoIterator<Item = $child<'s>>,
+            ) -> &mut Self {
                 self.0.children = children.into_iter().map(|child| child.0.id).collect();
                 self
             }
 
             /// Sets a feature, replacing any with the same key.
             #[inline]
-            pub fn feature(mut self, key: &'a str, value: &'a str) -> Self {
+            pub fn feature(&mut self, key: &'a str, value: &'a str) -> &mut Self {
                 match self.0.features.iter_mut().find(|feature| feature.key.as_str() == key) {
                     Some(feature) => feature.value = value.into(),
                     None => {
@@ -71,7 +82,7 @@ macro_rules! shared_setters {
 
             /// Adds a score, usually a log probability. Pipelines weight it by name.
             #[inline]
-            pub fn score(mut self, name: &'a str, value: f64) -> Self {
+            pub fn score(&mut self, name: &'a str, value: f64) -> &mut Self {
                 self.0.scores.push(abi::Score { name: name.into(), value });
                 self
             }
@@ -102,8 +113,8 @@ impl<'a> TargetBuilder<'a> {
 
     /// A copy of `target` that keeps its origin.
     pub(crate) fn revising(target: Target<'a>) -> Self {
-        let mut copy =
-            Self::new(target.span(), target.label(), target.text()).children(target.children());
+        let mut copy = Self::new(target.span(), target.label(), target.text());
+        copy.children(target.children());
         copy.0.features.extend_from_slice(&target.0.features);
         copy.0.revises = target.0.id;
         copy
@@ -111,21 +122,21 @@ impl<'a> TargetBuilder<'a> {
 
     /// Sets its label.
     #[inline]
-    pub fn label(mut self, label: &'a str) -> Self {
+    pub fn label(&mut self, label: &'a str) -> &mut Self {
         self.0.label = label;
         self
     }
 
     /// Sets a word's text, which may hold spaces but no line break.
     #[inline]
-    pub fn text(mut self, text: &'a str) -> Self {
+    pub fn text(&mut self, text: &'a str) -> &mut Self {
         self.0.text = text;
         self
     }
 
     /// Sets the source sections that it comes from.
     #[inline]
-    pub fn origin(mut self, span: impl Into<Span>) -> Self {
+    pub fn origin(&mut self, span: impl Into<Span>) -> &mut Self {
         self.0.span = span.into();
         self
     }

@@ -1,6 +1,7 @@
 //! What each kind of engine is handed: the [`Chart`], and the changes that its kind may make.
 
 use crate::{Chart, Node, NodeBuilder, Result, Span, Target, TargetBuilder};
+use std::borrow::Borrow;
 use std::ops::Deref;
 use weiyi_abi::Place;
 
@@ -19,8 +20,8 @@ impl<'s> Recognition<'s> {
     /// Adds a node. It can be a child or be translated at once, and shows in the chart from the
     /// next step on. Its children must lie within it, in order.
     #[inline]
-    pub fn add(&self, node: NodeBuilder<'_>) -> Result<Node<'s>> {
-        node.send(&self.chart)
+    pub fn add<'a>(&self, node: impl Borrow<NodeBuilder<'a>>) -> Result<Node<'s>> {
+        node.borrow().send(&self.chart)
     }
 }
 
@@ -68,19 +69,21 @@ impl<'s> Transfer<'s> {
     /// Describes a phrase with the node's span and label.
     #[inline]
     pub fn phrase(&self, children: impl IntoIterator<Item = Target<'s>>) -> TargetBuilder<'s> {
-        self.word("").children(children)
+        let mut phrase = self.word("");
+        phrase.children(children);
+        phrase
     }
 
     /// Makes a part of a candidate.
     #[inline]
-    pub fn add(&self, part: TargetBuilder<'_>) -> Result<Target<'s>> {
-        part.send(&self.chart, Place::Target)
+    pub fn add<'a>(&self, part: impl Borrow<TargetBuilder<'a>>) -> Result<Target<'s>> {
+        part.borrow().send(&self.chart, Place::Target)
     }
 
     /// Offers a candidate translation of the whole node.
     #[inline]
-    pub fn offer(&self, candidate: TargetBuilder<'_>) -> Result<()> {
-        candidate.send(&self.chart, Place::Candidate).map(drop)
+    pub fn offer<'a>(&self, candidate: impl Borrow<TargetBuilder<'a>>) -> Result<()> {
+        candidate.borrow().send(&self.chart, Place::Candidate).map(drop)
     }
 }
 
@@ -107,8 +110,8 @@ impl<'s> Generation<'s> {
     }
 
     /// Makes a node.
-    pub fn add(&self, node: TargetBuilder<'_>) -> Result<Target<'s>> {
-        node.send(&self.chart, Place::Target)
+    pub fn add<'a>(&self, node: impl Borrow<TargetBuilder<'a>>) -> Result<Target<'s>> {
+        node.borrow().send(&self.chart, Place::Target)
     }
 
     /// The tree with each word, in order, replaced by what `rewrite` returns for it.

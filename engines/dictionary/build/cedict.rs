@@ -1,5 +1,6 @@
 //! Ranks the glosses of each word across its readings, the common before the rare.
 
+use crate::compounds::Compounds;
 use crate::gloss::{self, Reading};
 use crate::{Sense, Usage};
 use std::collections::{BTreeMap, HashMap};
@@ -9,6 +10,7 @@ use weiyi_sources::CedictEntry;
 const MAX_SENSES: usize = 5;
 /// What each step down a list of senses costs.
 const RANK_COST: f32 = 0.5;
+const SUPPORT_WEIGHT: f32 = 0.8;
 
 pub(crate) fn senses(
     entries: &[CedictEntry],
@@ -20,24 +22,22 @@ pub(crate) fn senses(
 
     let mut groups: BTreeMap<String, Vec<&CedictEntry>> = BTreeMap::new();
     for &entry in &entries {
-        groups.entry(fold(&entry.simplified).into()).or_default().push(entry);
+        let (simplified, traditional) = (fold(&entry.simplified), fold(&entry.traditional));
+        if traditional != simplified {
+            groups.entry(traditional.into()).or_default().push(entry);
+        }
+        groups.entry(simplified.into()).or_default().push(entry);
     }
     // A traditional spelling gets its own key where it says more than the folded one: 髮 is only
     // hair, though 发 is mostly to send.
     let mut spellings: BTreeMap<String, Vec<&CedictEntry>> = BTreeMap::new();
     for &entry in &entries {
         let folded = fold(&entry.traditional);
-        let key = match groups.get(&*folded) {
-            None => folded.into(),
-            Some(group)
-                if folded != entry.traditional
-                    && group.iter().any(|e| e.traditional != entry.traditional) =>
-            {
-                entry.traditional.clone()
-            }
-            Some(_) => continue,
-        };
-        spellings.entry(key).or_default().push(entry);
+        let has_rival =
+            || groups[&*folded].iter().any(|other| other.traditional != entry.traditional);
+        if folded != entry.traditional && has_rival() {
+            spellings.entry(entry.traditional.clone()).or_default().push(entry);
+        }
     }
 
     let ranked = groups.into_iter().chain(spellings).map(|(word, group)| {
@@ -50,6 +50,7 @@ pub(crate) fn senses(
 struct Ranker<'a> {
     usage: &'a HashMap<String, Usage>,
     readings: &'a HashMap<char, String>,
+    compounds: Compounds<'a>,
     by_traditional: HashMap<&'a str, Vec<&'a CedictEntry>>,
     /// How often each traditional character has each syllable, over the counted longer words.
     syllable_counts: HashMap<(char, String), u64>,
@@ -72,7 +73,13 @@ impl<'a> Ranker<'a> {
                 }
             }
         }
-        Ranker { usage, readings, by_traditional, syllable_counts }
+        Ranker {
+            usage,
+            readings,
+            compounds: Compounds::new(entries),
+            by_traditional,
+            syllable_counts,
+        }
     }
 
     fn rank(&self, word: &str, group: &[&CedictEntry]) -> Vec<Sense> {
@@ -82,6 +89,10 @@ impl<'a> Ranker<'a> {
         let mut senses = Vec::new();
         for (entry, rarity) in group.iter().zip(rarities) {
             self.collect(entry, tag, rarity - least, 2, &mut senses);
+        }
+        for sense in &mut senses {
+            let support = self.compounds.support(&group[0].simplified, &sense.text);
+            sense.cost -= SUPPORT_WEIGHT * (1.0 + support as f32).ln();
         }
         senses.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 

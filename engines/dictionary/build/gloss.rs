@@ -59,7 +59,7 @@ const POINTERS: [&str; 15] = [
     "old name for",
 ];
 /// A sense that starts so is about the word, and no translation of it.
-const REMARKS: [&str; 22] = [
+const REMARKS: &[&str] = &[
     "CL:",
     "surname",
     "two-character surname",
@@ -82,9 +82,12 @@ const REMARKS: [&str; 22] = [
     "name of a",
     "meaning unc",
     "e.g.",
+    "example:",
+    "nickname",
 ];
-const PLACEHOLDERS: [&str; 12] =
-    ["sb", "sth", "sb's", "sth's", "one's", "sb.", "sth.", "etc", "etc.", "...", "…", "xx"];
+const PLACEHOLDERS: &[&str] = &[
+    "else's", "sb", "sth", "sb's", "sth's", "one's", "sb.", "sth.", "etc", "etc.", "...", "…", "xx",
+];
 
 /// Reads one sense, which may hold several synonyms.
 pub fn read(sense: &str, entry: &CedictEntry) -> Vec<Reading> {
@@ -96,6 +99,12 @@ pub fn read(sense: &str, entry: &CedictEntry) -> Vec<Reading> {
     let cost: f32 = notes.iter().flat_map(|note| note.split(',')).map(note_cost).sum();
 
     let describing = if bare.is_empty() { sense.trim_start_matches('(') } else { &bare };
+    // A traditional measure has no English name, and must not go unsaid.
+    let is_unit = |sense: &String| sense.starts_with("unit of") || sense.contains("; unit of");
+    if !entry.pinyin.contains(' ') && entry.senses.iter().take(2).any(is_unit) {
+        let text = entry.pinyin.trim_end_matches(char::is_numeric).into();
+        return vec![Reading::Gloss(Gloss { text, cost, is_verb: false })];
+    }
     if describing.starts_with("classifier") || describing.starts_with("measure word") {
         return vec![Reading::Unsaid { measure_word: true }];
     }
@@ -108,6 +117,14 @@ pub fn read(sense: &str, entry: &CedictEntry) -> Vec<Reading> {
     {
         return vec![Reading::Unsaid { measure_word: false }];
     }
+
+    // 特朗普 is "Trump", though the entry gives the whole name of the person whose dates follow.
+    let has_dates = notes
+        .iter()
+        .any(|note| note.contains('-') && note.starts_with(|c: char| c.is_ascii_digit()));
+    let is_one_foreign_name = has_dates
+        && entry.pinyin.matches(char::is_uppercase).count() == 1
+        && !entry.simplified.contains('·');
 
     let mut readings = Vec::new();
     for (part, rank) in bare.split(';').map(str::trim).zip(0_u8..) {
@@ -127,6 +144,8 @@ pub fn read(sense: &str, entry: &CedictEntry) -> Vec<Reading> {
             .find_map(|p| part.strip_prefix(p))
         {
             part = full;
+        } else if is_one_foreign_name {
+            part = family_name(part);
         }
         readings.extend(gloss(part, entry, cost + 0.3 * f32::from(rank)).map(Reading::Gloss));
     }
@@ -159,6 +178,17 @@ fn pointer_target(part: &str) -> Option<String> {
     points.then(|| target.into())
 }
 
+fn family_name(part: &str) -> &str {
+    let name = part.split(',').next().unwrap_or(part);
+    let is_plain_name = name
+        .split(' ')
+        .all(|word| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase));
+    name.rsplit(' ')
+        .next()
+        .filter(|_| is_plain_name && name.split(' ').count() <= 3)
+        .unwrap_or(part)
+}
+
 fn english_beside_pointer(part: &str) -> &str {
     let (head, tail) = part.split_at(part.find(is_han).unwrap_or(part.len()));
     let named =
@@ -171,7 +201,7 @@ fn english_beside_pointer(part: &str) -> &str {
 }
 
 fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
-    let mut text = part;
+    let mut text = part.trim_start_matches('"');
     if let Some(literal) = text.strip_prefix("lit. ") {
         (text, cost) = (literal, cost + 2.5);
     }
@@ -209,12 +239,14 @@ fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
         {
             1
         }
-        ["the", _, ..] if !entry.is_proper() => 1,
+        ["the", _, ..] if !entry.is_proper() || words.len() > 4 => 1,
         _ => 0,
     };
     words.drain(..lead);
     if entry.is_proper() {
         shorten_name(&mut words, entry);
+        // `until 1959` continues the description of a name.
+        cost += if words.join(" ").contains(char::is_uppercase) { 0.0 } else { 3.0 };
     } else if cut_at_chinese && words.len() > 2 {
         cost += 3.0;
     }
@@ -227,6 +259,9 @@ fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
         }
     }
     drop_placeholders(&mut words);
+    if words.len() > 1 && words[0] == "to" {
+        words.remove(0);
+    }
 
     let text = words.join(" ").replace("...", " ").replace('"', "");
     let text = text
@@ -238,7 +273,9 @@ fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
         cost += 3.0;
     }
     let text = text.trim_matches(['-', '~']);
-    if !text.contains(char::is_alphanumeric) || text.contains("variant of") {
+    if !text.contains(char::is_alphanumeric)
+        || ["variant of", "abbr."].iter().any(|remark| text.contains(remark))
+    {
         return None;
     }
     let natural_length =
@@ -282,15 +319,15 @@ fn shorten_name(words: &mut Vec<&str>, entry: &CedictEntry) {
     }
     let is_describer = |word: &str| DESCRIBERS.iter().any(|known| known.eq_ignore_ascii_case(word));
     let spelt = |word: &str| word.to_lowercase().replace(|c: char| !c.is_ascii_alphabetic(), "");
-    if words.len() > 1
+    let is_described = words.len() > 1
         && is_describer(words[1])
         && (words[1].starts_with(char::is_lowercase)
-            || spelt(&entry.pinyin).starts_with(&spelt(words[0])))
-    {
+            || spelt(&entry.pinyin).starts_with(&spelt(words[0])));
+    if is_described || spelt(&entry.pinyin) == spelt(words[0]) {
         words.truncate(1);
     }
     if words.len() == 1
-        && entry.simplified.chars().count() > 2
+        && entry.simplified.chars().count() > 1
         && spelt(&entry.pinyin) != spelt(words[0])
     {
         let kind = KINDS.iter().find(|kind| entry.simplified.ends_with(kind.0));

@@ -1,6 +1,7 @@
 //! Compiles the core dictionary and CC-CEDICT. `src/table.rs` describes the result.
 
 mod cedict;
+mod compounds;
 mod core_words;
 mod gloss;
 
@@ -11,8 +12,8 @@ use weiyi_sources::{Result, Sources, write_output};
 /// The log probability of a word that jieba has not counted. It beats two of the rarer words, and
 /// loses to two of the commonest.
 const UNCOUNTED_WORD: f32 = -14.5;
-/// The same for a core entry, which is common by choice.
-const UNCOUNTED_CORE_WORD: f32 = -11.0;
+/// The least for a core entry, which is common by choice.
+const CORE_WORD_FLOOR: f32 = -11.0;
 
 /// One translation of a word.
 struct Sense {
@@ -47,7 +48,11 @@ fn main() -> Result<()> {
     let cedict = cedict::senses(&sources.cedict()?, &usage, &sources.readings()?);
     write("cedict.bin", cedict, |word| probability(word).unwrap_or(UNCOUNTED_WORD))?;
     write("core.bin", core_words::senses("data/core.tsv")?, |word| {
-        probability(word).map_or(UNCOUNTED_CORE_WORD, |counted| counted.max(UNCOUNTED_CORE_WORD))
+        // An entry such as 我的 is there to beat its parts.
+        let halves = word.char_indices().map(|(at, _)| word.split_at(at));
+        let parts =
+            halves.filter_map(|(head, tail)| Some(probability(head)? + probability(tail)? + 0.5));
+        parts.chain(probability(word)).fold(CORE_WORD_FLOOR, f32::max)
     })
 }
 

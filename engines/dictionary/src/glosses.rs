@@ -79,6 +79,10 @@ mod tests {
             ("陇西", "Longxi"),
             ("天津", "Tianjin"),
             ("沪", "Shanghai"),
+            ("广西", "Guangxi"),
+            ("普京", "Putin"),
+            ("亩", "mu"),
+            ("市场", "market"),
         ]);
     }
 
@@ -87,9 +91,9 @@ mod tests {
         check(&[
             ("高", "high"),
             ("都", "all"),
-            ("听", "listen to"),
+            ("听", "hear"),
             ("还", "still"),
-            ("地方", "area"),
+            ("行", "walk"),
             ("孙子", "grandson"),
         ]);
     }

@@ -57,6 +57,7 @@ pub fn english(mark: char) -> Option<(&'static str, Cling)> {
         '/' => ("/", Cling::Both),
         '-' | '‐' => ("-", Cling::Both),
         '—' | '―' | '–' | '─' => ("—", Cling::Neither),
+        '・' | '‧' => ("·", Cling::Neither),
         _ => return None,
     })
 }

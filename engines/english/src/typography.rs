@@ -117,6 +117,7 @@ impl Typography {
                 {
                     (Some("-"), Cling::Right)
                 }
+                Some(':' | '∶') if between(|word| word.is_number()) => (Some(":"), Cling::Both),
                 // The dot between the parts of a name.
                 Some('·' | '・' | '•' | '‧')
                     if between(|word| word.mark().is_none() && !word.is_number()) =>
@@ -257,7 +258,7 @@ mod tests {
         check("他=he|说=say|：|“|好=good|。|走=go|！|”", "He say: \"Good. Go!\"");
         check("读=read|《|书=book|》|（|１２|）", "Read \"book\" (12)");
         check("想=think|…|…|好=good|—|—|走=go", "Think... good — go");
-        check("3|～|5|天=days", "3-5 days");
+        check("3|～|5|天=days|10|：|8", "3-5 days 10:8");
         check("约=John|·|史=Smith|的='s|书=book", "John Smith's book");
         check("说=say|\"|好=good|\"|吧=then", "Say \"good\" then");
         check("到=to|-|5|℃", "To -5°C");

@@ -106,11 +106,12 @@ impl Lexer {
             let (tag, spelling) = entries[index]
                 .split_once(' ')
                 .unwrap_or((entries[index], sentence.text(span.clone())));
-            let mut node = work.node(span.clone(), tag).score("probability", edge.score.into());
+            let mut node = work.node(span.clone(), tag);
+            node.score("probability", edge.score.into());
             if work.sections()[span.start].class == Class::Han && spelling != work.text(span) {
-                node = node.feature(SPELLING, spelling);
+                node.feature(SPELLING, spelling);
             }
-            work.add(node)?;
+            work.add(&node)?;
         }
         Ok(())
     }

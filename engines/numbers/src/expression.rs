@@ -43,6 +43,13 @@ pub fn may_start(c: char) -> bool {
 
 /// The expression that `text` starts with, given the text before it.
 pub fn expression<'a>(text: &'a str, before: &str) -> Option<Expression<'a>> {
+    // By itself such a numeral is nearly always part of a word: 零售, 队伍, 大陆.
+    if text
+        .strip_prefix(|c| "零壹贰叁肆伍陆柒捌玖拾○".contains(c))
+        .is_some_and(|rest| !rest.starts_with(|c| may_start(c) || "佰仟亿点".contains(c)))
+    {
+        return None;
+    }
     (date(text).or_else(|| time(text, before)))
         .or_else(|| ordinal(text))
         .or_else(|| share(text))

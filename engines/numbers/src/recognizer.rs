@@ -14,7 +14,7 @@ weiyi_engine::export! {
 
 const WITH_DIGITS: f64 = -1.0;
 /// Digits without the unit after them, which may start a word: 2019万圣节, 2019年底.
-const BARE_DIGITS: f64 = -5.0;
+const BARE_DIGITS: f64 = -1.5;
 const NUMERALS: f64 = -6.5;
 
 /// No real expression is longer, and the limit keeps time linear.
@@ -60,11 +60,11 @@ impl Recognizer for Numbers {
                 else {
                     return Ok(None);
                 };
-                let node = work.node(start..end, found.label).score("probability", score);
-                work.add(
-                    found.features.iter().fold(node, |node, (key, value)| node.feature(key, value)),
-                )
-                .map(|_| Some(end))
+                let mut node = work.node(start..end, found.label);
+                for (key, value) in &found.features {
+                    node.feature(key, value);
+                }
+                work.add(node.score("probability", score)).map(|_| Some(end))
             };
             let found = expression(text, before);
             let has_digits = found.as_ref().is_some_and(|f| {

@@ -35,9 +35,9 @@ impl Transferrer for Pinyin {
         if sections.iter().any(|section| section.class != Class::Han) {
             return Ok(());
         }
-        let is_name =
-            matches!(node.label(), "nrt" | "ns" | "nz") && (2..=4).contains(&sections.len());
-        let person = node.label().starts_with("nr").then(|| self.person(node.text())).flatten();
+        let is_name = matches!(node.label(), "nrt" | "ns") && (2..=4).contains(&sections.len());
+        let person =
+            matches!(node.label(), "nr" | "nrfg").then(|| self.person(node.text())).flatten();
         let (spelling, cost) = match (person, self.spell(node.text())) {
             (Some(person), _) => (person, PERSON),
             (None, Some(name)) if is_name => (capitalise(&name), OTHER_NAME),
@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn words_and_names() {
         check("犇", "x", &["ben"]);
-        check("𠮷", "x", &["ji"]);
+        check("𠀀", "x", &["he"]);
         check("绿安", "ns", &["Lü'an"]);
         check("曾文秀", "nr", &["Zeng Wenxiu"]);
         check("歐陽明", "nr", &["Ouyang Ming"]);

@@ -32,8 +32,10 @@ impl Transferrer for Concatenate {
             return Ok(());
         }
         let copy = |sections: Range<usize>| {
-            let word = work.word(work.text(sections.clone())).label("x");
-            work.add(word.score("copied", COPIED * sections.len() as f64).origin(sections))
+            let mut word = work.word(work.text(sections.clone()));
+            work.add(
+                word.label("x").score("copied", COPIED * sections.len() as f64).origin(sections),
+            )
         };
 
         // Every piece's choices in one list, and each piece's range of it.

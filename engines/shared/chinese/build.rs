@@ -1,7 +1,10 @@
 //! Makes the table that folds traditional and variant characters into simplified ones.
 
 use std::collections::{BTreeMap, HashSet};
+use std::ops::RangeInclusive;
 use weiyi_sources::{Result, Sources, write_output};
+
+const MAIN_BLOCK: RangeInclusive<char> = '\u{4E00}'..='\u{9FFF}';
 
 fn main() -> Result<()> {
     let sources = Sources::locate()?;
@@ -18,7 +21,12 @@ fn main() -> Result<()> {
 
     // Folding twice must change nothing more, so chains are followed to their end.
     let end_of_chain = |c: char| (0..4).fold(c, |c, _| folds.get(&c).copied().unwrap_or(c));
-    let pairs: Vec<_> =
-        folds.keys().map(|&c| (c, end_of_chain(c))).filter(|(from, to)| from != to).collect();
-    write_output("folds.rs", format!("&{pairs:?}").as_bytes())
+    let pairs: Vec<_> = folds
+        .keys()
+        .map(|&c| (c, end_of_chain(c)))
+        .filter(|(from, to)| from != to && !MAIN_BLOCK.contains(from))
+        .collect();
+    write_output("folds.rs", format!("&{pairs:?}").as_bytes())?;
+    let main_block: Vec<char> = MAIN_BLOCK.map(end_of_chain).collect();
+    write_output("main_block.rs", format!("&{main_block:?}").as_bytes())
 }

@@ -1,7 +1,7 @@
 //! Marks what must reach the output unchanged.
 
 use crate::scan::{Kind, scan};
-use weiyi_chinese::narrow;
+use weiyi_chinese::{is_han, narrow};
 use weiyi_engine::{Class, Engine, Host, OptionValue, Recognition, Recognizer, Result, Span, keys};
 
 weiyi_engine::export! {
@@ -59,7 +59,8 @@ fn is_inside_a_word(work: &Recognition, span: Span) -> bool {
         (start.saturating_sub(4)..=start).flat_map(|section| work.starting_at(section));
     nearby.any(|node| {
         let has_han = || work.sections()[node.span().range()].iter().any(|s| s.class == Class::Han);
-        node.span().contains(span) && node.children().len() == 0 && has_han()
+        let is_translated = || work.translations(node, 1).any(|word| !word.text().contains(is_han));
+        node.span().contains(span) && node.children().len() == 0 && has_han() && is_translated()
     })
 }
 
@@ -136,7 +137,16 @@ mod tests {
 
     #[test]
     fn known_words_and_unwanted_kinds_are_left() {
-        assert_eq!(find(Sentence::new("T恤和X").with("T恤", "n"), ""), "latin〈X〉");
+        assert_eq!(
+            find(
+                Sentence::new("T恤和X股")
+                    .with("T恤", "n")
+                    .translated(&["T-shirt"])
+                    .with("X股", "n"),
+                ""
+            ),
+            "latin〈X〉"
+        );
         assert_eq!(find(Sentence::new("X和%s"), "kinds = ['placeholder']"), "placeholder〈%s〉");
     }
 

@@ -50,7 +50,11 @@ pub fn judge(sample: &[u8], at_start: bool) -> Verdict {
     if few_controls || errors == 0 && controls * 2 < sample.len() {
         encodings.extend([UTF_8, GB18030, BIG5, WINDOWS_1252]);
     }
-    if at_start && (sample.contains(&0) || errors > 0 && sample.len().is_multiple_of(2)) {
+    let is_utf8_line = errors == 0 && matches!(sample, [.., 1..=0xFF, b'\n']);
+    if at_start
+        && !is_utf8_line
+        && (sample.contains(&0) || errors > 0 && sample.len().is_multiple_of(2))
+    {
         encodings.extend([UTF_16LE, UTF_16BE]);
     }
     let mut readings: Vec<_> =

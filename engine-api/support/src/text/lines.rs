@@ -91,6 +91,9 @@ impl<R: Read> Lines<R> {
     fn detect(&mut self) -> Result<(), TextError> {
         while self.decoder.is_none() && !self.undecoded.is_empty() {
             let bytes = &self.undecoded;
+            if let Some(what) = detect::binary_kind(bytes).filter(|_| self.at_start) {
+                return Err(TextError::Binary { name: self.name.clone(), what });
+            }
             let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
             let plain =
                 bytes.iter().take_while(|b| matches!(b, b'\t'..=b'\r' | b' '..=b'~')).count();
@@ -110,9 +113,6 @@ impl<R: Read> Lines<R> {
                 return if may_be_wide { Ok(()) } else { self.pass_on(sure) };
             }
 
-            if let Some(what) = detect::binary_kind(bytes).filter(|_| self.at_start) {
-                return Err(TextError::Binary { name: self.name.clone(), what });
-            }
             let marked = Encoding::for_bom(bytes).filter(|_| self.at_start).map(|bom| bom.0);
             if let Some(encoding) = marked.or(self.forced) {
                 self.decoder = Some(encoding.new_decoder_with_bom_removal());

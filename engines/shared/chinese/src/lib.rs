@@ -6,6 +6,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+/// The fold of each character from U+4E00 to U+9FFF, where nearly all text lies.
+static MAIN_BLOCK: &[char] = include!(concat!(env!("OUT_DIR"), "/main_block.rs"));
+/// The other characters that fold, sorted.
 static FOLDS: &[(char, char)] = include!(concat!(env!("OUT_DIR"), "/folds.rs"));
 
 /// The feature in which a recognizer gives a word's dictionary spelling, if the text has another.
@@ -15,6 +18,7 @@ pub const SPELLING: &str = "word";
 pub fn fold_char(c: char) -> char {
     match c {
         '\0'..='\x7F' => c,
+        '\u{4E00}'..='\u{9FFF}' => MAIN_BLOCK[c as usize - 0x4E00],
         '・' | '•' | '‧' => '·',
         _ => FOLDS
             .binary_search_by_key(&c, |fold| fold.0)
@@ -118,7 +122,7 @@ mod tests {
 
     #[test]
     fn folding_twice_changes_nothing() {
-        assert!(FOLDS.iter().all(|&(_, to)| fold_char(to) == to));
+        assert!(('\0'..=char::MAX).map(fold_char).all(|to| fold_char(to) == to));
     }
 
     #[test]

@@ -53,13 +53,15 @@ pub fn check<'a>(
                 let message = format!(
                     "the recognizer `{name}` has no transferrer; add `transfer = [\"NAME\"]`"
                 );
-                return Err(step.origin.error(message));
+                return Err(step.changed.error(message));
             }
-            (Kind::Recognizer, Some((_, origin))) if !has_transferrer => {
+            (Kind::Recognizer, Some((first, _))) if !has_transferrer => {
+                let disabled =
+                    pipeline.steps.iter().find(|other| other.name == *first).unwrap_or(step);
                 let message = format!(
                     "every transferrer of `{name}` is disabled; enable one, or disable `{name}` too"
                 );
-                return Err(origin.error(message));
+                return Err(disabled.changed.error(message));
             }
             (Kind::Selector, Some((_, origin))) => {
                 return Err(origin.error(format!(

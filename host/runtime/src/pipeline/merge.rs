@@ -160,12 +160,14 @@ impl Merged {
             self.pipeline.steps.retain(|other| other.slot != Slot::Splitter);
         }
 
+        let changed = layer.engine.as_ref().map_or(&layer.origin, |(_, origin)| origin).clone();
         if let Some((engine, origin)) = layer.engine.filter(|(engine, _)| *engine != step.engine) {
             // Another engine has other options and scores.
             step = Step { transfer: step.transfer, ..new_step(name, step.slot, &engine, &origin) };
         }
         step.library =
             layer.library.map(|(path, origin)| (origin.resolve(&path), origin)).or(step.library);
+        step.changed = changed;
         step.enabled = layer.enabled.unwrap_or(step.enabled);
         step.options.extend(layer.options);
         step.transfer = layer.transfer.unwrap_or(step.transfer);
@@ -238,5 +240,17 @@ impl Merged {
 fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
     let (library, options, transfer, weight, weights) = Default::default();
     let (name, engine, origin) = (name.into(), engine.into(), origin.clone());
-    Step { name, slot, engine, origin, library, enabled: true, options, transfer, weight, weights }
+    Step {
+        name,
+        slot,
+        engine,
+        changed: Origin::clone(&origin),
+        origin,
+        library,
+        enabled: true,
+        options,
+        transfer,
+        weight,
+        weights,
+    }
 }

@@ -95,6 +95,8 @@ pub struct Step {
     pub engine: String,
     /// Where the engine was chosen.
     pub origin: Origin,
+    /// Where the step was last changed.
+    pub changed: Origin,
     /// The library to take the engine from, in place of the search path, and where that was said.
     pub library: Option<(PathBuf, Origin)>,
     /// Whether it runs.

@@ -15,4 +15,4 @@ pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
 pub use output::{Candidate, Fault, Translation, Word};
 pub use stream::LineBatch;
 pub use translator::Translator;
-pub use worker::{MAX_NBEST, Request, Worker};
+pub use worker::{Crossings, MAX_NBEST, Request, Worker};

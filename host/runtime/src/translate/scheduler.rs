@@ -3,14 +3,9 @@
 
 use super::sentence::Sentence;
 use crate::{Slot, Stop};
-use std::cmp::Reverse;
 use weiyi_abi::{Draft, Feature, Node, Span, keys};
-use weiyi_chart::{Duty, Maker, Transfer, text_of};
+use weiyi_chart::{Duty, Maker, Transfer, is_line_break, text_of};
 use weiyi_support::manifest::Kind;
-
-/// The maker of what the host puts together when the engines leave a sentence uncovered.
-pub(super) const HOST: Maker<'static> =
-    Maker { step: u32::MAX, name: "host", weight: 0.0, weights: &[] };
 
 /// One translation of a sentence.
 #[derive(Clone, Copy)]
@@ -117,7 +112,7 @@ impl<'s> Scheduler<'s> {
         tree
     }
 
-    /// The protected nodes on the chart that share a section with `span` and start within it.
+    /// The protected nodes on the chart that start within `span`, in order, with their text.
     fn protected(&self, span: Span) -> impl Iterator<Item = (&'s Node<'s>, &'s str)> + use<'s> {
         let chart = self.sentence.store.chart();
         let nodes = span.range().flat_map(move |section| chart.starting_at(section));
@@ -126,53 +121,47 @@ impl<'s> Scheduler<'s> {
 
     /// A protected node within `span` whose text `tree` does not hold, or not often enough.
     fn lost_text(&self, tree: &'s Node<'s>, span: Span) -> Option<&'s Node<'s>> {
-        let mut needed: Vec<_> = self.protected(span).map(|(node, text)| (text, node)).collect();
+        let mut needed: Vec<_> = self.protected(span).collect();
         if needed.is_empty() {
             return None;
         }
+        // Two engines may protect the same text.
+        needed.dedup_by(|later, earlier| later.0.span.overlaps(earlier.0.span));
         let output = text_of(tree);
-        // Two engines may protect the same span.
-        needed.sort_by_key(|(text, node)| (*text, node.span));
-        needed.dedup_by_key(|(text, node)| (*text, node.span));
 
         // Text usually keeps its order, and one pass then proves that all of it is there.
-        let mut in_order: Vec<_> = needed.clone();
-        in_order.sort_by_key(|(_, node)| node.span);
-        let found =
-            in_order.iter().try_fold(&output[..], |rest, (text, _)| Some(rest.split_once(text)?.1));
-        if found.is_some() {
+        if needed
+            .iter()
+            .try_fold(&output[..], |rest, (_, text)| Some(rest.split_once(text)?.1))
+            .is_some()
+        {
             return None;
         }
-        let mut groups = needed.chunk_by(|a, b| a.0 == b.0);
-        groups.find(|same| output.matches(same[0].0).count() < same.len()).map(|same| same[0].1)
+        needed.sort_by_key(|&(_, text)| text);
+        let mut groups = needed.chunk_by(|a, b| a.1 == b.1);
+        groups.find(|same| output.matches(same[0].1).count() < same.len()).map(|same| same[0].0)
     }
 
     /// The last resort: from left to right, the longest node that has a sound translation, or
     /// else the source text itself.
     fn join_pieces(&self) -> Result<&'s Node<'s>, String> {
-        let store = &self.sentence.store;
-        let chart = store.chart();
+        let chart = self.sentence.store.chart();
         let mut pieces = Vec::new();
         let mut at = 0;
         while at < chart.sections.len() {
             let mut nodes = chart.starting_at(at).to_vec();
-            nodes.sort_by(|a, b| b.total.total_cmp(&a.total));
-            nodes.sort_by_key(|node| Reverse(node.span.end));
-            let translated = nodes
-                .iter()
-                .find_map(|node| Some((node.span, *self.sound_translations(node).first()?)));
-            let (span, piece) = match translated {
-                Some(found) => found,
-                None => self.copy_source(at)?,
-            };
+            nodes.retain(|node| {
+                self.protected(node.span).all(|(inner, _)| node.span.contains(inner.span))
+            });
+            nodes.sort_by(|a, b| b.span.end.cmp(&a.span.end).then(b.total.total_cmp(&a.total)));
+            let translate =
+                |node: &&'s Node<'s>| Some((node.span, *self.sound_translations(node).first()?));
+            let (span, piece) =
+                nodes.iter().find_map(translate).map_or_else(|| self.copy_source(at), Ok)?;
             pieces.push(piece.id);
             at = span.end as usize;
         }
-        store.add_target(
-            HOST,
-            &Draft { children: pieces[..].into(), ..Draft::new(chart.span(), "") },
-            None,
-        )
+        self.make(&Draft { children: pieces[..].into(), ..Draft::new(chart.span(), "") })
     }
 
     /// Copies the protected text or the single section at `at`, spaced as in the source.
@@ -182,11 +171,24 @@ impl<'s> Scheduler<'s> {
         let protected = self.protected(section).last().map(|(node, text)| (node.span, text));
         let (span, text) = protected.unwrap_or((section, chart.text_of(section)));
         let before = &chart.text.as_str()[..chart.sections[at].start as usize];
-        let space = if before.ends_with(char::is_whitespace) { " " } else { "" };
-        let features = [Feature { key: keys::SPACE.into(), value: space.into() }];
-        let word =
-            Draft { text: text.into(), features: features[..].into(), ..Draft::new(span, "") };
-        Ok((span, self.sentence.store.add_target(HOST, &word, None)?))
+        let space = &before
+            [before.trim_end_matches(|c: char| c.is_whitespace() && !is_line_break(c)).len()..];
+
+        let feature =
+            |key: &'s str, value: &'s str| Feature { key: key.into(), value: value.into() };
+        let features = [feature(keys::SPACE, space), feature(keys::PROTECTED, text)];
+        let features = features[..1 + usize::from(protected.is_some())].into();
+        Ok((span, self.make(&Draft { text: text.into(), features, ..Draft::new(span, "") })?))
+    }
+
+    /// Makes a target node in the host's own name.
+    fn make(&self, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
+        let step = self.sentence.pipeline.steps.len() as u32;
+        self.sentence.store.add_target(
+            Maker { step, name: "host", weight: 0.0, weights: &[] },
+            draft,
+            None,
+        )
     }
 }
 

@@ -1,7 +1,7 @@
 //! One sentence's state, the calls to engines that change it, and transfer (Liu 2004 §7.5.2).
 
-use super::Fault;
 use super::translator::Loaded;
+use super::{Crossings, Fault};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use std::cell::{Cell, RefCell};
@@ -14,7 +14,7 @@ pub(super) struct Crew {
     /// By step. A transferrer that calls back for a child's translation may need a second worker.
     idle: RefCell<Vec<Vec<abi::WorkerBox>>>,
     pub faults: RefCell<Vec<Fault>>,
-    pub crossings: Cell<u64>,
+    pub crossings: Cell<Crossings>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -68,7 +68,10 @@ impl<'s> Sentence<'s> {
             let mut idle = self.crew.idle.borrow_mut();
             idle.resize_with(self.pipeline.steps.len(), Vec::new);
             idle[step].push(worker);
-            self.crew.crossings.update(|count| count + effects.crossings);
+            self.crew.crossings.update(|sum| Crossings {
+                calls: sum.calls + 1,
+                callbacks: sum.callbacks + effects.callbacks,
+            });
             Ok(effects)
         });
         outcome.map_err(|message| self.blame(&self.pipeline.steps[step].name, message)).ok()

@@ -43,7 +43,7 @@ impl Translator {
             let engine =
                 create(step.engine.as_str().into(), options.to_string().as_str().into(), host);
             let cannot_start =
-                |cause| step.origin.error(format!("`{}` cannot start: {cause}", step.name));
+                |cause| step.changed.error(format!("`{}` cannot start: {cause}", step.name));
             let index_of =
                 |name: &String| checked.iter().position(|other| other.step.name == *name);
             Ok(LoadedStep {

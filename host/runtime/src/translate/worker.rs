@@ -47,6 +47,16 @@ impl Request {
     }
 }
 
+/// Counts of the calls across the ABI.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Crossings {
+    /// From the host to an engine.
+    pub calls: u64,
+    /// From an engine back to the host.
+    pub callbacks: u64,
+}
+
 /// Translates on one thread.
 pub struct Worker {
     crew: Crew,
@@ -82,8 +92,8 @@ impl Worker {
         Explanation { translation, sentences }
     }
 
-    /// How often this worker's calls have crossed the ABI, in either direction.
-    pub fn crossings(&self) -> u64 {
+    /// How often this worker has crossed the ABI.
+    pub fn crossings(&self) -> Crossings {
         self.crew.crossings.get()
     }
 
@@ -159,8 +169,9 @@ impl Worker {
         let chart = scheduler.sentence.store.chart();
         let derivations = match derivations {
             Ok(derivations) => derivations,
-            // An engine has used up the sentence's nodes, and has been blamed.
-            Err(_) => {
+            // Even the pieces are too large or deep to join.
+            Err(cause) => {
+                scheduler.sentence.blame("host", format!("cannot join the pieces: {cause}"));
                 let candidate =
                     Candidate { text: chart.text_of(chart.span()).into(), ..Candidate::default() };
                 return vec![Part { space: " ".into(), candidate }];

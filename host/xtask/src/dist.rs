@@ -1,0 +1,42 @@
+//! The release tarball: `bin/weiyi`, with the stock plugins in `lib/weiyi`.
+
+use crate::checkout::{Checkout, output_of};
+use anyhow::{Context, Result};
+use std::env::consts::{ARCH, OS};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+pub fn run() -> Result<()> {
+    let checkout = Checkout::build()?;
+    let name = format!("weiyi-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
+    let dist = checkout.target.join("dist");
+    fs::create_dir_all(&dist)?;
+    let staging = tempfile::tempdir_in(&dist)?;
+    let top = staging.path().join(&name);
+
+    copy_into(&checkout.program(), &top.join("bin"))?;
+    for library in weiyi::stock(&weiyi::Environment::new(staging.path()))?.libraries {
+        copy_into(&library, &top.join("lib/weiyi"))?;
+    }
+    for file in ["README.md", "NOTICE.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+        copy_into(&checkout.root.join(file), &top)?;
+    }
+    for folder in ["docs", "pipelines"] {
+        for entry in checkout.root.join(folder).read_dir()? {
+            copy_into(&entry?.path(), &top.join(folder))?;
+        }
+    }
+
+    let file = format!("{name}.tar.gz");
+    output_of(Command::new("tar").args(["-czf", &file, &name]).current_dir(staging.path()))?;
+    fs::rename(staging.path().join(&file), dist.join(&file))?;
+    println!("{}", dist.join(file).display());
+    Ok(())
+}
+
+fn copy_into(file: &Path, folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    let copied = fs::copy(file, folder.join(file.file_name().unwrap_or_default()));
+    copied.map(drop).with_context(|| format!("cannot copy {}", file.display()))
+}
