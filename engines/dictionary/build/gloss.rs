@@ -250,13 +250,11 @@ fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
     } else if cut_at_chinese && words.len() > 2 {
         cost += 3.0;
     }
-    // Of `doctor or nurse`, the first.
-    if let Some(or) =
-        words.iter().position(|word| *word == "or").filter(|&at| at > 0 && at + 2 == words.len())
-    {
-        if entry.simplified.chars().count() < 4 && !entry.simplified.contains(['否', '或']) {
-            words.truncate(or);
-        }
+    // Of `doctor or nurse`, the first, unless the word itself offers the choice.
+    let offers_a_choice =
+        entry.simplified.chars().count() >= 4 || entry.simplified.contains(['否', '或']);
+    if matches!(words[..], [_, .., "or", _]) && !offers_a_choice {
+        words.truncate(words.len() - 2);
     }
     drop_placeholders(&mut words);
     if words.len() > 1 && words[0] == "to" {

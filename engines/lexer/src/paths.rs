@@ -101,11 +101,9 @@ mod tests {
             let (length, n) = (rng.usize(1..9), rng.usize(1..6));
             let spans =
                 (0..length).flat_map(|start| (start + 1..=length).map(move |end| (start, end)));
-            let edges: Vec<_> = spans
-                .filter_map(|(start, end)| {
-                    (end == start + 1 || rng.bool()).then(|| Edge { start, end, score: -rng.f32() })
-                })
-                .collect();
+            let mut edges: Vec<_> =
+                spans.map(|(start, end)| Edge { start, end, score: -rng.f32() }).collect();
+            edges.retain(|edge| edge.end == edge.start + 1 || rng.bool());
             let mut paths = every_path(&edges, 0, length);
             paths.sort_by(|a, b| b.0.total_cmp(&a.0));
 

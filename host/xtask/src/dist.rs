@@ -4,11 +4,11 @@ use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
 use std::env::consts::{ARCH, OS};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub fn run() -> Result<()> {
-    let checkout = Checkout::build()?;
+/// Returns its path.
+pub fn build(checkout: &Checkout) -> Result<PathBuf> {
     let name = format!("weiyi-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
     let dist = checkout.target.join("dist");
     fs::create_dir_all(&dist)?;
@@ -31,8 +31,7 @@ pub fn run() -> Result<()> {
     let file = format!("{name}.tar.gz");
     output_of(Command::new("tar").args(["-czf", &file, &name]).current_dir(staging.path()))?;
     fs::rename(staging.path().join(&file), dist.join(&file))?;
-    println!("{}", dist.join(file).display());
-    Ok(())
+    Ok(dist.join(file))
 }
 
 fn copy_into(file: &Path, folder: &Path) -> Result<()> {

@@ -1,10 +1,12 @@
-//! `cargo xtask`: the benchmarks and the release tarball.
+//! `cargo xtask`: the benchmarks, the release tarball, and the check of both installs.
 
 mod bench;
 mod checkout;
 mod dist;
+mod installs;
 
 use anyhow::Result;
+use checkout::Checkout;
 use clap::Parser;
 
 /// Weiyi's maintenance commands.
@@ -15,11 +17,14 @@ enum Task {
     Bench(bench::Arguments),
     /// Build target/dist/weiyi-VERSION-PLATFORM.tar.gz, and print its path
     Dist,
+    /// Check that the tarball and `cargo install --git` of the last commit both translate
+    CheckInstalls,
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
-        Task::Dist => dist::run(),
+        Task::Dist => dist::build(&Checkout::build()?).map(|path| println!("{}", path.display())),
+        Task::CheckInstalls => installs::check(&Checkout::build()?),
     }
 }

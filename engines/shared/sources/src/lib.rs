@@ -107,7 +107,8 @@ impl Sources {
 
 /// Writes a build script's product into its output folder.
 pub fn write_output(name: &str, contents: &[u8]) -> Result<()> {
-    println!("cargo::rerun-if-changed=build.rs");
+    // Without such a line, any change to the package would run the script again.
+    println!("cargo::rerun-if-changed=Cargo.toml");
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join(name), contents)?)
 }
 
