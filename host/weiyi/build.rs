@@ -5,7 +5,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
-use xxhash_rust::xxh3::Xxh3;
+use xxhash_rust::xxh3::xxh3_128;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -36,22 +36,22 @@ fn main() -> Result<()> {
         .map(|name| format!("{prefix}weiyi_{}.{suffix}", name.replace('-', "_")))
         .collect();
 
-    let mut bundle = "None".to_owned();
+    let mut embedded = String::new();
     if env::var_os("WEIYI_CHECKOUT").is_none() || env::var_os("CARGO_FEATURE_BUNDLE").is_some() {
         let built = build_plugins(&root, &out.join("plugins"), &plugins)?;
-        let mut hasher = Xxh3::new();
-        let mut contents = String::new();
-        for path in files.iter().map(|file| built.join(file)) {
-            hasher.update(&fs::read(&path)?);
-            contents += &format!("include_bytes!({path:?}),");
+        for name in &files {
+            let path = built.join(name);
+            let hash = xxh3_128(&fs::read(&path)?);
+            embedded += &format!(
+                "StockLibrary::Embedded {{ name: {name:?}, hash: {hash}, bytes: include_bytes!({path:?}) }},"
+            );
         }
-        bundle = format!("Some((\"{:032x}\", &[{contents}]))", hasher.digest128());
     }
 
     let code = format!(
         "const PIPELINES: &[(&str, &str)] = &[{pipelines}];
          const LIBRARY_FILES: &[&str] = &{files:?};
-         static BUNDLE: Option<Bundle> = {bundle};"
+         static EMBEDDED: &[StockLibrary] = &[{embedded}];"
     );
     Ok(fs::write(out.join("stock.rs"), code)?)
 }

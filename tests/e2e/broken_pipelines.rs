@@ -42,6 +42,10 @@ fn misspellings() {
             "[[analysis]]|use = 'beam'|after = 'lexr'",
             "4: [[analysis]] has no other step `lexr`; did you mean `lexer`?",
         ),
+        (
+            "[[analysis]]|use = 'lexer'|weights.probabilty = 2",
+            "4: `lexer` has no score `probabilty`; did you mean `probability`?",
+        ),
         ("stop = 'last'", "2: `stop` cannot be `last`; "),
         (
             "[[analysis]]|use = 'oracle'",
@@ -54,10 +58,10 @@ fn misspellings() {
 fn things_in_the_wrong_place() {
     check(&[
         (
-            "[[generation]]|name = 'x'|use = 'beam'",
-            "4: `beam` is a selector, and cannot stand in [[generation]]; move it to [[analysis]]",
+            "[[generation]]|use = 'beam'",
+            "3: `beam` is a selector, and cannot stand in [[generation]]; move it to [[analysis]]",
         ),
-        ("[[generation]]|use = 'beam'", "2: `beam` is a step of [[analysis]]; change it there"),
+        ("[[generation]]|name = 'beam'", "2: `beam` is a step of [[analysis]]; change it there"),
         (
             "[[analysis]]|name = 'x'|use = 'cedict'",
             "4: `cedict` is a transferrer, and cannot stand in [[analysis]]; move it to a recognizer's",
@@ -134,6 +138,13 @@ fn wrong_values() {
         ),
         ("[[analysis]]|name = 'beam'|[[analysis]]|name = 'beam'", "5: two steps are named `beam`"),
     ]);
+}
+
+#[test]
+fn a_transferrer_that_nothing_lists_is_reported() {
+    let user = User::new();
+    user.write("p.toml", "extends = 'zh-en'\n[[transfer]]\nname = 'mine'\nuse = 'cedict'");
+    user.run("pipeline check p.toml", "").warned(&["p.toml:4: no recognizer lists `mine`"]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use weiyi::{Catalog, Environment, Pipeline, Request, Translator};
 
 fn catalog(user: &User) -> Catalog {
     let mut environment = Environment::new(user.path("home"));
-    environment.stock = weiyi::stock(&environment).unwrap();
+    environment.stock = weiyi::stock().unwrap();
     Catalog::scan(&environment)
 }
 

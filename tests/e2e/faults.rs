@@ -25,6 +25,7 @@ fn a_panic_or_an_error_in_any_kind_costs_only_that_engines_work() {
         for (fault, cause) in [
             ("panic", "lib.rs:"),
             ("panic", ": on purpose"),
+            ("unprintable", "while describing an error"),
             ("error", "cannot go on: the disk is on fire"),
         ] {
             let outcome = run(&user, kind, &format!("fault = '{fault}'"), INPUT);
@@ -83,6 +84,43 @@ fn no_engine_can_lose_protected_text() {
         outcome.warned(&["`faulty-transferrer` failed: lost the protected text"]),
         "Cat a@b.cn\n"
     );
+}
+
+#[test]
+fn an_unsound_candidate_gives_way_to_the_next_one_or_the_next_transferrer() {
+    let user = User::with_plugin("faulty");
+    for (fault, cause) in [("quietly", "lost"), ("twice", "repeated"), ("best", "lost")] {
+        let overrides = format!(
+            "--set protected.transfer=faulty-transferrer,copy --set faulty-transferrer.fault={fault}"
+        );
+        let output = user
+            .run(&format!("translate --json {overrides}"), "猫%1")
+            .warned(&[&format!("{cause} the protected text \"%1\"")]);
+        let line: serde_json::Value = serde_json::from_str(&output).unwrap();
+        assert_eq!(line["translation"], "Cat %1");
+        assert_eq!(
+            line["words"][1]["engine"],
+            if fault == "best" { "faulty-transferrer" } else { "copy" }
+        );
+    }
+}
+
+#[test]
+fn pruning_does_not_end_protection_and_a_generator_cannot_blank_a_sentence() {
+    let user = User::with_plugin("faulty");
+    assert_eq!(run(&user, "selector", "fault = 'quietly'", "ＡＢ").quiet(), "AB\n");
+    assert_eq!(
+        run(&user, "generator", "fault = 'silence'", INPUT).warned(&["left nothing"]),
+        EXPECTED
+    );
+}
+
+#[test]
+fn asking_for_every_translation_gets_a_bounded_number() {
+    let user = User::with_plugin("faulty");
+    let step = "use = 'faulty-recognizer'\ntransfer = 'copy'\noptions.fault = 'greedy'\nafter = 'soft-fail'";
+    user.write("p.toml", format!("extends = 'zh-en'\n[[analysis]]\n{step}"));
+    user.run("translate -p p.toml", "问题".repeat(30)).warned(&["got at most 2000"]);
 }
 
 #[test]

@@ -81,6 +81,10 @@ fn output_goes_to_a_file_but_never_over_the_input() {
     assert_eq!(user.run("translate in.txt -o out.txt", "").quiet(), "");
     assert_eq!(std::fs::read_to_string(user.path("out.txt")).unwrap(), "Cat\n");
     user.run("translate in.txt -o ./in.txt", "").refused(&["would replace the input"]);
+    let mut redirected = user.command("translate -o in.txt");
+    assert!(
+        !redirected.stdin(std::fs::File::open(&input).unwrap()).output().unwrap().status.success()
+    );
     user.run("translate in.txt -o no/out.txt", "").refused(&["no/out.txt: cannot write it"]);
     assert_eq!(std::fs::read_to_string(input).unwrap(), "猫");
 }

@@ -134,6 +134,31 @@ fn a_recognizer_can_decode_over_finished_translations() {
         user.translate("-p p.toml --set sorter.weights.order=-1", "鱼 猫 狗"),
         "Fish dog cat"
     );
+    assert!(
+        user.run("explain 鱼猫 -p p.toml", "")
+            .quiet()
+            .contains("Notes\n  sorter  chose 1 0 of 1 wanted\n")
+    );
+}
+
+#[test]
+fn of_two_protected_spans_that_overlap_the_longer_wins() {
+    let user = User::with_plugin("samples");
+    let lock = |word, term| {
+        format!(
+            "[[analysis]]\nuse = 'lock'\ntransfer = 'copy'\noptions = {{ word = '{word}', term = '{term}' }}\n"
+        )
+    };
+    let (short, long) = (lock("图书", "Tome"), lock("图书馆", "Athenaeum"));
+    for steps in [[&short, &long], [&long, &short]] {
+        user.write("p.toml", format!("extends = 'zh-en'\n{}{}", steps[0], steps[1]));
+        assert_eq!(user.translate("-p p.toml", "图书馆有图书"), "Athenaeum have Tome");
+    }
+}
+
+#[test]
+fn an_override_may_list_items_with_commas() {
+    assert_eq!(User::new().translate("--set protected.kinds=url,email", "猫{名}"), "Cat {name}");
 }
 
 #[test]
@@ -193,4 +218,18 @@ fn failing_tests_are_listed_by_line() {
     );
     user.write("untested.toml", "extends = 'zh-en'");
     user.run("pipeline test untested.toml", "").refused(&["nothing to run"]);
+}
+
+#[test]
+fn the_examples_in_the_manual_work() {
+    let user = User::new();
+    let manual = concat!(include_str!("../../README.md"), include_str!("../../docs/pipelines.md"));
+    let examples: Vec<_> =
+        manual.split("```toml").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert!(examples.len() >= 4);
+    for example in examples {
+        user.write("p.toml", example);
+        let command = if example.contains("[[test]]") { "test" } else { "check" };
+        user.run(&format!("pipeline {command} p.toml"), "").quiet();
+    }
 }

@@ -34,12 +34,19 @@ fn the_engine_path_comes_first_and_never_means_the_current_folder() {
 
     let user = User::new();
     user.install("samples", ".");
-    for path in ["", ":", "nowhere:"] {
+    for path in ["", ":"] {
         assert_eq!(
             Outcome::of(user.command("translate").env("WEIYI_ENGINE_PATH", path), RARE).quiet(),
             "He\n"
         );
     }
+}
+
+#[test]
+fn a_plugin_folder_that_is_not_there_is_reported() {
+    let user = User::new();
+    let outcome = Outcome::of(user.command("translate").env("WEIYI_ENGINE_PATH", "nowhere"), "猫");
+    assert_eq!(outcome.warned(&["nowhere: cannot list this plugin folder"]), "Cat\n");
 }
 
 #[test]

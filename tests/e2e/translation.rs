@@ -22,6 +22,7 @@ fn sentences() {
             ("他说：“谢谢！”", "He said: \"Thank you!\""),
             ("我們喜歡音乐。", "We like music."),
             ("……", "..."),
+            ("啊", "Ah"),
         ],
     );
 }
@@ -36,6 +37,10 @@ fn numbers_compete_with_words() {
             ("十分重要", "Very important"),
             ("二十分钟", "20 minutes"),
             ("四川", "Sichuan"),
+            ("三条鱼", "Three fish"),
+            ("去了三次", "Go three times"),
+            ("周五十点", "Friday 10 o'clock"),
+            ("网上万能", "Online omnipotent"),
             ("2019万圣节", "2019 All Saints"),
             ("24支队伍", "24 ranks"),
             ("160万亩", "1.6 million mu"),
@@ -52,6 +57,8 @@ fn protected_text_is_kept_once() {
             ("见https://example.com/a?b=1。", "See https://example.com/a?b=1."),
             ("{name}有%2$d个👍🏽", "{name} have %2$d 👍🏽"),
             ("<b>猫</b>和iPhone 15", "<b>Cat</b> and iPhone 15"),
+            ("Ｈｅｌｌｏ", "Hello"),
+            ("$h$有", "$h$have"),
             ("Plain English stays (as it is), really.", "Plain English stays (as it is), really."),
         ],
     );

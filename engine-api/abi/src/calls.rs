@@ -47,7 +47,8 @@ pub struct Task<'a> {
     pub weights: RSlice<'a, Weight>,
     /// A transferrer's source node, or a generator's target tree.
     pub subject: Option<&'a Node<'a>>,
-    /// How many of a transferrer's candidates the host will keep.
+    /// How many of a transferrer's candidates the host will keep. In analysis, how many
+    /// translations of the sentence it will ask for.
     pub wanted: u32,
 }
 
@@ -66,6 +67,9 @@ pub trait ChartHost {
     /// Up to `limit` finished translations of a source node, best first; none if all its
     /// transferrers decline. May run other workers of the calling engine before it returns.
     fn translations(&self, node: u32, limit: u32) -> RSlice<'_, &Node<'_>>;
+
+    /// Calls one of the host's extensions that concern this task or its sentence.
+    fn extension(&self, id: RStr<'_>, request: RSlice<'_, u8>) -> Reply;
 }
 
 /// A borrowed [`ChartHost`].

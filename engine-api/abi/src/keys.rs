@@ -1,8 +1,12 @@
 //! The feature keys that the host reads. All other keys are conventions among engines.
 
-/// On a source node: text that the translation must contain. Its transferrer repeats the feature on
+/// On a source node: text that the translation must contain once. Its transferrer repeats the feature on
 /// the target word, which tells generators to leave that alone.
 pub const PROTECTED: &str = "protected";
+
+/// On a protected source node: its text may also be the translation of other words, so the host
+/// does not count a second occurrence as a fault. The value is ignored.
+pub const REPEATABLE: &str = "repeatable";
 
 /// On a target word: the white space before it. One space if absent.
 pub const SPACE: &str = "space";

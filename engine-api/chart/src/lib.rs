@@ -11,4 +11,4 @@ mod turn;
 pub use render::{render, space_before, text_of};
 pub use sections::{cut_sections, is_line_break};
 pub use store::{MAX_DEPTH, Maker, Store};
-pub use turn::{Duty, Effects, Transfer, Turn};
+pub use turn::{Duty, Effects, Services, Turn};

@@ -2,10 +2,12 @@
 
 use crate::{Maker, Store};
 use abi_stable::sabi_trait::TD_Opaque;
-use abi_stable::std_types::RSlice;
+use abi_stable::std_types::{RSlice, RStr};
 use bumpalo::collections::Vec as BumpVec;
 use std::cell::RefCell;
-use weiyi_abi::{ChartHost, ChartHostRef, Draft, Node, Outcome, Place, Task, WorkerBox};
+use weiyi_abi::{
+    ChartHost, ChartHostRef, Draft, Node, Outcome, Place, Reply, Task, WorkerBox, into_reply,
+};
 
 /// What an engine is asked to do.
 #[derive(Clone, Copy)]
@@ -15,20 +17,25 @@ pub enum Duty<'s> {
     /// Prune nodes.
     Select,
     /// Translate a source node.
-    Transfer {
-        /// The source node.
-        node: &'s Node<'s>,
-        /// How many candidates to keep.
-        wanted: u32,
-    },
+    Transfer(&'s Node<'s>),
     /// Rewrite a target tree.
     Generate(&'s Node<'s>),
 }
 
-/// Answers an engine's requests for finished translations.
-pub trait Transfer<'s> {
+/// Answers the requests of an engine that the chart alone cannot.
+pub trait Services<'s> {
     /// Up to `limit` translations of a source node, best first.
     fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>];
+
+    /// The reply to an extension call; `None` for an unknown id.
+    fn extension(
+        &self,
+        _caller: Maker<'s>,
+        _id: &str,
+        _request: &[u8],
+    ) -> Option<Result<Vec<u8>, String>> {
+        None
+    }
 }
 
 /// What a successful call did. The chart itself is still unchanged.
@@ -44,7 +51,7 @@ pub struct Effects<'s> {
 /// One call of one engine.
 pub struct Turn<'t, 's> {
     store: &'t Store<'s>,
-    transfer: &'t dyn Transfer<'s>,
+    services: &'t dyn Services<'s>,
     maker: Maker<'s>,
     duty: Duty<'s>,
     effects: RefCell<Effects<'s>>,
@@ -56,14 +63,14 @@ impl<'t, 's> Turn<'t, 's> {
     pub fn run(
         worker: &mut WorkerBox,
         store: &'t Store<'s>,
-        transfer: &'t dyn Transfer<'s>,
+        services: &'t dyn Services<'s>,
         maker: Maker<'s>,
         duty: Duty<'s>,
+        wanted: u32,
     ) -> Result<Effects<'s>, String> {
-        let (subject, wanted) = match duty {
-            Duty::Recognize | Duty::Select => (None, 0),
-            Duty::Transfer { node, wanted } => (Some(node), wanted),
-            Duty::Generate(tree) => (Some(tree), 1),
+        let subject = match duty {
+            Duty::Recognize | Duty::Select => None,
+            Duty::Transfer(node) | Duty::Generate(node) => Some(node),
         };
         let task = Task { chart: store.chart(), weights: maker.weights.into(), subject, wanted };
         let effects = RefCell::new(Effects {
@@ -71,7 +78,7 @@ impl<'t, 's> Turn<'t, 's> {
             pruned: BumpVec::new_in(store.bump()),
             callbacks: 0,
         });
-        let turn = Turn { store, transfer, maker, duty, effects, refusal: RefCell::new(None) };
+        let turn = Turn { store, services, maker, duty, effects, refusal: RefCell::new(None) };
 
         let outcome = worker.run(&task, ChartHostRef::from_ptr(&turn, TD_Opaque));
         if let Some(refusal) = turn.refusal.into_inner() {
@@ -81,7 +88,7 @@ impl<'t, 's> Turn<'t, 's> {
         let mut effects = turn.effects.into_inner();
         match duty {
             Duty::Recognize | Duty::Select => {}
-            Duty::Transfer { .. } => {
+            Duty::Transfer(_) => {
                 effects.nodes.sort_by(|a, b| b.total.total_cmp(&a.total));
                 effects.nodes.truncate(wanted as usize);
             }
@@ -98,11 +105,11 @@ impl<'t, 's> Turn<'t, 's> {
 
     fn make(&self, place: Place, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
         let node = match (place, self.duty) {
-            (Place::Target, Duty::Transfer { .. } | Duty::Generate(_)) => {
+            (Place::Target, Duty::Transfer(_) | Duty::Generate(_)) => {
                 return self.store.add_target(self.maker, draft, None);
             }
             (Place::Chart, Duty::Recognize) => self.store.add_source(self.maker, draft)?,
-            (Place::Candidate, Duty::Transfer { node, .. }) => {
+            (Place::Candidate, Duty::Transfer(node)) => {
                 self.store.add_target(self.maker, draft, Some(node))?
             }
             _ => return Err("an engine of its kind cannot put a node there".into()),
@@ -123,6 +130,11 @@ impl ChartHost for Turn<'_, '_> {
         made.into()
     }
 
+    fn extension(&self, id: RStr<'_>, request: RSlice<'_, u8>) -> Reply {
+        self.effects.borrow_mut().callbacks += 1;
+        into_reply(self.services.extension(self.maker, &id, &request))
+    }
+
     fn prune(&self, node: u32) {
         let mut effects = self.effects.borrow_mut();
         effects.callbacks += 1;
@@ -135,7 +147,7 @@ impl ChartHost for Turn<'_, '_> {
     fn translations(&self, node: u32, limit: u32) -> RSlice<'_, &Node<'_>> {
         self.effects.borrow_mut().callbacks += 1;
         match self.store.source(node) {
-            Some(node) => self.transfer.translations(node, limit).into(),
+            Some(node) => self.services.translations(node, limit).into(),
             None => {
                 self.refuse(format!("asked to translate node {node}, which does not exist"));
                 RSlice::EMPTY

@@ -1,10 +1,11 @@
 //! What every kind of engine can read.
 
-use crate::{Node, Nodes, Section, Span, Target};
+use crate::{Node, Nodes, Result, Section, Span, Target};
 use std::any::Any;
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 use weiyi_abi as abi;
+use weiyi_support::extension::Extension;
 
 /// The buffers that a worker keeps from one call to the next.
 pub(crate) type Shelf = RefCell<Vec<Box<dyn Any + Send>>>;
@@ -88,7 +89,21 @@ impl<'s> Chart<'s> {
         abi::find_weight(&self.task.weights, score)
     }
 
-    /// Up to `limit` finished translations of any node, best first. The host remembers them.
+    /// How many of a transferrer's candidates the host will keep; offering more is harmless. In
+    /// analysis, how many translations of the sentence it will ask for.
+    #[inline]
+    pub fn wanted(&self) -> usize {
+        self.task.wanted as usize
+    }
+
+    /// Calls one of the host's extensions that concern this sentence. `None` if it is not offered.
+    pub fn call<X: Extension>(&self, request: &X::Request) -> Result<Option<X::Reply>> {
+        X::call(request, |id, bytes| abi::from_reply(self.host.extension(id.into(), bytes.into())))
+            .map_err(anyhow::Error::msg)
+    }
+
+    /// Up to `limit` finished translations of any node, best first. The host remembers them, and a
+    /// longer list starts with a shorter one. A node that cuts a protected span has none.
     #[inline]
     pub fn translations(&self, node: Node<'s>, limit: usize) -> impl Nodes<Target<'s>> + use<'s> {
         let limit = u32::try_from(limit).unwrap_or(u32::MAX);

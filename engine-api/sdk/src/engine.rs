@@ -10,6 +10,10 @@ pub trait Engine: Sized + Send + Sync + 'static {
     /// A struct from [`options!`](crate::options), or `()`.
     type Options: Options;
 
+    /// The names of its scores, so that the host can catch a misspelt weight. With none listed, any
+    /// weight is accepted.
+    const SCORES: &'static [&'static str] = &[];
+
     /// Makes the engine, once for each pipeline step that uses it.
     fn new(options: Self::Options, host: &Host) -> Result<Self>;
 

@@ -49,6 +49,7 @@ pub struct Registration {
     kind: Kind,
     version: &'static str,
     doc: &'static [&'static str],
+    scores: &'static [&'static str],
     options: fn() -> Vec<OptionInfo>,
 }
 
@@ -60,7 +61,7 @@ impl Registration {
         doc: &'static [&'static str],
     ) -> Self {
         let (create, options) = (create::<E, R>, E::Options::describe);
-        Registration { name, create, kind: R::KIND, version, doc, options }
+        Registration { name, create, kind: R::KIND, version, doc, scores: E::SCORES, options }
     }
 
     pub(crate) fn info(&self) -> EngineInfo {
@@ -69,6 +70,7 @@ impl Registration {
             kind: self.kind,
             version: self.version.into(),
             description: join_doc(self.doc),
+            scores: self.scores.iter().map(|&name| name.into()).collect(),
             options: (self.options)(),
         }
     }

@@ -14,10 +14,12 @@ thread_local! {
 #[inline]
 pub fn guard<T>(code: impl FnOnce() -> Result<T>) -> Result<T, String> {
     let outer = GUARDED.replace(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(code));
+    // An error's `Display` and `Drop` are the engine's code too.
+    let described = || code().map_err(|error| format!("{error:#}"));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(described));
     GUARDED.set(outer);
     match outcome {
-        Ok(result) => result.map_err(|error| format!("{error:#}")),
+        Ok(result) => result,
         Err(payload) => {
             let message = match payload.downcast_ref::<String>() {
                 Some(text) => text,

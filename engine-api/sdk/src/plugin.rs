@@ -35,6 +35,9 @@ extern "C" fn start(sink: abi::LogSink) -> abi::Outcome<RString> {
     let manifest = guard(|| {
         let mut engines: Vec<_> =
             inventory::iter::<Registration>().map(Registration::info).collect();
+        if engines.is_empty() && inventory::iter::<Service>().next().is_none() {
+            bail!("it names no engine in `weiyi_engine::export!`");
+        }
         engines.sort_by(|a, b| a.name.cmp(&b.name));
         if let Some(twins) = engines.windows(2).find(|pair| pair[0].name == pair[1].name) {
             bail!("it exports two engines named `{}`", twins[0].name);

@@ -51,12 +51,6 @@ impl<'s> Transfer<'s> {
         self.node
     }
 
-    /// How many candidates the host will keep. Offering more is harmless.
-    #[inline]
-    pub fn wanted(&self) -> usize {
-        self.chart.task.wanted as usize
-    }
-
     /// Describes a word with the node's span and label. Empty text leaves the node unsaid.
     #[inline]
     pub fn word<'a>(&self, text: &'a str) -> TargetBuilder<'a>

@@ -56,3 +56,16 @@ impl Extension for Paths {
     type Request = ();
     type Reply = Paths;
 }
+
+/// Offered by the host during a task: a remark that `weiyi explain` shows with the sentence.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Note {
+    /// What the engine did, and why.
+    pub text: String,
+}
+
+impl Extension for Note {
+    const ID: &'static str = "weiyi.note/1";
+    type Request = Note;
+    type Reply = ();
+}

@@ -23,6 +23,9 @@ pub struct EngineInfo {
     pub version: String,
     /// A summary line, then any detail.
     pub description: String,
+    /// The names of its scores, if it lists them.
+    #[serde(default)]
+    pub scores: Vec<String>,
     /// Its options.
     #[serde(default)]
     pub options: Vec<OptionInfo>,

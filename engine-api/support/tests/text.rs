@@ -25,9 +25,19 @@ fn check(bytes: &[u8], text: &str) {
 
 #[test]
 fn one_short_line_tells_its_encoding() {
-    for text in
-        ["你好\n", "学习\n", "联通\n", "天气很冷。\n", "𠮷先生来了\n", "下载App\n", "繁體也可以\n"]
-    {
+    for text in [
+        "你好\n",
+        "学习\n",
+        "谢谢\n",
+        "目录\n",
+        "猫\n",
+        "状态\n",
+        "联通\n",
+        "天气很冷。\n",
+        "𠮷先生来了\n",
+        "下载App\n",
+        "繁體也可以\n",
+    ] {
         check(text.as_bytes(), text);
         check(&encode(text, GB18030), text);
         check(&utf16(text, u16::to_le_bytes), text);
@@ -46,8 +56,18 @@ fn one_short_line_tells_its_encoding() {
 
 #[test]
 fn utf8_of_other_scripts_is_not_taken_for_chinese() {
-    for text in ["α\n", "да\n", "é\n", "°\n", "שלום\n", "a\0b\n", "中\0文\x01\n", "\u{FFFD}\n"]
-    {
+    for text in [
+        "α\n",
+        "да\n",
+        "café\n",
+        "25°\n",
+        "×\n",
+        "°\n",
+        "שלום\n",
+        "a\0b\n",
+        "中\0文\x01\n",
+        "\u{FFFD}\n",
+    ] {
         check(text.as_bytes(), text);
     }
 }
@@ -57,7 +77,8 @@ fn marks_and_line_endings() {
     check("\u{FEFF}一\r\n\r\n二".as_bytes(), "一\n\n二\n");
     check("一\r\r二\r".as_bytes(), "一\n\n二\n");
     check("一\n\u{FEFF}二\n".as_bytes(), "一\n二\n");
-    check("一\r二\n".as_bytes(), "一\r二\n");
+    check("一\r二\r\n三\n".as_bytes(), "一\n二\n三\n");
+    check("一\n二\r三\n".as_bytes(), "一\n二\r三\n");
     check(&utf16("\u{FEFF}一\r\n二", u16::to_le_bytes), "一\n二\n");
     check(&utf16("\u{FEFF}一\r\n二", u16::to_be_bytes), "一\n二\n");
     check(b"", "");

@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use std::collections::BTreeMap;
 use std::fmt;
 use weiyi_abi::{Draft, Feature, Node, Score, Section, Span};
-use weiyi_chart::{Duty, Effects, Maker, Store, Transfer, Turn, cut_sections, text_of};
+use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn, cut_sections, text_of};
 use weiyi_engine::__private::{AsGenerator, AsRecognizer, AsSelector, AsTransferrer};
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::{Context, Error};
@@ -137,7 +137,7 @@ impl Sentence {
         let id = self.nodes.iter().rposition(|node| node.text == text);
         let node = id.and_then(|id| stage.store.source(id as u32));
         let node = node.with_context(|| format!("no node covers `{text}`"))?;
-        let effects = stage.run(engine, Duty::Transfer { node, wanted: WANTED })?;
+        let effects = stage.run(engine, Duty::Transfer(node))?;
         Ok(effects.nodes.iter().map(|tree| text_of(tree)).collect())
     }
 
@@ -196,11 +196,11 @@ struct Stage<'s> {
 impl<'s> Stage<'s> {
     fn run<R>(&self, engine: &Tested<R>, duty: Duty<'s>) -> Result<Effects<'s>> {
         let mut worker = engine.0.worker().into_result().map_err(Error::msg)?;
-        Turn::run(&mut worker, &self.store, self, MAKER, duty).map_err(Error::msg)
+        Turn::run(&mut worker, &self.store, self, MAKER, duty, WANTED).map_err(Error::msg)
     }
 }
 
-impl<'s> Transfer<'s> for Stage<'s> {
+impl<'s> Services<'s> for Stage<'s> {
     fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
         let all = self.translations.get(node.id as usize).copied().unwrap_or_default();
         &all[..all.len().min(limit as usize)]

@@ -256,6 +256,14 @@ fn gloss(part: &str, entry: &CedictEntry, mut cost: f32) -> Option<Gloss> {
     if matches!(words[..], [_, .., "or", _]) && !offers_a_choice {
         words.truncate(words.len() - 2);
     }
+    // The formula of `carbon dioxide CO2`.
+    let is_formula =
+        |word: &str| word.starts_with(char::is_uppercase) && word.contains(char::is_numeric);
+    if matches!(words[..], [name, .., last] if name.starts_with(char::is_lowercase) && is_formula(last))
+        && entry.simplified.chars().all(is_han)
+    {
+        words.pop();
+    }
     drop_placeholders(&mut words);
     if words.len() > 1 && words[0] == "to" {
         words.remove(0);
@@ -310,8 +318,10 @@ fn shorten_name(words: &mut Vec<&str>, entry: &CedictEntry) {
     if !words.first().is_some_and(|word| word.starts_with(char::is_uppercase)) {
         return;
     }
-    if let Some(place) =
-        words.iter().position(|word| ["in", "or", "near"].contains(word)).filter(|&at| at <= 4)
+    if let Some(place) = words
+        .iter()
+        .position(|word| ["in", "or", "near", "by"].contains(word))
+        .filter(|&at| at <= 4 || words[at] == "by")
     {
         words.truncate(place);
     }

@@ -13,6 +13,7 @@ pub struct Glosses<T>(Lexicon<'static>, PhantomData<T>);
 
 impl<T: Table> Engine for Glosses<T> {
     type Options = ();
+    const SCORES: &[&str] = &["sense"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Glosses(Lexicon::new(T::BYTES)?, PhantomData))

@@ -10,6 +10,7 @@ pub struct Words<T>(Lexicon<'static>, PhantomData<T>);
 
 impl<T: Table> Engine for Words<T> {
     type Options = ();
+    const SCORES: &[&str] = &["probability"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Words(Lexicon::new(T::BYTES)?, PhantomData))

@@ -162,7 +162,7 @@ fn space<'s>(tokens: &mut [Token<'s>], work: &Generation<'s>) {
             Cling::Right => Some(at + 1),
             Cling::Neither | Cling::Both => None,
         };
-        if tokens[at].mark().is_some()
+        if tokens[at].mark().is_some_and(|mark| mark != '$')
             && owner.and_then(|owner| tokens.get(owner)).is_some_and(|owner| !owner.copied)
         {
             tokens[at].copied = false;
@@ -175,6 +175,8 @@ fn space<'s>(tokens: &mut [Token<'s>], work: &Generation<'s>) {
             let is_code = |token: &Token<'_>| token.copied && token.word.label() != "emoji";
             tokens[at].space = match () {
                 () if neighbours && is_code(before) && is_code(token) && gap.is_ascii() => gap,
+                // A Markdown link.
+                () if neighbours && (before.mark(), token.mark()) == (Some(']'), Some('(')) => gap,
                 // A spaced hyphen is a dash or a bullet.
                 () if neighbours
                     && !gap.is_empty()
@@ -269,6 +271,8 @@ mod tests {
     fn ascii_keeps_its_spacing() {
         check("算=count|1|+|1|=|2", "Count 1+1=2");
         check("好=good|,|latin:OK", "Good, OK");
+        check("latin:HK|$|万=10,000", "HK$10,000");
+        check("[|链=link|]|(|url:a.cn|)", "[Link](a.cn)");
         check("latin:f|(|latin:x|)|大=big", "f(x) big");
         check("latin:USB|(|线=cable|)", "USB (cable)");
     }

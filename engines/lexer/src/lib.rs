@@ -46,6 +46,7 @@ struct Workspace {
 
 impl Engine for Lexer {
     type Options = LexerOptions;
+    const SCORES: &[&str] = &["probability"];
 
     fn new(options: LexerOptions, _: &Host) -> Result<Self> {
         ensure!((1..=64).contains(&options.paths), "`paths` must be from 1 to 64");

@@ -15,9 +15,19 @@ pub struct Amount<'a> {
     pub written: Option<&'a str>,
     /// The power of ten that its final units multiply everything by: 4 for 35万, 0 for 三十五.
     pub magnitude: i32,
-    /// Whether 多 or 余 makes it a lower bound.
-    pub more: bool,
+    pub bound: Option<Bound>,
 }
+
+/// How the value stands to the true amount.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bound {
+    /// 三十多, 十几.
+    More,
+    /// 十来个.
+    About,
+}
+
+pub const RANGE_MARKS: [char; 7] = ['-', '~', '—', '–', '―', '到', '至'];
 
 pub fn digit(c: char) -> Option<u32> {
     let among =
@@ -57,9 +67,32 @@ pub fn literal(text: &str) -> Option<(&str, &str)> {
 /// The longest amount that `text` starts with.
 pub fn amount(text: &str) -> Option<(Amount<'_>, &str)> {
     let (mut amount, rest) = below(0, text)?;
-    let (more, rest) = more(&amount, rest);
-    amount.more |= more;
+    let (bound, rest) = bound(&amount, rest);
+    amount.bound = amount.bound.or(bound);
     Some((amount, rest))
+}
+
+/// An amount that may have decimals after a unit: 二十点五, 十点五亿.
+pub fn decimal_amount(text: &str) -> Option<(Amount<'_>, &str)> {
+    let (whole, rest) = amount(text)?;
+    let Some((decimals, rest)) = fraction(rest).filter(|_| whole.written.is_none()) else {
+        return Some((whole, rest));
+    };
+    let units = [("万亿", 12), ("亿", 8), ("万", 4), ("", 0)];
+    let (power, rest) =
+        units.iter().find_map(|&(unit, power)| Some((power, rest.strip_prefix(unit)?)))?;
+    Some((Amount { magnitude: power, ..plain(whole.value.plus(decimals)?.shifted(power)?) }, rest))
+}
+
+/// A whole number below 100. Unlike [`amount`] it stops at 点, and reads 零五.
+pub fn small(text: &str) -> Option<(u32, &str)> {
+    let text = text.trim_start_matches(' ');
+    let rest =
+        text.trim_start_matches(|c: char| c.is_ascii_digit() || digit(c).is_some() || c == '十');
+    let number = &text[..text.len() - rest.len()];
+    let (found, left) =
+        amount(number.strip_prefix('零').filter(|n| !n.is_empty()).unwrap_or(number))?;
+    found.value.to_u32().filter(|&value| value < 100 && left.is_empty()).map(|value| (value, rest))
 }
 
 /// An amount whose units are `UNITS[level..]`.
@@ -71,10 +104,13 @@ fn below(level: usize, text: &str) -> Option<(Amount<'_>, &str)> {
         None if power == 1 => (plain(Decimal::whole(1)), text),
         None => return None,
     };
-    let (has_more, after_more) = if power >= 4 { more(&factor, rest) } else { (false, rest) };
-    let after_more =
-        if factor.written.is_some() { after_more.trim_start_matches(' ') } else { after_more };
-    let Some(rest) = after_more.strip_prefix(unit).filter(|rest| multiplies(&factor, power, rest))
+    let (rough, mut before_unit) = if power >= 4 { bound(&factor, rest) } else { (None, rest) };
+    if factor.written.is_some() {
+        before_unit = before_unit.trim_start_matches(' ');
+    }
+    // 十个亿 is 十亿.
+    before_unit = before_unit.strip_prefix('个').filter(|_| power == 8).unwrap_or(before_unit);
+    let Some(rest) = before_unit.strip_prefix(unit).filter(|rest| multiplies(&factor, power, rest))
     else {
         return left;
     };
@@ -82,13 +118,18 @@ fn below(level: usize, text: &str) -> Option<(Amount<'_>, &str)> {
 
     let magnitude =
         if power >= 3 || factor.written.is_some() { factor.magnitude + power } else { 0 };
-    let whole = Amount { value, written: None, magnitude, more: has_more || factor.more };
-    if whole.more || factor.value.decimals() > 0 {
+    let whole = Amount { value, written: None, magnitude, bound: factor.bound.or(rough) };
+    if whole.bound.is_some() || factor.value.decimals() > 0 {
         return Some((whole, rest));
     }
     let with_remainder = remainder(level, rest).and_then(|(part, rest)| {
         Some((
-            Amount { value: value.plus(part.value)?, written: None, magnitude: 0, more: part.more },
+            Amount {
+                value: value.plus(part.value)?,
+                written: None,
+                magnitude: 0,
+                bound: part.bound,
+            },
             rest,
         ))
     });
@@ -141,13 +182,16 @@ fn coefficient(text: &str) -> Option<(Amount<'_>, &str)> {
         return Some((Amount { written: Some(written), ..plain(Decimal::parse(written)?) }, rest));
     }
     let mut chars = text.chars();
-    let whole = digit(chars.next()?)?;
+    // 參, the traditional 叁, folds into an everyday word.
+    let three =
+        text.strip_prefix('参').filter(|rest| rest.starts_with(['拾', '佰', '仟', '万', '亿']));
+    let whole = digit(chars.next()?).or(three.map(|_| 3))?;
     let (fraction, rest) = fraction(chars.as_str()).unwrap_or((Decimal::default(), chars.as_str()));
     Some((plain(Decimal::whole(whole).plus(fraction)?), rest))
 }
 
 /// 点 and its digits.
-pub fn fraction(text: &str) -> Option<(Decimal, &str)> {
+fn fraction(text: &str) -> Option<(Decimal, &str)> {
     let (digits, rest) = digit_string(text.strip_prefix('点')?);
     // 三点五十 and 三点一刻 are times, and 一点一点 is "bit by bit".
     if digits.is_empty() || rest.starts_with(['十', '刻', '点', '滴']) {
@@ -156,17 +200,21 @@ pub fn fraction(text: &str) -> Option<(Decimal, &str)> {
     Some((Decimal::parse(&format!("0.{digits}"))?, rest))
 }
 
-/// 多 or 余 after a round number.
-fn more<'a>(amount: &Amount<'_>, text: &'a str) -> (bool, &'a str) {
+/// 多, 余, 几 or 来 after a round number.
+fn bound<'a>(amount: &Amount<'_>, text: &'a str) -> (Option<Bound>, &'a str) {
     let is_round = amount.value.shifted(-1).is_some_and(|tenth| tenth.decimals() == 0);
-    match text.strip_prefix(['多', '余']) {
-        Some(rest) if is_round => (true, rest),
-        _ => (false, text),
+    let about = text
+        .strip_prefix('来')
+        .filter(|rest| rest.starts_with(['个', '万', '亿', '岁', '年', '天', '人']));
+    match (text.strip_prefix(['多', '余', '几']), about) {
+        (Some(rest), _) if is_round => (Some(Bound::More), rest),
+        (_, Some(rest)) if is_round => (Some(Bound::About), rest),
+        _ => (None, text),
     }
 }
 
 pub fn plain(value: Decimal) -> Amount<'static> {
-    Amount { value, written: None, magnitude: 0, more: false }
+    Amount { value, written: None, magnitude: 0, bound: None }
 }
 
 #[cfg(test)]

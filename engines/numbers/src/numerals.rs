@@ -50,18 +50,30 @@ impl Transferrer for Numerals {
 fn english(node: Node<'_>) -> Option<String> {
     let decimal = |key| node.feature(key).and_then(Decimal::parse);
     let whole = |key| decimal(key)?.to_u32();
-    let written = || node.feature("written").map(String::from);
+    let sign = node.feature("sign").unwrap_or_default();
+    let range = |write: fn(Decimal) -> String, unit: &str| {
+        let low =
+            node.feature("written").map(String::from).or_else(|| decimal("value").map(write))?;
+        let high = ["to", "or"]
+            .into_iter()
+            .find_map(|word| Some(format!(" {word} {}{unit}", write(decimal(word)?))));
+        Some(format!("{sign}{low}{unit}{}", high.unwrap_or_default()))
+    };
     let text = match node.label() {
-        "number" => match (decimal("to"), decimal("or")) {
-            (Some(high), _) => format!("{} to {}", figure(decimal("value")?), figure(high)),
-            (_, Some(high)) => format!("{} or {}", cardinal(decimal("value")?), cardinal(high)),
-            _ => written().or_else(|| decimal("value").map(cardinal))?,
-        },
-        "percent" => written().or_else(|| decimal("value").map(Decimal::grouped))? + "%",
+        "number" => range(if sign.is_empty() { cardinal } else { figure }, "")?,
+        "percent" => range(Decimal::grouped, "%")?,
+        "several" => several(decimal("value")?)?,
         "ordinal" => ordinal(whole("value")?),
         "decade" => format!("the {}s", whole("value")?),
         "fraction" => fraction(decimal("value")?, decimal("denominator")?),
-        "date" => date(whole("year"), whole("month"), whole("day"))?,
+        "date" => match whole("to") {
+            Some(last) => format!(
+                "{} to {}",
+                date(None, whole("month"), None)?,
+                date(whole("year"), Some(last), None)?
+            ),
+            None => date(whole("year"), whole("month"), whole("day"))?,
+        },
         "time" => match (whole("hour")?, whole("minute"), whole("second")) {
             (hour @ 1..=12, None, _) => format!("{hour} o'clock"),
             (hour, minute, None) => format!("{hour}:{:02}", minute.unwrap_or(0)),
@@ -71,7 +83,20 @@ fn english(node: Node<'_>) -> Option<String> {
         },
         _ => return None,
     };
-    Some(if node.feature("bound") == Some("more") { format!("more than {text}") } else { text })
+    Some(match node.feature("bound") {
+        Some("more") => format!("more than {text}"),
+        Some("about") => format!("about {text}"),
+        _ => text,
+    })
+}
+
+fn several(unit: Decimal) -> Option<String> {
+    let power = unit.whole_digits().checked_sub(1)? as usize;
+    let multiple =
+        if power == 1 { "dozens of " } else { ["", "tens of ", "hundreds of "][power % 3] };
+    let scale =
+        ["", "thousands of", "millions of", "billions of", "trillions of"].get(power / 3)?;
+    Some(format!("{multiple}{scale}").trim_end().into())
 }
 
 fn cardinal(value: Decimal) -> String {
@@ -225,6 +250,55 @@ mod tests {
     }
 
     #[test]
+    fn rough_amounts() {
+        check(&[
+            ("三到五百万", "3 million to 5 million"),
+            ("二十到三十万", "200,000 to 300,000"),
+            ("三五万", "30,000 or 50,000"),
+        ]);
+        check(&[
+            ("数千万", "tens of millions of"),
+            ("几十亿", "billions of"),
+            ("几十", "dozens of"),
+            ("上亿", "more than 100 million"),
+        ]);
+        check(&[
+            ("十几亿", "more than 1 billion"),
+            ("十来万", "about 100,000"),
+            ("2.5个亿", "250 million"),
+            ("半亿", "50 million"),
+        ]);
+        check(&[("千万美元", "10 million美元"), ("千万别去", "千万别去"), ("參萬", "30,000")]);
+    }
+
+    #[test]
+    fn signs_and_rough_shares() {
+        check(&[("负五", "-5"), ("负3.5", "-3.5"), ("负百分之五", "-5%"), ("百分之负五", "-5%")]);
+        check(&[
+            ("百分之七八十", "70% or 80%"),
+            ("百分之十几", "more than 10%"),
+            ("百分之三十到五十", "30% to 50%"),
+        ]);
+        check(&[("七八成", "70% or 80%"), ("五成半", "55%")]);
+    }
+
+    #[test]
+    fn what_only_looks_like_a_date_or_time() {
+        check(&[
+            ("这一点十分重要", "这one点十分重要"),
+            ("下午一点都不忙", "下午one点都不忙"),
+            ("周五十点", "周五10 o'clock"),
+        ]);
+        check(&[
+            ("有2000年的历史", "有2000年的历史"),
+            ("公元前221年", "公元前221"),
+            ("两千零八年", "2008"),
+            ("每周三次", "每周three次"),
+        ]);
+        check(&[("2020年1-6月", "January to June 2020"), ("3至5月", "March to May")]);
+    }
+
+    #[test]
     fn shares_and_ordinals() {
         check(&[
             ("百分之十二点八", "12.8%"),
@@ -269,7 +343,7 @@ mod tests {
     #[test]
     fn whatever_is_recognized_can_be_written() {
         let alphabet: Vec<char> =
-            "零一二两三十百千万亿点分之第多年月日成到1905.,%:- ".chars().collect();
+            "零一二两三十百千万亿点分之第多几负上个年月日成到周1905.,%:- ".chars().collect();
         let (numbers, numerals) =
             (recognizer::<Numbers>("").unwrap(), transferrer::<Numerals>("").unwrap());
         let mut rng = fastrand::Rng::with_seed(11);

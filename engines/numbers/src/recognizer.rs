@@ -1,6 +1,7 @@
 //! Puts numeric expressions on the chart.
 
-use crate::expression::{Expression, digits, expression, may_start};
+use crate::expression::{Expression, ends_with_any, expression, may_start};
+use crate::quantity::digits;
 use weiyi_chinese::FoldedSentence;
 use weiyi_engine::{Class, Engine, Host, Recognition, Recognizer, Result, keys};
 
@@ -15,15 +16,22 @@ weiyi_engine::export! {
 const WITH_DIGITS: f64 = -1.0;
 /// Digits without the unit after them, which may start a word: 2019万圣节, 2019年底.
 const BARE_DIGITS: f64 = -1.5;
+/// Numerals before a measure word, which beat a dictionary's 三条, "three of a kind".
+const COUNTING: f64 = -2.5;
 const NUMERALS: f64 = -6.5;
+/// An expression that starts with a common word: 上万, 负三.
+const DOUBTFUL: f64 = -10.0;
+
+const MEASURE_WORDS: &str = "个条次位项名家只本张件倍年天岁元人度种辆台部份场座所届起";
 
 /// No real expression is longer, and the limit keeps time linear.
-const MAX_BYTES: usize = 300;
+const MAX_SECTIONS: usize = 40;
 
 pub struct Numbers;
 
 impl Engine for Numbers {
     type Options = ();
+    const SCORES: &[&str] = &["probability"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Numbers)
@@ -34,51 +42,67 @@ impl Recognizer for Numbers {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let mut sentence = work.scratch::<FoldedSentence>();
         sentence.set(work.spaced_sections());
-        let sections = work.sections();
         let mut covered = 0;
-        for start in 0..sections.len() {
+        for start in 0..work.sections().len() {
             let protected =
                 work.starting_at(start).filter(|node| node.feature(keys::PROTECTED).is_some());
             covered = protected.fold(covered, |covered, node| covered.max(node.span().range().end));
-            let text = sentence.from(start);
-            if start < covered || !text.starts_with(may_start) {
+            if start < covered || !sentence.from(start).starts_with(may_start) {
                 continue;
             }
-            let text = &text[..text.floor_char_boundary(MAX_BYTES)];
-            // Folding makes Chinese commas ASCII, but they never group thousands.
-            let is_comma = |at: &usize| work.section_text(*at) == "，";
-            let comma = (start..sections.len()).take(12).find(is_comma);
-            let text = comma.map_or(text, |comma| sentence.text(start..comma));
-            let before =
-                if start == 0 { "" } else { sentence.text(start.saturating_sub(3)..start) };
-
-            let add = |found: Option<Expression<'_>>, score: f64, shorter_than: usize| {
-                let end = found
-                    .as_ref()
-                    .and_then(|found| sentence.end_of(start, text.len() - found.rest.len()));
-                let (Some(found), Some(end)) = (&found, end.filter(|&end| end < shorter_than))
-                else {
-                    return Ok(None);
-                };
-                let mut node = work.node(start..end, found.label);
-                for (key, value) in &found.features {
-                    node.feature(key, value);
-                }
-                work.add(node.score("probability", score)).map(|_| Some(end))
-            };
-            let found = expression(text, before);
-            let has_digits = found.as_ref().is_some_and(|f| {
-                text[..text.len() - f.rest.len()].contains(|c: char| c.is_ascii_digit())
-            });
-            let end = add(found, if has_digits { WITH_DIGITS } else { NUMERALS }, usize::MAX)?;
-            if sections[start].class == Class::Digits {
-                add(digits(text), BARE_DIGITS, end.unwrap_or(usize::MAX))?;
-            }
-            // The first numeral may end another word (周三五点), so the second gets its turn too.
-            let first_is_doubtful =
-                sections[start].class == Class::Han && start > covered && !has_digits;
-            covered = if first_is_doubtful { start + 1 } else { end.unwrap_or(covered) };
+            let Some(end) = read_at(work, &sentence, start)? else { continue };
+            // The first numeral may end another word (统一三千), so the second gets its turn too.
+            let is_doubtful = start > covered && !has_digits(sentence.text(start..end));
+            covered = if is_doubtful { start + 1 } else { end };
         }
         Ok(())
     }
+}
+
+/// Adds the expression at a section, and returns its end.
+fn read_at(work: &Recognition, sentence: &FoldedSentence, start: usize) -> Result<Option<usize>> {
+    // Folding makes Chinese commas ASCII, but they never group thousands.
+    let limit = work.sections().len().min(start + MAX_SECTIONS);
+    let limit = (start..limit).find(|&at| work.section_text(at) == "，").unwrap_or(limit);
+    let text = sentence.text(start..limit);
+    let before = if start == 0 { "" } else { sentence.text(start.saturating_sub(3)..start) };
+    let end_of = |found: &Expression<'_>| sentence.end_of(start, text.len() - found.rest.len());
+    let add = |found: &Expression<'_>, end: usize, score: f64| {
+        let mut node = work.node(start..end, found.label);
+        for (key, value) in &found.features {
+            node.feature(key, value);
+        }
+        work.add(node.score("probability", score))
+    };
+
+    let Some(found) = expression(text, before) else { return Ok(None) };
+    let Some(end) = end_of(&found) else { return Ok(None) };
+    let counts = found.rest.starts_with(|c| MEASURE_WORDS.contains(c));
+    // The 五 of 周五十点 is Friday's, though the 三 of 每周三次 counts.
+    let is_weekday =
+        ends_with_any(before, "周 星期 礼拜") && text.starts_with(|c| "一二三四五六".contains(c));
+    if is_weekday && !(counts && (end > start + 1 || found.rest.starts_with(['次', '天', '个'])))
+    {
+        return Ok(None);
+    }
+    let score = match sentence.text(start..end) {
+        numerals if has_digits(numerals) => WITH_DIGITS,
+        numerals if numerals.starts_with(['上', '负', '半']) => DOUBTFUL,
+        // 一个 and the like are "a".
+        numerals if counts && numerals != "一" && found.label == "number" => COUNTING,
+        _ => NUMERALS,
+    };
+    add(&found, end, score)?;
+
+    if work.sections()[start].class == Class::Digits
+        && let Some(bare) = digits(text)
+        && let Some(bare_end) = end_of(&bare).filter(|&bare_end| bare_end < end)
+    {
+        add(&bare, bare_end, BARE_DIGITS)?;
+    }
+    Ok(Some(end))
+}
+
+fn has_digits(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
 }

@@ -22,6 +22,7 @@ struct Pinyin(Lexicon<'static>);
 
 impl Engine for Pinyin {
     type Options = ();
+    const SCORES: &[&str] = &["guess"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Pinyin(Lexicon::new(READINGS)?))

@@ -1,8 +1,8 @@
 //! Prunes the nodes that no good path uses.
 
-use crate::lattice::{Lattice, is_protected};
+use crate::lattice::Lattice;
 use weiyi_engine::anyhow::ensure;
-use weiyi_engine::{Engine, Host, Result, Selection, Selector};
+use weiyi_engine::{Engine, Host, Result, Selection, Selector, keys};
 
 weiyi_engine::export! {
     /// Keeps the best few nodes at each position.
@@ -14,7 +14,7 @@ weiyi_engine::export! {
 
 weiyi_engine::options! {
     pub struct BeamOptions {
-        /// How many nodes may start at one section.
+        /// How many nodes may start at one section. At least 1.
         width: usize = 8,
         /// Also prune a node whose best path scores this much below the best of all.
         margin: Option<f64> = None,
@@ -45,7 +45,9 @@ impl Selector for Beam {
         for rivals in lattice.edges.chunk_by_mut(|a, b| a.0.span().start == b.0.span().start) {
             rivals.sort_by(|a, b| b.1.total_cmp(&a.1));
             for (rank, &(node, outlook)) in rivals.iter().enumerate() {
-                if (rank >= self.0.width || outlook < floor) && !is_protected(node) {
+                if (rank >= self.0.width || outlook < floor)
+                    && node.feature(keys::PROTECTED).is_none()
+                {
                     work.prune(node);
                 }
             }

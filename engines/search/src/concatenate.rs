@@ -19,6 +19,7 @@ struct Concatenate;
 
 impl Engine for Concatenate {
     type Options = ();
+    const SCORES: &[&str] = &["copied"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Concatenate)

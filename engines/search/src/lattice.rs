@@ -1,6 +1,6 @@
 //! The chart as a graph whose paths run from the sentence's start to its end.
 
-use weiyi_engine::{Chart, Node, keys};
+use weiyi_engine::{Chart, Node};
 
 /// The price of a section that a path skips. Any node is better.
 const GAP: f64 = -1e6;
@@ -12,18 +12,11 @@ pub struct Lattice<'s> {
 }
 
 impl<'s> Lattice<'s> {
-    /// Takes each node that `score` gives a score, and that leaves protected spans whole.
+    /// Takes each node that `score` gives a score.
     pub fn new(chart: &Chart<'s>, mut score: impl FnMut(Node<'s>) -> Option<f64>) -> Self {
-        let length = chart.sections().len();
-        let guarded = Guarded::new(chart);
         let mut edges = Vec::with_capacity(chart.nodes().len());
-        edges.extend(
-            chart
-                .nodes()
-                .filter(|&node| guarded.allows(node))
-                .filter_map(|node| Some((node, score(node)?))),
-        );
-        Lattice { edges, length }
+        edges.extend(chart.nodes().filter_map(|node| Some((node, score(node)?))));
+        Lattice { edges, length: chart.sections().len() }
     }
 
     /// For each position, the best score from the start to there.
@@ -61,34 +54,4 @@ impl<'s> Lattice<'s> {
         }
         best
     }
-}
-
-/// For each position, how many protected sections lie before it. Empty if none is protected.
-struct Guarded(Vec<usize>);
-
-impl Guarded {
-    fn new(chart: &Chart<'_>) -> Self {
-        let mut before = Vec::new();
-        for node in chart.nodes().filter(|&node| is_protected(node)) {
-            before.resize(chart.sections().len() + 1, 0);
-            node.span().range().for_each(|section| before[section + 1] = 1);
-        }
-        (1..before.len()).for_each(|at| before[at] += before[at - 1]);
-        Guarded(before)
-    }
-
-    /// A node may cover protected sections only through the nodes that protect them.
-    fn allows(&self, node: Node<'_>) -> bool {
-        let count =
-            |node: Node<'_>| self.0[node.span().range().end] - self.0[node.span().range().start];
-        self.0.is_empty()
-            || count(node) == 0
-            || is_protected(node)
-            || (node.children().map(count).sum::<usize>() == count(node)
-                && node.children().all(|c| self.allows(c)))
-    }
-}
-
-pub fn is_protected(node: Node<'_>) -> bool {
-    node.feature(keys::PROTECTED).is_some()
 }

@@ -7,7 +7,7 @@ weiyi_engine::export! {
     /// Joins the best pieces into one node that covers the sentence.
     ///
     /// Each piece is scored by its best translation, so a word that no dictionary knows loses to
-    /// known ones. Protected spans stay whole. Pair it with `concatenate`.
+    /// known ones. Pair it with `concatenate`.
     recognizer "soft-fail" => SoftFail,
 }
 
@@ -38,7 +38,6 @@ impl Recognizer for SoftFail {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use weiyi_engine::keys;
     use weiyi_testkit::{Sentence, recognizer};
 
     fn pieces(text: &str, words: &[(&str, f64)], prepare: impl Fn(Sentence) -> Sentence) -> String {
@@ -63,14 +62,5 @@ mod tests {
     #[test]
     fn gaps_are_skipped_only_when_nothing_covers_them() {
         assert_eq!(pieces("甲乙丙", &[("甲", -900.0), ("丙", -1.0)], |s| s), "甲 丙");
-    }
-
-    #[test]
-    fn protected_spans_stay_whole() {
-        let protect = |s: Sentence| {
-            s.with("{名}", "x").feature(keys::PROTECTED, "{名}").score(-50.0).translated(&["x"])
-        };
-        let words = [("看{名}", 0.0), ("看", -1.0), ("{", 0.0), ("名", 0.0), ("}", 0.0)];
-        assert_eq!(pieces("看{名}", &words, protect), "看 {名}");
     }
 }

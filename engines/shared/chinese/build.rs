@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::ops::RangeInclusive;
+use unicode_normalization::UnicodeNormalization;
 use weiyi_sources::{Result, Sources, write_output};
 
 const MAIN_BLOCK: RangeInclusive<char> = '\u{4E00}'..='\u{9FFF}';
+/// Those that Unicode gives no plain form.
+const RADICALS: &str = "⺠⻄⻅⻉⻋⻓⻔⻘⻚⻛⻜⻝⻢⻣⻤⻥⻦⻨⻩⻬⻮⻰";
+const RADICALS_AS_CHARACTERS: &str = "民西见贝车长门青页风飞食马骨鬼鱼鸟麦黄齐齿龙";
 
 fn main() -> Result<()> {
     let sources = Sources::locate()?;
@@ -18,6 +22,12 @@ fn main() -> Result<()> {
             }
         }
     }
+
+    // Text copied from a PDF has radicals and compatibility forms that look like characters.
+    for look_alike in ('\u{2E80}'..='\u{2FDF}').chain('\u{F900}'..='\u{FAFF}') {
+        folds.extend(look_alike.nfkc().map(|plain| (look_alike, plain)));
+    }
+    folds.extend(RADICALS.chars().zip(RADICALS_AS_CHARACTERS.chars()));
 
     // Folding twice must change nothing more, so chains are followed to their end.
     let end_of_chain = |c: char| (0..4).fold(c, |c, _| folds.get(&c).copied().unwrap_or(c));

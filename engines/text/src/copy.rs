@@ -17,6 +17,7 @@ struct Copier;
 
 impl Engine for Copier {
     type Options = ();
+    const SCORES: &[&str] = &["untranslated"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Copier)

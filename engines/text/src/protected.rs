@@ -44,10 +44,12 @@ impl Recognizer for Protected {
             let text = work.text(span);
             let narrowed: Option<String> =
                 (kind == Kind::Latin).then(|| text.chars().map(narrow).collect());
-            work.add(
-                work.node(span, kind.label())
-                    .feature(keys::PROTECTED, narrowed.as_deref().unwrap_or(text)),
-            )?;
+            let mut node = work.node(span, kind.label());
+            node.feature(keys::PROTECTED, narrowed.as_deref().unwrap_or(text));
+            if kind == Kind::Latin {
+                node.feature(keys::REPEATABLE, "");
+            }
+            work.add(&node)?;
         }
         Ok(())
     }
@@ -91,6 +93,7 @@ mod tests {
         check("见ftp://a.cn/文件.txt吧", "url〈ftp://a.cn/文件.txt〉");
         check("see https://a.cn now", "latin〈see〉url〈https://a.cn〉latin〈now〉");
         check("写信给wu.di+1@mail.a.cn.", "email〈wu.di+1@mail.a.cn〉");
+        check("见https://例子.中国/路径", "url〈https://例子.中国/路径〉");
         check("123456@qq.com", "email〈123456@qq.com〉");
     }
 
@@ -131,6 +134,12 @@ mod tests {
             "latin〈New York〉latin〈5G〉latin〈C++〉latin〈COVID-19〉",
         );
         check("打开C:\\Users\\a.txt吧", "latin〈C:\\Users\\a.txt〉");
+        check("在C:\\张三\\a.txt里", "latin〈C:\\张三\\a.txt〉");
+        check(
+            "用.NET跑 ./a.sh和--help，25°C",
+            "latin〈.NET〉latin〈./a.sh〉latin〈--help〉latin〈°C〉",
+        );
+        check("中文/English", "latin〈English〉");
         check("ＵＳＢ线", "latin〈USB〉");
         check("约RMB3.5亿", "latin〈RMB〉");
     }

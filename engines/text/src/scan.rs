@@ -75,6 +75,7 @@ fn match_at(text: &str, before: &str, class: Class) -> (Option<Kind>, usize) {
         let placeholder = placeholder(text).filter(|_| !(after_number && text.starts_with('%')));
         return found(Kind::Placeholder, placeholder)
             .or_else(|| found(Kind::Markup, markup(text)))
+            .or_else(|| found(Kind::Latin, marked_token(text, before)))
             .unwrap_or((None, 1));
     }
     found(Kind::Url, url(text)).or_else(|| found(Kind::Email, email(text))).unwrap_or_else(|| {
@@ -103,7 +104,7 @@ fn url(text: &str) -> Option<usize> {
     };
 
     let mut end = start;
-    let mut open_brackets = 0;
+    let (mut open_brackets, mut has_han) = (0, false);
     while let Some(c) = text[end..].chars().next() {
         match c {
             '(' | '[' => open_brackets += 1,
@@ -118,16 +119,17 @@ fn url(text: &str) -> Option<usize> {
                 let (head, tail) = (&text[..end], &text[end + name..]);
                 let expected =
                     ["=", "#", "/wiki/", "/item/"].iter().any(|marker| head.ends_with(marker));
-                let mut next = tail.chars();
-                let goes_on = head.ends_with(['/', '-', '_'])
-                    && (matches!(
-                        (next.next(), next.next()),
-                        (Some('/'), _) | (Some('.'), Some('a'..='z'))
-                    ));
+                let goes_on = tail.starts_with('/')
+                    || tail.strip_prefix('.').is_some_and(|rest| {
+                        rest.starts_with(|c: char| {
+                            c.is_ascii_lowercase() || (end == start && is_han(c))
+                        })
+                    });
+                let goes_on = head.ends_with(['/', '-', '_', '.']) && (goes_on || has_han);
                 if name == 0 || !(expected || goes_on) {
                     break;
                 }
-                end += name;
+                (end, has_han) = (end + name, true);
                 continue;
             }
         }
@@ -208,6 +210,27 @@ fn markup(text: &str) -> Option<usize> {
     (is_tag && bare_is_ascii && rest[inside.len()..].starts_with('>')).then_some(inside.len() + 2)
 }
 
+/// A token whose first marks are part of it: `.NET`, `--help`, `./run.sh`, `/usr/bin`, `°C`.
+fn marked_token(text: &str, before: &str) -> Option<usize> {
+    let (marks, rest) = text.split_at(run(text, 3, |c| "./-~°".contains(c)));
+    if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return None;
+    }
+    let word = &rest[..token(rest)];
+    let after_han = before.ends_with(is_han);
+    let belongs = match marks {
+        "°" => word.len() == 1,
+        _ if !after_han && before.ends_with(|c: char| !c.is_whitespace()) => false,
+        "--" | "./" | "../" | "~/" => true,
+        // After Chinese, one mark may be punctuation: 好.Next, 中文/English.
+        "." => word.starts_with(char::is_lowercase) || word == "NET",
+        "/" => !after_han || word.contains('/'),
+        "-" => !after_han,
+        _ => false,
+    };
+    belongs.then_some(marks.len() + word.len())
+}
+
 /// Letters and digits with the marks that join them: `COVID-19`, `3.5mm`, `C++`, `a/b.txt`.
 fn token(text: &str) -> usize {
     let is_part =
@@ -217,7 +240,11 @@ fn token(text: &str) -> usize {
         let rest = &text[end..];
         let joint =
             if rest.starts_with(":\\") { 2 } else { run(rest, 1, |c| ".-_/\\'’&+@".contains(c)) };
-        let next = run(&rest[joint..], usize::MAX, is_part);
+        // A Windows path may have Chinese names, where more of it follows.
+        let name = run(&rest[joint..], 255, char::is_alphanumeric);
+        let in_path =
+            rest[..joint].ends_with('\\') && rest[joint + name..].starts_with(['\\', '.']);
+        let next = if in_path { name } else { run(&rest[joint..], usize::MAX, is_part) };
         // An address may follow a word closely: `see/https://…`.
         if joint == 0 || next == 0 || rest[joint + next..].starts_with("://") {
             break;

@@ -14,7 +14,7 @@ weiyi_engine::export! {
 
 weiyi_engine::options! {
     pub struct SentenceOptions {
-        /// The length, in sections, past which a sentence is cut anyway.
+        /// The length, in sections, past which a sentence is cut anyway. At least 1.
         max_length: usize = 400,
     }
 }
@@ -90,6 +90,8 @@ struct Paragraph<'c, 's> {
     marks: Vec<Option<char>>,
     /// Whether the boundary before each section lies inside a protected span.
     sealed: Vec<bool>,
+    /// Whether each section is part of a closing tag.
+    closing_tags: Vec<bool>,
     /// For each quote or bracket that has a partner, the partner's section.
     partners: Vec<Option<u32>>,
 }
@@ -102,8 +104,10 @@ impl<'c, 's> Paragraph<'c, 's> {
         };
         let mut marks: Vec<_> = (0..sections.len()).map(mark).collect();
         let mut sealed = vec![false; sections.len()];
+        let mut closing_tags = sealed.clone();
         for (_, span) in scan(chart) {
             sealed[span.start + 1..span.end].fill(true);
+            closing_tags[span.clone()].fill(chart.text(span.clone()).starts_with("</"));
             marks[span].fill(None);
         }
 
@@ -120,7 +124,7 @@ impl<'c, 's> Paragraph<'c, 's> {
                 open.push((at, closer));
             }
         }
-        Paragraph { chart, marks, sealed, partners }
+        Paragraph { chart, marks, sealed, closing_tags, partners }
     }
 
     /// One for the boundary before each section, and one for the end.
@@ -166,7 +170,9 @@ impl<'c, 's> Paragraph<'c, 's> {
         match self.partners[at] {
             Some(partner) => (partner as usize) < at,
             None => {
-                self.marks[at].is_some_and(|c| c != '"' && PAIRS.iter().any(|pair| pair.1 == c))
+                self.closing_tags[at]
+                    || self.marks[at]
+                        .is_some_and(|c| c != '"' && PAIRS.iter().any(|pair| pair.1 == c))
             }
         }
     }
@@ -285,6 +291,7 @@ mod tests {
         check("我读了《谁动了奶酪？》这本书。", "");
         check("结果（见图一。下同。）很好。", "");
         check("他说：「他问『谁？』。」|完了。", "");
+        check("<b>你好。</b>|再见。", "");
         check("引号“没有关上。|下一句。", "");
     }
 

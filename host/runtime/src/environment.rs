@@ -5,16 +5,32 @@ use std::env;
 use std::path::{self, PathBuf};
 
 /// The engines and pipelines that come with an installation.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Stock {
-    /// The plugin files.
-    pub libraries: Vec<PathBuf>,
+    /// The plugins.
+    pub libraries: Vec<StockLibrary>,
     /// Each pipeline's name and text.
     pub pipelines: &'static [(&'static str, &'static str)],
 }
 
+/// A plugin that comes with an installation.
+#[derive(Clone)]
+pub enum StockLibrary {
+    /// In a file of its own.
+    File(PathBuf),
+    /// Inside the program. It is written into the cache, and loaded from there.
+    Embedded {
+        /// Its file name.
+        name: &'static str,
+        /// The XXH3 hash of its contents, so that they need not be read once they are in the cache.
+        hash: u128,
+        /// Its contents.
+        bytes: &'static [u8],
+    },
+}
+
 /// The folders and stock parts that the runtime uses. Nothing else decides what code is loaded.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct Environment {
     /// The data folder, which holds `engines/`, `pipelines/` and `cache/`.
@@ -67,8 +83,8 @@ impl Environment {
         self.home.join("pipelines")
     }
 
-    /// The folder of files that can be deleted whenever nothing runs.
-    pub fn cache_folder(&self) -> PathBuf {
-        self.home.join("cache")
+    /// The folder of the private copies of plugins.
+    pub(crate) fn cache_folder(&self) -> PathBuf {
+        self.home.join("cache/plugins")
     }
 }

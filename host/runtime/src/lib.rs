@@ -10,7 +10,7 @@ mod pipeline;
 mod services;
 mod translate;
 
-pub use environment::{Environment, Stock};
+pub use environment::{Environment, Stock, StockLibrary};
 pub use error::{Error, Origin, Result};
 pub use loader::{Catalog, Library, Listing, Probe};
 pub use pipeline::{OptionSetting, Pipeline, PipelineSource, Slot, Step, Stop, TestCase};

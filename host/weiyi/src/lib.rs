@@ -22,6 +22,6 @@ pub use weiyi_runtime::*;
 /// The user's environment, from `WEIYI_HOME` and `WEIYI_ENGINE_PATH`, with the stock parts.
 pub fn environment() -> Result<Environment> {
     let mut environment = Environment::from_env();
-    environment.stock = stock(&environment)?;
+    environment.stock = stock()?;
     Ok(environment)
 }

@@ -1,43 +1,19 @@
 //! Finds the stock plugins, however Weiyi was installed.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs, io};
-use weiyi_runtime::support::AtomicFile;
-use weiyi_runtime::{Environment, Error, Result, Stock};
-
-/// The hash of the embedded libraries, and their contents in the order of `LIBRARY_FILES`.
-type Bundle = (&'static str, &'static [&'static [u8]]);
+use std::path::PathBuf;
+use std::{env, fs};
+use weiyi_runtime::{Error, Result, Stock, StockLibrary};
 
 include!(concat!(env!("OUT_DIR"), "/stock.rs"));
 
-/// The stock pipelines and plugins. Embedded plugins are unpacked into the cache on first use.
-pub fn stock(environment: &Environment) -> Result<Stock> {
-    let folder = match BUNDLE {
-        Some((hash, contents)) => {
-            let folder = environment.cache_folder().join(format!("stock-{hash}"));
-            unpack(&folder, contents).map_err(|error| {
-                let folder = folder.display();
-                Error::Request(format!("cannot unpack the stock engines into {folder}: {error}; set WEIYI_HOME to a writable folder"))
-            })?;
-            folder
-        }
-        None => beside_the_program()?,
-    };
-    Ok(Stock {
-        libraries: LIBRARY_FILES.iter().map(|file| folder.join(file)).collect(),
-        pipelines: PIPELINES,
-    })
-}
-
-fn unpack(folder: &Path, contents: &[&[u8]]) -> io::Result<()> {
-    for (file, bytes) in LIBRARY_FILES.iter().zip(contents) {
-        let path = folder.join(file);
-        if !path.metadata().is_ok_and(|found| found.len() == bytes.len() as u64) {
-            fs::create_dir_all(folder)?;
-            AtomicFile::write(&path, bytes)?;
-        }
+/// The stock pipelines and plugins.
+pub fn stock() -> Result<Stock> {
+    let mut libraries = EMBEDDED.to_vec();
+    if libraries.is_empty() {
+        let folder = beside_the_program()?;
+        libraries.extend(LIBRARY_FILES.iter().map(|file| StockLibrary::File(folder.join(file))));
     }
-    Ok(())
+    Ok(Stock { libraries, pipelines: PIPELINES })
 }
 
 fn beside_the_program() -> Result<PathBuf> {

@@ -16,8 +16,11 @@ pub fn build(checkout: &Checkout) -> Result<PathBuf> {
     let top = staging.path().join(&name);
 
     copy_into(&checkout.program(), &top.join("bin"))?;
-    for library in weiyi::stock(&weiyi::Environment::new(staging.path()))?.libraries {
-        copy_into(&library, &top.join("lib/weiyi"))?;
+    for library in weiyi::stock()?.libraries {
+        // An embedded one is in the binary already.
+        if let weiyi::StockLibrary::File(path) = library {
+            copy_into(&path, &top.join("lib/weiyi"))?;
+        }
     }
     for file in ["README.md", "NOTICE.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         copy_into(&checkout.root.join(file), &top)?;

@@ -28,7 +28,7 @@ pub fn binary_kind(head: &[u8]) -> Option<&'static str> {
         (b"\x89PNG", "an image"),
         (b"\xFF\xD8\xFF", "an image"),
         (b"SQLite format 3\0", "a database"),
-        (b"\xFF\xFE\0\0", "UTF-32 data"),
+        (b"\xFF\xFE\0\0", "UTF-32"),
     ];
     KINDS.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, kind)| kind)
 }
@@ -63,7 +63,9 @@ pub fn judge(sample: &[u8], at_start: bool) -> Verdict {
     match readings[..] {
         [(_, best), ..] if best == UTF_8 && errors == 0 => Verdict::Open,
         [(score, encoding), (next, rival), ..] if score > 0.0 => {
-            Verdict::Text { encoding, rival: (score - next < 0.25).then_some(rival) }
+            let close = (score - next < 0.25).then_some(rival);
+            let is_also_utf8 = errors == 0 && controls == 0;
+            Verdict::Text { encoding, rival: if is_also_utf8 { Some(UTF_8) } else { close } }
         }
         _ if errors == 0 && controls * 2 < sample.len() => Verdict::Open,
         // Text in some other encoding, or damaged: the first bad line will be reported.
@@ -101,12 +103,18 @@ fn plausibility(sample: &[u8], encoding: &'static Encoding) -> f64 {
             _ if is_control(c) => -3.0,
             _ if c.is_ascii() && encoding.is_ascii_compatible() => continue,
             _ if c.is_ascii() => 2.0,
-            // Valid UTF-8 is seldom chance, so ordinary letters of any alphabet speak for it.
-            '\u{A0}'..='\u{24F}' | '\u{300}'..='\u{3C9}' | 'Ё'..='ё' | 'א'..='\u{6FF}'
-                if encoding == UTF_8 =>
-            {
-                3.0
-            }
+            // A few short Chinese words are valid UTF-8 too: 谢谢 in GBK is лл, and 猫 is è.
+            '\u{A0}'..='\u{7FF}' if encoding == UTF_8 => match c {
+                _ if in_a_word
+                    || chars.get(i.wrapping_sub(1)).is_some_and(char::is_ascii_digit) =>
+                {
+                    3.0
+                }
+                '\u{A0}'..='¿' | '×' | '÷' | 'Α'..='ω' | 'Ё'..='ё' | 'א'..='ת' | 'ء'..='ي' => {
+                    1.5
+                }
+                _ => 0.3,
+            },
             _ if encoding == WINDOWS_1252 => {
                 let among_ascii = [i.wrapping_sub(1), i + 1]
                     .iter()

@@ -24,8 +24,9 @@ pub struct Lines<R> {
     undecoded: Vec<u8>,
     at_start: bool,
     partial_line: String,
-    /// Whether a lone carriage return ends a line, as it does in files with no line feed.
-    carriage_returns_end_lines: bool,
+    /// Whether a lone carriage return ends a line: only if the first line ends in one. A stray one
+    /// in any other file must not shift the lines after it.
+    returns_end_lines: Option<bool>,
     ready: VecDeque<String>,
     lines_cut: u64,
     failure: Option<TextError>,
@@ -54,7 +55,7 @@ impl<R: Read> Lines<R> {
             undecoded: Vec::new(),
             at_start: true,
             partial_line: String::new(),
-            carriage_returns_end_lines: true,
+            returns_end_lines: None,
             ready: VecDeque::new(),
             lines_cut: 0,
             failure: None,
@@ -173,40 +174,35 @@ impl<R: Read> Lines<R> {
 
     /// Cuts decoded text into lines.
     fn accept(&mut self, text: &str) -> Result<(), TextError> {
-        self.carriage_returns_end_lines &= !text.contains('\n');
-        if self.carriage_returns_end_lines && !text.is_empty() {
-            // A final one is held back: a line feed may follow it.
-            if self.partial_line.ends_with('\r') {
-                self.cut("\r", '\r')?;
+        for piece in text.split_inclusive(['\n', '\r']) {
+            // A carriage return is judged only now, when what follows it is known.
+            let after_lone_return = self.partial_line.ends_with('\r') && piece != "\n";
+            if after_lone_return && *self.returns_end_lines.get_or_insert(true) {
+                self.end_line();
             }
-            let (body, last) = text.strip_suffix('\r').map_or((text, ""), |body| (body, "\r"));
-            self.cut(body, '\r')?;
-            self.partial_line.push_str(last);
-            return Ok(());
-        }
-        self.cut(text, '\n')
-    }
-
-    fn cut(&mut self, text: &str, ending: char) -> Result<(), TextError> {
-        for piece in text.split_inclusive(ending) {
-            let content = piece.strip_suffix(ending);
+            let content = piece.strip_suffix('\n');
             self.partial_line.push_str(content.unwrap_or(piece));
             if self.partial_line.len() > MAX_LINE_BYTES {
                 let (name, line) = (self.name.clone(), self.lines_cut + 1);
                 return Err(TextError::LineTooLong { name, line });
             }
             if content.is_some() {
-                let mut line = std::mem::take(&mut self.partial_line);
-                line.truncate(line.trim_end_matches('\r').len());
-                // Files joined with `cat` keep each one's byte-order mark.
-                if line.starts_with('\u{FEFF}') {
-                    line.remove(0);
-                }
-                self.ready.push_back(line);
-                self.lines_cut += 1;
+                self.returns_end_lines.get_or_insert(false);
+                self.end_line();
             }
         }
         Ok(())
+    }
+
+    fn end_line(&mut self) {
+        let mut line = std::mem::take(&mut self.partial_line);
+        line.truncate(line.trim_end_matches('\r').len());
+        // Files joined with `cat` keep each one's byte-order mark.
+        if line.starts_with('\u{FEFF}') {
+            line.remove(0);
+        }
+        self.ready.push_back(line);
+        self.lines_cut += 1;
     }
 }
 

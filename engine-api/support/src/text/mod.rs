@@ -22,7 +22,9 @@ pub enum TextError {
         cause: io::Error,
     },
     /// It is not text.
-    #[error("{name}: this is {what}, not text; save or export it as plain text")]
+    #[error(
+        "{name}: this is {what}, which cannot be read; save or export it as plain text in UTF-8"
+    )]
     Binary {
         /// The file.
         name: String,

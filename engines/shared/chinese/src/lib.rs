@@ -28,18 +28,19 @@ pub fn fold_char(c: char) -> char {
 
 /// A word in the form that dictionaries are keyed by.
 pub fn fold(word: &str) -> Cow<'_, str> {
-    if word.chars().all(|c| fold_char(c) == c && !is_variation_selector(c)) {
+    if word.chars().all(|c| fold_char(c) == c && !is_invisible(c)) {
         return word.into();
     }
     folded_chars(word).collect()
 }
 
 fn folded_chars(word: &str) -> impl Iterator<Item = char> {
-    word.chars().filter(|&c| !is_variation_selector(c)).map(fold_char)
+    word.chars().filter(|&c| !is_invisible(c)).map(fold_char)
 }
 
-fn is_variation_selector(c: char) -> bool {
-    matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
+/// Zero-width spaces and variation selectors.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
 }
 
 /// The ASCII form of a full-width letter, digit or mark.
@@ -75,7 +76,7 @@ impl FoldedSentence {
         self.text.clear();
         self.sections.clear();
         for (gap, section) in sections {
-            if !gap.is_empty() {
+            if gap.contains(char::is_whitespace) {
                 self.text.push(' ');
             }
             let start = self.text.len();
@@ -117,6 +118,7 @@ mod tests {
         ] {
             assert_eq!(fold(traditional), fold(simplified));
         }
+        assert_eq!(fold("⼈⺠\u{200B}⽇报"), "人民日报");
         assert_eq!(fold("葛\u{E0100}"), "葛");
     }
 

@@ -24,30 +24,38 @@ pub(super) struct PrivateCopy {
 
 impl PrivateCopy {
     /// Finds or makes the copy of `original` in `folder`.
-    pub fn of(original: &Path, folder: &Path) -> Result<Self, String> {
-        let stem = original.file_stem().unwrap_or_default().to_string_lossy();
-        let name = |hash: u128| format!("{stem}-{hash:032x}.{DLL_EXTENSION}");
-
+    pub fn of_file(original: &Path, folder: &Path) -> Result<Self, String> {
         let (hash, length) = hash_file(original).map_err(unreadable)?;
-        let path = folder.join(name(hash));
-        if path.metadata().is_ok_and(|copy| copy.len() == length) {
-            return Ok(PrivateCopy { path, _fallback: None });
+        if let Some(copy) = Self::existing(folder.join(copy_name(original, hash)), length) {
+            return Ok(copy);
         }
-
         // Hashed again, since the file may have been replaced in the meantime.
         let bytes = fs::read(original).map_err(unreadable)?;
-        inspect(&bytes)?;
-        let name = name(xxh3_128(&bytes));
+        Self::of_bytes(original, xxh3_128(&bytes), &bytes, folder)
+    }
+
+    /// The same for a library in memory, whose file would be `original`.
+    pub fn of_bytes(
+        original: &Path,
+        hash: u128,
+        bytes: &[u8],
+        folder: &Path,
+    ) -> Result<Self, String> {
+        let name = copy_name(original, hash);
         let path = folder.join(&name);
-        if fs::create_dir_all(folder).and_then(|()| AtomicFile::write(&path, &bytes)).is_ok() {
-            remove_old_builds(folder, &stem);
+        if let Some(copy) = Self::existing(path.clone(), bytes.len() as u64) {
+            return Ok(copy);
+        }
+        inspect(bytes)?;
+        if fs::create_dir_all(folder).and_then(|()| AtomicFile::write(&path, bytes)).is_ok() {
+            remove_old_builds(folder, &original.file_stem().unwrap_or_default().to_string_lossy());
             return Ok(PrivateCopy { path, _fallback: None });
         }
 
         let in_temporary_folder = || {
             let fallback = tempfile::tempdir()?;
             let path = fallback.path().join(&name);
-            fs::write(&path, &bytes)?;
+            fs::write(&path, bytes)?;
             Ok(PrivateCopy { path, _fallback: Some(fallback) })
         };
         in_temporary_folder().map_err(|error: io::Error| {
@@ -56,12 +64,25 @@ impl PrivateCopy {
         })
     }
 
+    fn existing(path: PathBuf, length: u64) -> Option<Self> {
+        let file = File::open(&path)
+            .ok()
+            .filter(|file| file.metadata().is_ok_and(|m| m.len() == length))?;
+        // Marks it as in use, so that no other process clears it away.
+        let _ = file.set_modified(SystemTime::now());
+        Some(PrivateCopy { path, _fallback: None })
+    }
+
     /// Where the library's manifest is remembered, so that it need not be opened to be listed.
     /// The host's ABI version is part of the name, because another host may share the cache.
     pub fn manifest_path(&self) -> PathBuf {
         let [major, minor] = weiyi_abi::ABI_VERSION;
         self.path.with_extension(format!("abi-{major}-{minor}.toml"))
     }
+}
+
+fn copy_name(original: &Path, hash: u128) -> String {
+    format!("{}-{hash:032x}.{DLL_EXTENSION}", original.file_stem().unwrap_or_default().display())
 }
 
 fn unreadable(error: io::Error) -> String {
@@ -92,7 +113,7 @@ fn hash_file(path: &Path) -> io::Result<(u128, u64)> {
     }
 }
 
-/// Best effort. A recent copy stays, since another process may be about to open it.
+/// Best effort. A recently used copy stays, since another process may be about to open it.
 fn remove_old_builds(folder: &Path, stem: &str) {
     let files: Vec<PathBuf> =
         fs::read_dir(folder).into_iter().flatten().flatten().map(|e| e.path()).collect();

@@ -30,26 +30,26 @@ impl Catalog {
     /// Reads the user's folders, each in the order of its file names, then the stock libraries.
     /// A file that is no working plugin is set aside in [`broken`](Self::broken).
     pub fn scan(environment: &Environment) -> Self {
-        let mut broken = Vec::new();
-        let mut files = Vec::new();
-        for folder in &environment.engine_folders {
-            match libraries_in(folder) {
-                Ok(found) => files.extend(found.into_iter().map(|path| (path, false))),
-                Err(error) => broken.push(error),
-            }
-        }
-        files.extend(environment.stock.libraries.iter().map(|path| (path.clone(), true)));
-
+        let (mut libraries, mut broken) = (Vec::new(), Vec::new());
+        let mut keep = |library: Result<Library, Error>, stock: bool| match library {
+            Ok(library) => libraries.push((library, stock)),
+            Err(error) => broken.push(error),
+        };
         let mut seen = HashSet::new();
-        let mut libraries = Vec::new();
-        for (path, stock) in files {
-            if !seen.insert(path.clone()) {
+        for folder in environment.engine_folders.iter().filter(|&folder| seen.insert(folder)) {
+            // The data folder's own need not exist; one that the user named should.
+            if !folder.exists() && folder.starts_with(&environment.home) {
                 continue;
             }
-            match Library::read(&path, environment) {
-                Ok(library) => libraries.push((library, stock)),
-                Err(error) => broken.push(error),
+            match libraries_in(folder) {
+                Ok(paths) => {
+                    paths.iter().for_each(|path| keep(Library::read(path, environment), false))
+                }
+                Err(error) => keep(Err(error), false),
             }
+        }
+        for library in &environment.stock.libraries {
+            keep(Library::read_stock(library, environment), true);
         }
         Catalog { environment: environment.clone(), libraries, broken }
     }
@@ -89,15 +89,10 @@ impl Catalog {
 }
 
 fn libraries_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let entries = match folder.read_dir() {
-        Ok(entries) => entries,
-        Err(_) if !folder.exists() => return Ok(Vec::new()),
-        Err(error) => {
-            let message =
-                format!("cannot list this plugin folder: {error}; check WEIYI_ENGINE_PATH");
-            return Err(Error::Library { path: folder.into(), message });
-        }
-    };
+    let entries = folder.read_dir().map_err(|error| {
+        let message = format!("cannot list this plugin folder: {error}; check WEIYI_ENGINE_PATH");
+        Error::Library { path: folder.into(), message }
+    })?;
     // Hidden files are other programs' unfinished copies and resource forks.
     let visible =
         entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));

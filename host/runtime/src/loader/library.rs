@@ -2,7 +2,7 @@
 
 use super::cache::PrivateCopy;
 use super::open::open;
-use crate::{Environment, Error, Probe, Result, services};
+use crate::{Environment, Error, Probe, Result, StockLibrary, services};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -22,15 +22,30 @@ pub struct Library {
 impl Library {
     /// Checks a plugin file and reads its manifest.
     pub fn read(path: &Path, environment: &Environment) -> Result<Self> {
-        let fail = |message| Error::Library { path: path.into(), message };
-        let copy =
-            PrivateCopy::of(path, &environment.cache_folder().join("plugins")).map_err(fail)?;
+        let copy = PrivateCopy::of_file(path, &environment.cache_folder());
+        let library = copy.and_then(|copy| Self::new(path.into(), copy, environment));
+        library.map_err(|message| Error::Library { path: path.into(), message })
+    }
+
+    pub(super) fn read_stock(stock: &StockLibrary, environment: &Environment) -> Result<Self> {
+        match *stock {
+            StockLibrary::File(ref path) => Self::read(path, environment),
+            StockLibrary::Embedded { name, hash, bytes } => {
+                let copy =
+                    PrivateCopy::of_bytes(name.as_ref(), hash, bytes, &environment.cache_folder());
+                let library = copy.and_then(|copy| Self::new(copy.path.clone(), copy, environment));
+                library.map_err(|message| Error::Library { path: name.into(), message })
+            }
+        }
+    }
+
+    fn new(path: PathBuf, copy: PrivateCopy, environment: &Environment) -> Result<Self, String> {
         let remembered = fs::read_to_string(copy.manifest_path()).ok();
         let manifest = match remembered.and_then(|text| toml::from_str(&text).ok()) {
             Some(manifest) => manifest,
-            None => first_look(&copy, environment.probe.as_ref()).map_err(fail)?,
+            None => first_look(&copy, environment.probe.as_ref())?,
         };
-        Ok(Library { path: path.into(), copy, manifest, plugin: OnceLock::new() })
+        Ok(Library { path, copy, manifest, plugin: OnceLock::new() })
     }
 
     /// The file that it was read from.
@@ -66,12 +81,9 @@ fn first_look(copy: &PrivateCopy, probe: Option<&Probe>) -> Result<Manifest, Str
         probe.run(&copy.path).inspect_err(|error| log::debug!("cannot run the probe: {error}")).ok()
     });
     let text = probed.unwrap_or_else(|| open(&copy.path).map(|(_, manifest)| manifest))?;
-    let manifest: Manifest = toml::from_str(&text).map_err(|error| {
+    let manifest = toml::from_str(&text).map_err(|error| {
         format!("its manifest is malformed: {}; tell its author", error.message())
     })?;
-    if manifest.engines.is_empty() {
-        return Err("the plugin exports no engine; name one in `weiyi_engine::export!`".into());
-    }
     // Failing to remember costs only time.
     let _ = AtomicFile::write(&copy.manifest_path(), text.as_bytes());
     Ok(manifest)

@@ -6,6 +6,8 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
+/// How long a library that ran out of time is not tried again. The machine may just have been busy.
+const RETRY_AFTER: Duration = Duration::from_secs(3600);
 
 /// A command that is given a library's path and an output path, and passes them to
 /// [`Probe::answer`].
@@ -28,7 +30,20 @@ impl Probe {
 
     /// The parent's half. An outer error means that the probe itself could not run.
     pub(super) fn run(&self, library: &Path) -> std::io::Result<Result<String, String>> {
-        let report = tempfile::NamedTempFile::new()?;
+        let cure = "build it again, or remove it";
+        let too_slow =
+            format!("the library did not load within {} seconds; {cure}", TIME_LIMIT.as_secs());
+        let marker = library.with_extension("slow");
+        if marker
+            .metadata()
+            .and_then(|m| m.modified())
+            .is_ok_and(|at| at.elapsed().is_ok_and(|age| age < RETRY_AFTER))
+        {
+            return Ok(Err(too_slow));
+        }
+
+        let report = tempfile::NamedTempFile::new_in(library.with_file_name(""))
+            .or_else(|_| tempfile::NamedTempFile::new())?;
         let mut child = Command::new(&self.program)
             .args(&self.arguments)
             .args([library, report.path()])
@@ -37,7 +52,6 @@ impl Probe {
             .stderr(Stdio::null())
             .spawn()?;
 
-        let cure = "build it again, or remove it";
         let started = Instant::now();
         let status = loop {
             match child.try_wait()? {
@@ -48,10 +62,8 @@ impl Probe {
                 None => {
                     child.kill()?;
                     child.wait()?;
-                    let seconds = TIME_LIMIT.as_secs();
-                    return Ok(Err(format!(
-                        "the library did not load within {seconds} seconds; {cure}"
-                    )));
+                    let _ = std::fs::write(marker, "");
+                    return Ok(Err(too_slow));
                 }
             }
         };

@@ -1,5 +1,6 @@
 //! Compares a pipeline's steps with what their engines say of themselves.
 
+use super::overrides::bare_list;
 use super::{OptionSetting, Pipeline, Slot, Step};
 use crate::{Catalog, Library, Result};
 use std::collections::BTreeMap;
@@ -45,6 +46,7 @@ pub fn check<'a>(
     for step in enabled() {
         let (library, info) = find_engine(step, catalog, own)?;
         check_slot(step, info.kind)?;
+        check_weights(step, info)?;
         let name = &step.name;
         let has_transferrer =
             step.transfer.iter().any(|(listed, _)| enabled().any(|s| s.name == *listed));
@@ -85,7 +87,7 @@ fn find_engine<'a>(
     catalog: &'a Catalog,
     own: &'a OwnLibraries,
 ) -> Result<(&'a Library, &'a EngineInfo)> {
-    let Some((path, _)) = &step.library else {
+    let Some((path, origin)) = &step.library else {
         let listing = catalog.find(&step.engine).map_err(|message| step.origin.error(message))?;
         return Ok((listing.library, listing.info));
     };
@@ -93,7 +95,7 @@ fn find_engine<'a>(
     let info = library.engines().iter().find(|info| info.name == step.engine).ok_or_else(|| {
         let cure =
             suggestion(&step.engine, library.engines().iter().map(|info| info.name.as_str()));
-        step.origin.error(format!("{} has no engine `{}`; {cure}", path.display(), step.engine))
+        origin.error(format!("{} has no engine `{}`; {cure}", path.display(), step.engine))
     })?;
     Ok((library, info))
 }
@@ -113,6 +115,13 @@ fn check_slot(step: &Step, kind: Kind) -> Result<()> {
         "`{}` is a {kind}, and cannot stand in {place}; move it to {home}",
         step.engine
     )))
+}
+
+fn check_weights(step: &Step, engine: &EngineInfo) -> Result<()> {
+    let is_unknown = |name: &&String| !engine.scores.is_empty() && !engine.scores.contains(name);
+    let Some(name) = step.weights.keys().find(is_unknown) else { return Ok(()) };
+    let cure = suggestion(name, engine.scores.iter().map(String::as_str));
+    Err(step.weights[name].1.error(format!("`{}` has no score `{name}`; {cure}", engine.name)))
 }
 
 fn check_options(step: &Step, engine: &EngineInfo) -> Result<Table> {
@@ -154,6 +163,9 @@ fn fit_option(setting: &OptionSetting, option: &OptionInfo) -> Option<Value> {
     };
     if let (true, Value::Array(items)) = (option.list, &setting.value) {
         return items.iter().map(fit).collect::<Option<_>>().map(Value::Array);
+    }
+    if let (true, Value::String(_), Some(text)) = (option.list, &setting.value, &setting.text) {
+        return bare_list(text).iter().map(fit).collect::<Option<_>>().map(Value::Array);
     }
     let value = fit(&setting.value).or_else(|| fit(&setting.text.as_deref()?.into()))?;
     Some(if option.list { vec![value].into() } else { value })

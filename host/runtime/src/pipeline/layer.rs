@@ -28,7 +28,7 @@ pub struct StepLayer {
     pub options: BTreeMap<String, OptionSetting>,
     pub transfer: Option<Vec<Located<String>>>,
     pub weight: Option<f64>,
-    pub weights: BTreeMap<String, f64>,
+    pub weights: BTreeMap<String, Located<f64>>,
     pub before: Option<Located<String>>,
     pub after: Option<Located<String>>,
 }

@@ -56,10 +56,16 @@ impl Merged {
 
     pub fn apply(&mut self, layer: Layer) -> Result<()> {
         let pipeline = &mut self.pipeline;
-        pipeline.description =
-            layer.description.unwrap_or(std::mem::take(&mut pipeline.description));
-        pipeline.source = layer.source.unwrap_or(std::mem::take(&mut pipeline.source));
-        pipeline.target = layer.target.unwrap_or(std::mem::take(&mut pipeline.target));
+        let texts = [
+            (&mut pipeline.description, layer.description),
+            (&mut pipeline.source, layer.source),
+            (&mut pipeline.target, layer.target),
+        ];
+        for (text, new) in texts {
+            if let Some(new) = new {
+                *text = new;
+            }
+        }
         pipeline.stop = layer.stop.unwrap_or(pipeline.stop);
 
         // The last analysis step usually covers the sentence, so a step after it would be idle.
@@ -92,10 +98,7 @@ impl Merged {
             enabled.flat_map(|step| &step.transfer).map(|(name, _)| name.clone()).collect();
         pipeline.steps.retain(|step| {
             let unused = step.slot == Slot::Transfer && !listed.contains(&step.name);
-            if unused
-                && step.enabled
-                && step.origin.name == pipeline.origin.name
-                && !step.options.is_empty()
+            if unused && step.enabled && step.origin.name == pipeline.origin.name && !step.implicit
             {
                 log::warn!(
                     "{}: no recognizer lists `{}`; add it to a `transfer` list",
@@ -109,7 +112,7 @@ impl Merged {
         Ok(self.pipeline)
     }
 
-    /// A step's `name`, else its engine's, numbered if this file has used that already.
+    /// A step's `name`, else its engine's, numbered if this file or another slot has used that.
     fn name_of(&self, step: &StepLayer, named_here: &[String]) -> Result<String> {
         let inherited_splitter =
             self.steps().iter().find(|s| s.slot == Slot::Splitter && step.slot == s.slot);
@@ -124,7 +127,12 @@ impl Merged {
             (None, Some((engine, _)), _) => {
                 let numbered = (2..).map(|number| format!("{engine}-{number}"));
                 let mut names = std::iter::once(engine.clone()).chain(numbered);
-                Ok(names.find(|name| !named_here.contains(name)).unwrap_or_default())
+                let is_elsewhere = |name: &String| {
+                    self.steps().iter().any(|s| s.name == *name && s.slot != step.slot)
+                };
+                Ok(names
+                    .find(|name| !named_here.contains(name) && !is_elsewhere(name))
+                    .unwrap_or_default())
             }
             (None, None, Some(splitter)) => Ok(splitter.name.clone()),
             (None, None, None) => {
@@ -167,7 +175,7 @@ impl Merged {
         }
         step.library =
             layer.library.map(|(path, origin)| (origin.resolve(&path), origin)).or(step.library);
-        step.changed = changed;
+        (step.changed, step.implicit) = (changed, false);
         step.enabled = layer.enabled.unwrap_or(step.enabled);
         step.options.extend(layer.options);
         step.transfer = layer.transfer.unwrap_or(step.transfer);
@@ -247,6 +255,7 @@ fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
         changed: Origin::clone(&origin),
         origin,
         library,
+        implicit: true,
         enabled: true,
         options,
         transfer,

@@ -99,6 +99,8 @@ pub struct Step {
     pub changed: Origin,
     /// The library to take the engine from, in place of the search path, and where that was said.
     pub library: Option<(PathBuf, Origin)>,
+    /// Whether only a `transfer` list mentions it.
+    implicit: bool,
     /// Whether it runs.
     pub enabled: bool,
     /// The engine's options.
@@ -107,8 +109,9 @@ pub struct Step {
     pub transfer: Vec<(String, Origin)>,
     /// Added to the score of each node or candidate translation that it makes.
     pub weight: f64,
-    /// The factors of its named scores. A score that is not listed has the factor 1.
-    pub weights: BTreeMap<String, f64>,
+    /// The factors of its named scores, and where each was set.
+    /// A score that is not listed has the factor 1.
+    pub weights: BTreeMap<String, (f64, Origin)>,
 }
 
 /// The value of an option.

@@ -42,7 +42,7 @@ pub fn parse(setting: &str, pipeline: &Merged) -> Result<Layer> {
                 None if key == "name" => {
                     return Err(origin.error("a step is renamed only in a file"));
                 }
-                None if key == "transfer" && value.is_str() => entry(key, bare_list(text)),
+                None if key == "transfer" && value.is_str() => entry(key, bare_list(text).into()),
                 None if parse::step_keys(step.slot).contains(&key) => entry(key, value),
                 None => entry("options", entry(key, value).into()),
             };
@@ -66,8 +66,8 @@ fn entry(key: &str, value: Value) -> Table {
 }
 
 /// `a,b` or `[a, b]`.
-fn bare_list(text: &str) -> Value {
+pub fn bare_list(text: &str) -> Vec<Value> {
     let items =
         text.trim_matches(['[', ']']).split(',').map(|item| item.trim().trim_matches(['"', '\'']));
-    items.collect::<Vec<_>>().into()
+    items.map(Value::from).collect()
 }

@@ -45,8 +45,9 @@ pub fn parse(text: &str, origin: &Origin, numbered: bool) -> Result<Layer> {
     if let Some((format, origin)) = top.located::<u32>("format", "a whole number")?
         && format != FORMAT
     {
+        let cure = if format > FORMAT { "upgrade Weiyi" } else { "correct it" };
         return Err(origin.error(format!(
-            "the file has format {format}, and this Weiyi reads format {FORMAT}; upgrade Weiyi"
+            "the file has format {format}, and this Weiyi reads format {FORMAT}; {cure}"
         )));
     }
     top.allow(&[&SETTING_KEYS[..], &OTHER_KEYS].concat(), "a pipeline")?;
@@ -81,7 +82,7 @@ fn step(table: &Table<'_>, slot: Slot) -> Result<StepLayer> {
         options.insert(name, OptionSetting { value, origin, text: None });
     }
     let finite = |(value, origin): Located<f64>| match value.is_finite() {
-        true => Ok(value),
+        true => Ok((value, origin)),
         false => Err(origin.error("a weight must be a finite number")),
     };
     let weights = table.entries("weights", NUMBER)?.into_iter();
@@ -94,7 +95,7 @@ fn step(table: &Table<'_>, slot: Slot) -> Result<StepLayer> {
         enabled: table.value("enabled", "true or false")?,
         options,
         transfer: table.strings("transfer")?,
-        weight: table.located("weight", NUMBER)?.map(finite).transpose()?,
+        weight: table.located("weight", NUMBER)?.map(finite).transpose()?.map(|(weight, _)| weight),
         weights: weights
             .map(|(name, value, at)| Ok((name, finite((value, at))?)))
             .collect::<Result<_>>()?,

@@ -26,7 +26,7 @@ impl Pipeline {
             let transfer: Vec<_> =
                 step.transfer.iter().map(|(name, _)| name.as_str()).filter(is_enabled).collect();
             let weights: Table =
-                step.weights.iter().map(|(name, &w)| (name.clone(), w.into())).collect();
+                step.weights.iter().map(|(name, &(w, _))| (name.clone(), w.into())).collect();
             let settings = [
                 ("name", (step.name != step.engine).then(|| step.name.as_str().into())),
                 (

@@ -5,7 +5,7 @@ use super::{Candidate, Translation};
 use serde::Serialize;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use weiyi_abi::Node;
-use weiyi_chart::{Transfer, text_of};
+use weiyi_chart::text_of;
 
 /// How many of each chart node's translations are shown.
 const SHOWN_TRANSLATIONS: u32 = 3;
@@ -32,6 +32,8 @@ pub struct SentenceExplanation {
     pub source_trees: Vec<Tree>,
     /// The target tree after generation.
     pub target_tree: Tree,
+    /// What engines had to say, each with its step's name.
+    pub notes: Vec<(String, String)>,
     /// The sentence's translation, with its details.
     pub candidate: Candidate,
 }
@@ -117,6 +119,9 @@ impl SentenceExplanation {
         }
         let pruned_by: HashMap<_, _> = scheduler.pruned.iter().copied().collect();
 
+        // Taken first, since showing more translations calls the engines again.
+        let notes = sentence.notes.take();
+
         let mut nodes = scheduler.added.clone();
         nodes.sort_by_key(|node| node.span);
         let describe = |node: &'s Node<'s>| ChartNode {
@@ -135,6 +140,7 @@ impl SentenceExplanation {
             chart: nodes.into_iter().map(describe).collect(),
             source_trees: roots.into_iter().map(Tree::whole).collect(),
             target_tree: Tree::whole(best.generated),
+            notes,
             candidate,
         }
     }

@@ -5,9 +5,11 @@
 
 mod explanation;
 mod output;
+mod protection;
 mod scheduler;
 mod sentence;
 mod stream;
+mod transfer;
 mod translator;
 mod worker;
 

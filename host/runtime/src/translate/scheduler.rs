@@ -1,10 +1,11 @@
 //! The fixed algorithm of Liu 2004 §7.5: analysis, transfer, generation. Whatever the engines do,
-//! it ends with a translation that holds every protected span.
+//! it ends with a translation.
 
 use super::sentence::Sentence;
+use super::transfer::is_silent;
 use crate::{Slot, Stop};
 use weiyi_abi::{Draft, Feature, Node, Span, keys};
-use weiyi_chart::{Duty, Maker, Transfer, is_line_break, text_of};
+use weiyi_chart::{Duty, Maker, is_line_break, text_of};
 use weiyi_support::manifest::Kind;
 
 /// One translation of a sentence.
@@ -22,12 +23,14 @@ pub(super) struct Scheduler<'s> {
     pub added: Vec<&'s Node<'s>>,
     /// Each pruned node's id, with its selector's step.
     pub pruned: Vec<(u32, usize)>,
+    whole: Span,
     wanted: u32,
 }
 
 impl<'s> Scheduler<'s> {
     pub fn new(sentence: Sentence<'s>, wanted: u32) -> Self {
-        Scheduler { sentence, added: Vec::new(), pruned: Vec::new(), wanted }
+        let whole = sentence.store.chart().span();
+        Scheduler { sentence, added: Vec::new(), pruned: Vec::new(), whole, wanted }
     }
 
     /// At least one translation and at most the number wanted, best first.
@@ -36,143 +39,96 @@ impl<'s> Scheduler<'s> {
         if trees.is_empty() {
             trees.push(self.join_pieces()?);
         }
-        Ok(trees
-            .into_iter()
-            .map(|tree| Derivation { transferred: tree, generated: self.generate(tree) })
-            .collect())
+        let derive = |tree| Derivation { transferred: tree, generated: self.generate(tree) };
+        Ok(trees.into_iter().map(derive).collect())
     }
 
     /// Runs the recognizers and selectors, and returns the translations of the root.
     fn analyse(&mut self) -> Vec<&'s Node<'s>> {
-        let pipeline = self.sentence.pipeline;
-        let whole = self.sentence.store.chart().span();
+        let (pipeline, whole, wanted) = (self.sentence.pipeline, self.whole, self.wanted);
+        let translate = |root: &&'s Node<'s>| self.sentence.translations(root, wanted);
         for step in pipeline.steps_in(Slot::Analysis) {
-            let duty = if pipeline.steps[step].kind == Kind::Selector {
-                Duty::Select
-            } else {
-                Duty::Recognize
-            };
-            let Some(mut effects) = self.sentence.run(step, duty) else { continue };
+            let is_selector = pipeline.steps[step].kind == Kind::Selector;
+            let duty = if is_selector { Duty::Select } else { Duty::Recognize };
+            let Some(mut effects) = self.sentence.run(step, duty, wanted) else { continue };
+            self.sentence.commit(&mut effects);
+            self.added.extend(&effects.nodes);
             self.pruned.extend(effects.pruned.iter().map(|&id| (id, step)));
 
-            for nodes in effects
-                .nodes
-                .split_inclusive(|node| node.span == whole && pipeline.stop == Stop::First)
+            let roots = effects.nodes.iter().filter(|node| node.span == whole);
+            if pipeline.stop == Stop::First
+                && let Some(trees) = roots.map(translate).find(|trees| !trees.is_empty())
             {
-                self.added.extend(nodes);
-                self.sentence.store.update_chart(nodes, &mut []);
-                if let Some(root) =
-                    nodes.last().filter(|n| n.span == whole && pipeline.stop == Stop::First)
-                {
-                    let trees = self.sound_translations(root);
-                    if !trees.is_empty() {
-                        return trees;
-                    }
-                }
+                return trees.to_vec();
             }
-            self.sentence.store.update_chart(&[], &mut effects.pruned);
-        }
-        if pipeline.stop == Stop::First {
-            return Vec::new();
         }
 
         let roots = self.sentence.store.chart().spanning(whole);
-        let mut trees: Vec<_> =
-            roots.iter().flat_map(|root| self.sound_translations(root)).collect();
+        let mut trees: Vec<_> = roots.iter().flat_map(translate).copied().collect();
         trees.sort_by(|a, b| b.total.total_cmp(&a.total));
-        trees.truncate(self.wanted as usize);
+        trees.truncate(wanted as usize);
         trees
     }
 
-    /// A node's translations, or none if the best loses protected text. So the best translation
-    /// does not depend on how many are wanted.
-    fn sound_translations(&self, node: &'s Node<'s>) -> Vec<&'s Node<'s>> {
-        let trees = self.sentence.translations(node, self.wanted);
-        let Some((&best, others)) = trees.split_first() else { return Vec::new() };
-        if let Some(lost) = self.lost_text(best, node.span) {
-            self.sentence.blame(&culprit(best, lost.span).engine, lost_message(lost));
-            return Vec::new();
-        }
-        let others =
-            others.iter().copied().filter(|tree| self.lost_text(tree, node.span).is_none());
-        std::iter::once(best).chain(others).collect()
-    }
-
     fn generate(&self, mut tree: &'s Node<'s>) -> &'s Node<'s> {
-        let whole = self.sentence.store.chart().span();
-        for step in self.sentence.pipeline.steps_in(Slot::Generation) {
-            let Some(effects) = self.sentence.run(step, Duty::Generate(tree)) else { continue };
-            match self.lost_text(effects.nodes[0], whole) {
-                Some(lost) => self
-                    .sentence
-                    .blame(&self.sentence.pipeline.steps[step].name, lost_message(lost)),
+        let pipeline = self.sentence.pipeline;
+        for step in pipeline.steps_in(Slot::Generation) {
+            let Some(effects) = self.sentence.run(step, Duty::Generate(tree), 1) else { continue };
+            match self.damage(effects.nodes[0]) {
+                Some(message) => self.sentence.blame(&pipeline.steps[step].name, message),
                 None => tree = effects.nodes[0],
             }
         }
         tree
     }
 
-    /// The protected nodes on the chart that start within `span`, in order, with their text.
-    fn protected(&self, span: Span) -> impl Iterator<Item = (&'s Node<'s>, &'s str)> + use<'s> {
-        let chart = self.sentence.store.chart();
-        let nodes = span.range().flat_map(move |section| chart.starting_at(section));
-        nodes.filter_map(|&node| Some((node, node.feature(keys::PROTECTED)?)))
+    /// What a generator's tree has lost, if anything.
+    fn damage(&self, tree: &'s Node<'s>) -> Option<String> {
+        let protection = self.sentence.protection.borrow();
+        if protection.overlapping(self.whole).next().is_none() {
+            return is_silent(tree).then(|| "left nothing of the sentence".into());
+        }
+        let source = self.sentence.store.chart().text_of(self.whole);
+        protection.breach(self.whole, source, &text_of(tree)).map(|breach| breach.message)
     }
 
-    /// A protected node within `span` whose text `tree` does not hold, or not often enough.
-    fn lost_text(&self, tree: &'s Node<'s>, span: Span) -> Option<&'s Node<'s>> {
-        let mut needed: Vec<_> = self.protected(span).collect();
-        if needed.is_empty() {
-            return None;
-        }
-        // Two engines may protect the same text.
-        needed.dedup_by(|later, earlier| later.0.span.overlaps(earlier.0.span));
-        let output = text_of(tree);
-
-        // Text usually keeps its order, and one pass then proves that all of it is there.
-        if needed
-            .iter()
-            .try_fold(&output[..], |rest, (_, text)| Some(rest.split_once(text)?.1))
-            .is_some()
-        {
-            return None;
-        }
-        needed.sort_by_key(|&(_, text)| text);
-        let mut groups = needed.chunk_by(|a, b| a.1 == b.1);
-        groups.find(|same| output.matches(same[0].1).count() < same.len()).map(|same| same[0].0)
-    }
-
-    /// The last resort: from left to right, the longest node that has a sound translation, or
-    /// else the source text itself.
+    /// The last resort: from left to right, the longest node that has a translation, or else the
+    /// source text itself.
     fn join_pieces(&self) -> Result<&'s Node<'s>, String> {
         let chart = self.sentence.store.chart();
         let mut pieces = Vec::new();
         let mut at = 0;
         while at < chart.sections.len() {
             let mut nodes = chart.starting_at(at).to_vec();
-            nodes.retain(|node| {
-                self.protected(node.span).all(|(inner, _)| node.span.contains(inner.span))
-            });
             nodes.sort_by(|a, b| b.span.end.cmp(&a.span.end).then(b.total.total_cmp(&a.total)));
-            let translate =
-                |node: &&'s Node<'s>| Some((node.span, *self.sound_translations(node).first()?));
+            let translate = |node: &&'s Node<'s>| {
+                Some((node.span, *self.sentence.translations(node, 1).first()?))
+            };
             let (span, piece) =
                 nodes.iter().find_map(translate).map_or_else(|| self.copy_source(at), Ok)?;
-            pieces.push(piece.id);
+            pieces.push(piece);
             at = span.end as usize;
         }
-        self.make(&Draft { children: pieces[..].into(), ..Draft::new(chart.span(), "") })
+        if pieces.iter().all(|piece| is_silent(piece)) {
+            return self.make(&Draft {
+                text: chart.text_of(self.whole).into(),
+                ..Draft::new(self.whole, "")
+            });
+        }
+        let ids: Vec<u32> = pieces.iter().map(|piece| piece.id).collect();
+        self.make(&Draft { children: ids[..].into(), ..Draft::new(self.whole, "") })
     }
 
     /// Copies the protected text or the single section at `at`, spaced as in the source.
     fn copy_source(&self, at: usize) -> Result<(Span, &'s Node<'s>), String> {
         let chart = self.sentence.store.chart();
         let section = Span::from(at..at + 1);
-        let protected = self.protected(section).last().map(|(node, text)| (node.span, text));
-        let (span, text) = protected.unwrap_or((section, chart.text_of(section)));
+        let protected = self.sentence.protection.borrow().overlapping(section).next();
+        let (span, text) =
+            protected.map_or((section, chart.text_of(section)), |p| (p.node.span, p.text));
         let before = &chart.text.as_str()[..chart.sections[at].start as usize];
-        let space = &before
-            [before.trim_end_matches(|c: char| c.is_whitespace() && !is_line_break(c)).len()..];
+        let is_space = |c: char| c.is_whitespace() && !is_line_break(c);
+        let space = &before[before.trim_end_matches(is_space).len()..];
 
         let feature =
             |key: &'s str, value: &'s str| Feature { key: key.into(), value: value.into() };
@@ -184,22 +140,7 @@ impl<'s> Scheduler<'s> {
     /// Makes a target node in the host's own name.
     fn make(&self, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
         let step = self.sentence.pipeline.steps.len() as u32;
-        self.sentence.store.add_target(
-            Maker { step, name: "host", weight: 0.0, weights: &[] },
-            draft,
-            None,
-        )
+        let host = Maker { step, name: "host", weight: 0.0, weights: &[] };
+        self.sentence.store.add_target(host, draft, None)
     }
-}
-
-/// The smallest part of `tree` that stands for `span`.
-fn culprit<'s>(tree: &'s Node<'s>, span: Span) -> &'s Node<'s> {
-    tree.children
-        .iter()
-        .find(|child| child.span.contains(span))
-        .map_or(tree, |child| culprit(child, span))
-}
-
-fn lost_message(node: &Node<'_>) -> String {
-    format!("lost the protected text {:?}", node.text.as_str())
 }

@@ -1,12 +1,17 @@
-//! One sentence's state, the calls to engines that change it, and transfer (Liu 2004 §7.5.2).
+//! One sentence's state, and the calls to engines that change it.
 
+use super::protection::Protection;
+use super::transfer::Memo;
 use super::translator::Loaded;
 use super::{Crossings, Fault};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use std::cell::{Cell, RefCell};
 use weiyi_abi::{self as abi, Feature, Node, Section, keys};
-use weiyi_chart::{Duty, Effects, MAX_DEPTH, Store, Transfer, Turn};
+use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn};
+use weiyi_support::extension::{Answer, Extension, Note};
+
+const MAX_NOTES: usize = 1000;
 
 /// One thread's engine workers, and what became of their calls.
 #[derive(Default)]
@@ -17,22 +22,17 @@ pub(super) struct Crew {
     pub crossings: Cell<Crossings>,
 }
 
-#[derive(Clone, Copy, Default)]
-enum Memo<'s> {
-    #[default]
-    Unknown,
-    InProgress,
-    /// The best candidates, of at most this many asked for.
-    Known(&'s [&'s Node<'s>], u32),
-}
-
 pub(super) struct Sentence<'s> {
     pub pipeline: &'s Loaded,
     pub store: Store<'s>,
-    crew: &'s Crew,
+    pub protection: RefCell<Protection<'s>>,
     /// By source node id.
-    memos: RefCell<BumpVec<'s, Memo<'s>>>,
-    nesting: Cell<u32>,
+    pub memos: RefCell<BumpVec<'s, Memo<'s>>>,
+    /// How many transfers are under way.
+    pub nesting: Cell<u32>,
+    /// What engines had to say for `explain`, each with its step's name.
+    pub notes: RefCell<Vec<(String, String)>>,
+    crew: &'s Crew,
 }
 
 impl<'s> Sentence<'s> {
@@ -48,23 +48,19 @@ impl<'s> Sentence<'s> {
             Feature { key: keys::TARGET_LANGUAGE.into(), value: pipeline.target.as_str().into() },
         ]);
         let store = Store::new(bump, text, sections, features);
-        Sentence {
-            pipeline,
-            store,
-            crew,
-            memos: RefCell::new(BumpVec::new_in(bump)),
-            nesting: Cell::new(0),
-        }
+        let memos = RefCell::new(BumpVec::new_in(bump));
+        let (protection, nesting, notes) = Default::default();
+        Sentence { pipeline, store, protection, memos, nesting, notes, crew }
     }
 
     /// Calls a step's engine. A failure is recorded, and costs only this call's effects.
-    pub fn run(&self, step: usize, duty: Duty<'s>) -> Option<Effects<'s>> {
+    pub fn run(&self, step: usize, duty: Duty<'s>, wanted: u32) -> Option<Effects<'s>> {
         let idle = self.crew.idle.borrow_mut().get_mut(step).and_then(Vec::pop);
         let worker =
             idle.map_or_else(|| self.pipeline.steps[step].engine.worker().into_result(), Ok);
         let outcome = worker.map_err(String::from).and_then(|mut worker| {
             let effects =
-                Turn::run(&mut worker, &self.store, self, self.pipeline.maker(step), duty)?;
+                Turn::run(&mut worker, &self.store, self, self.pipeline.maker(step), duty, wanted)?;
             let mut idle = self.crew.idle.borrow_mut();
             idle.resize_with(self.pipeline.steps.len(), Vec::new);
             idle[step].push(worker);
@@ -77,6 +73,15 @@ impl<'s> Sentence<'s> {
         outcome.map_err(|message| self.blame(&self.pipeline.steps[step].name, message)).ok()
     }
 
+    /// Applies an analysis step's effects to the chart.
+    pub fn commit(&self, effects: &mut Effects<'s>) {
+        self.store.update_chart(&effects.nodes, &mut effects.pruned);
+        if self.protection.borrow_mut().add(&effects.nodes) {
+            // What was sound may no longer be.
+            self.memos.borrow_mut().clear();
+        }
+    }
+
     /// Records an engine's fault, once for each text.
     pub fn blame(&self, engine: &str, message: String) {
         let mut faults = self.crew.faults.borrow_mut();
@@ -84,42 +89,20 @@ impl<'s> Sentence<'s> {
             faults.push(Fault { engine: engine.into(), message });
         }
     }
-
-    /// Asks the transferrers of the node's recognizer in order, until one does not decline.
-    fn transfer(&self, node: &'s Node<'s>, wanted: u32) -> &'s [&'s Node<'s>] {
-        let transferrers = self.pipeline.steps[node.step as usize].transferrers.iter();
-        let mut offers =
-            transferrers.filter_map(|&step| self.run(step, Duty::Transfer { node, wanted }));
-        offers.find(|effects| !effects.nodes.is_empty()).map_or(&[], |e| e.nodes.into_bump_slice())
-    }
-
-    fn remember(&self, node: &Node<'_>, memo: Memo<'s>) {
-        let mut memos = self.memos.borrow_mut();
-        let id = node.id as usize;
-        if memos.len() <= id {
-            memos.resize(id.max(self.store.chart().nodes.len()) + 1, Memo::Unknown);
-        }
-        memos[id] = memo;
-    }
 }
 
-impl<'s> Transfer<'s> for Sentence<'s> {
+impl<'s> Services<'s> for Sentence<'s> {
     fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
-        let memo = self.memos.borrow().get(node.id as usize).copied().unwrap_or_default();
-        match memo {
-            Memo::Known(best, asked) if limit <= asked || best.len() < asked as usize => {
-                return &best[..best.len().min(limit as usize)];
+        Sentence::translations(self, node, limit)
+    }
+
+    fn extension(&self, caller: Maker<'s>, id: &str, request: &[u8]) -> Answer {
+        Note::answer(id, request, |note| {
+            let mut notes = self.notes.borrow_mut();
+            if notes.len() < MAX_NOTES {
+                notes.push((caller.name.into(), note.text));
             }
-            // A node has no translation for a transferrer that is itself working on it.
-            Memo::InProgress => return &[],
-            _ if limit == 0 || self.nesting.get() >= MAX_DEPTH => return &[],
-            _ => {}
-        }
-        self.remember(node, Memo::InProgress);
-        self.nesting.update(|depth| depth + 1);
-        let best = self.transfer(node, limit);
-        self.nesting.update(|depth| depth - 1);
-        self.remember(node, Memo::Known(best, limit));
-        best
+            Ok(())
+        })
     }
 }

@@ -52,7 +52,7 @@ impl Translator {
             |error| Error::Request(format!("cannot start a thread: {error}; use fewer threads"));
 
         // Not scoped, because a read cannot be interrupted.
-        thread::Builder::new()
+        let reader = thread::Builder::new()
             .spawn(move || read(lines, &job_sender, &ticket_sender))
             .map_err(no_thread)?;
         thread::scope(|scope| {
@@ -74,9 +74,11 @@ impl Translator {
             }
             for ticket in tickets {
                 // No result means that `work` panicked, which the scope passes on.
-                let Ok(result) = ticket.map_err(Error::from)?.recv() else { break };
+                let Ok(result) = ticket.map_err(Error::from)?.recv() else { return Ok(()) };
                 deliver(result)?;
             }
+            // A panic in the reader must not pass for the end of the input.
+            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             Ok(())
         })
     }

@@ -54,7 +54,7 @@ impl Translator {
                 transferrers: step.transfer.iter().filter_map(|(name, _)| index_of(name)).collect(),
                 weight: step.weight,
                 weights: (step.weights.iter())
-                    .map(|(name, &value)| abi::Weight { name: name.as_str().into(), value })
+                    .map(|(name, &(value, _))| abi::Weight { name: name.as_str().into(), value })
                     .collect(),
             })
         };

@@ -135,8 +135,9 @@ impl Worker {
         self.reset_arena();
         let pipeline = &*self.translator.0;
         let whole = Sentence::new(pipeline, &self.crew, &self.arena, text, paragraph);
-        let found =
-            pipeline.steps_in(Slot::Splitter).filter_map(|step| whole.run(step, Duty::Recognize));
+        let found = pipeline
+            .steps_in(Slot::Splitter)
+            .filter_map(|step| whole.run(step, Duty::Recognize, 1));
         let mut spans: Vec<_> =
             found.flat_map(|effects| effects.nodes).map(|node| node.span.range()).collect();
         spans.sort_by_key(|span| (span.start, Reverse(span.end)));

@@ -1,6 +1,6 @@
 //! `weiyi engine`.
 
-use crate::{session, table};
+use crate::{setup, table};
 use anyhow::{Error, Result};
 use clap::Subcommand;
 use std::io::{self, Write};
@@ -25,7 +25,7 @@ pub enum Command {
 }
 
 pub fn run(command: &Command) -> Result<()> {
-    let catalog = session::catalog()?;
+    let catalog = setup::catalog()?;
     let mut out = io::stdout().lock();
     match command {
         Command::List { json } => {

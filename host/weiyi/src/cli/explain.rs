@@ -1,6 +1,6 @@
 //! `weiyi explain`.
 
-use crate::session::Choice;
+use crate::setup::Choice;
 use crate::{json, table};
 use anyhow::Result;
 use clap::Args;
@@ -35,6 +35,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             serde_json::json!({
                 "source": sentence.text,
                 "translation": sentence.candidate.text,
+                "notes": sentence.notes,
                 "chart": sentence.chart,
                 "source_trees": sentence.source_trees,
                 "target_tree": sentence.target_tree,
@@ -71,6 +72,12 @@ fn write_sentence(
         writeln!(out, "\n{title}")?;
         let mut rows = Vec::new();
         trees.iter().for_each(|tree| tree_rows(tree, "", "", &mut rows));
+        table::write(out, "  ", &rows)?;
+    }
+
+    if !sentence.notes.is_empty() {
+        writeln!(out, "\nNotes")?;
+        let rows: Vec<_> = sentence.notes.iter().cloned().map(<[String; 2]>::from).collect();
         table::write(out, "  ", &rows)?;
     }
 

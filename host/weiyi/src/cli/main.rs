@@ -4,7 +4,7 @@ mod engine;
 mod explain;
 mod json;
 mod pipeline;
-mod session;
+mod setup;
 mod table;
 mod terminal;
 mod translate;
@@ -51,7 +51,7 @@ enum Command {
     /// List and describe engines
     #[command(subcommand)]
     Engine(engine::Command),
-    #[command(name = session::PROBE_COMMAND, hide = true)]
+    #[command(name = setup::PROBE_COMMAND, hide = true)]
     Probe { library: PathBuf, report: PathBuf },
 }
 

@@ -1,6 +1,6 @@
 //! `weiyi pipeline`.
 
-use crate::session::{self, Overrides};
+use crate::setup::{self, Overrides};
 use crate::table;
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
@@ -38,7 +38,7 @@ pub struct Selection {
 }
 
 pub fn run(command: &Command) -> Result<()> {
-    let catalog = session::catalog()?;
+    let catalog = setup::catalog()?;
     let environment = catalog.environment();
     let mut out = io::stdout().lock();
     match command {

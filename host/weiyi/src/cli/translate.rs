@@ -1,10 +1,11 @@
 //! `weiyi translate`.
 
-use crate::session::Choice;
+use crate::setup::Choice;
 use crate::{json, terminal};
 use anyhow::{Context, Result, bail};
 use clap::Args;
 use indicatif::ProgressBar;
+use same_file::Handle;
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 use std::fs::File;
@@ -89,9 +90,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     );
     bar.finish_and_clear();
     for (engine, count) in fault_counts.iter().filter(|(_, count)| **count > REPORTED_FAULTS) {
-        log::warn!(
-            "{name}: the engine `{engine}` failed on {count} lines in all; `--set {engine}.enabled=false` leaves it out"
-        );
+        log::warn!("{name}: the engine `{engine}` failed on {count} lines in all");
     }
     outcome.and_then(|()| output.finish())
 }
@@ -163,9 +162,16 @@ enum Output {
 
 impl Output {
     fn open(path: Option<&Path>, input: Option<&Path>) -> Result<Self> {
-        let Some(path) = path else { return Ok(Output::Stream(Box::new(io::stdout().lock()))) };
-        let real = |path: &Path| path.canonicalize().ok();
-        if path.is_file() && input.and_then(real) == real(path) {
+        // Opening a named pipe to compare it would wait for its other end.
+        let existing =
+            path.filter(|path| path.is_file()).and_then(|path| Handle::from_path(path).ok());
+        let is = |other: io::Result<Handle>| existing.is_some() && existing == other.ok();
+        let Some(path) = path.filter(|_| !is(Handle::stdout())) else {
+            return Ok(Output::Stream(Box::new(io::stdout().lock())));
+        };
+        if input.is_none_or(Path::is_file)
+            && is(input.map_or_else(Handle::stdin, Handle::from_path))
+        {
             bail!("{}: the output would replace the input; choose another name", path.display());
         }
         let opened = match path.exists() && !path.is_file() {
@@ -196,9 +202,9 @@ impl Output {
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> anyhow::Error {
-    anyhow::anyhow!(
-        "{}: cannot write it: {}; check that its folder exists, is writable and has room",
-        path.display(),
-        error.kind()
-    )
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist; create that first".into(),
+        kind => format!("{kind}; choose a writable place with room"),
+    };
+    anyhow::anyhow!("{}: cannot write it: {cause}", path.display())
 }

@@ -23,7 +23,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     let plugin = lib_header_from_path(&library)?.init_root_module::<abi::PluginRef>()?;
 
     let mut environment = Environment::new(bench.home());
-    environment.stock = weiyi::stock(&environment)?;
+    environment.stock = weiyi::stock()?;
     let pipeline = Pipeline::load("zh-en", &[], &environment)?;
     let translator = Translator::new(&pipeline, &Catalog::scan(&environment))?;
     let news = bench.news()?;
@@ -108,6 +108,10 @@ impl abi::ChartHost for Idle {
     }
 
     fn prune(&self, _: u32) {}
+
+    fn extension(&self, _: RStr<'_>, _: RSlice<'_, u8>) -> abi::Reply {
+        RNone
+    }
 
     fn translations(&self, _: u32, _: u32) -> RSlice<'_, &abi::Node<'_>> {
         RSlice::EMPTY

@@ -26,6 +26,15 @@ weiyi_engine::options! {
     }
 }
 
+#[derive(Debug)]
+struct Unprintable;
+
+impl std::fmt::Display for Unprintable {
+    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        panic!("while describing an error")
+    }
+}
+
 struct Faulty(FaultyOptions);
 
 impl Engine for Faulty {
@@ -52,7 +61,8 @@ impl Faulty {
         match self.0.fault.as_str() {
             "panic" => panic!("on purpose"),
             "error" => Err(anyhow!("the disk is on fire").context("cannot go on")),
-            "quietly" => Ok(()),
+            "unprintable" => Err(anyhow!(Unprintable)),
+            "quietly" | "silence" => Ok(()),
             other => bail!("unknown fault `{other}`"),
         }
     }
@@ -71,6 +81,10 @@ impl Recognizer for Faulty {
             "empty" => &empty,
             "child" => first.children([whole]),
             "score" => first.score("lure", f64::NAN),
+            "greedy" => {
+                let most = work.nodes().map(|node| work.translations(node, usize::MAX).len()).max();
+                bail!("got at most {}", most.unwrap_or(0));
+            }
             "deep" => {
                 let mut node = whole;
                 loop {
@@ -104,6 +118,10 @@ impl Transferrer for Faulty {
             return Ok(());
         }
         match self.0.fault.as_str() {
+            "twice" => work.offer(work.word(&work.node().text().repeat(2))),
+            "best" => work
+                .offer(work.word("WRONG"))
+                .and_then(|()| work.offer(work.word(work.node().text()).score("rank", -1.0))),
             "newline" => work.offer(work.word("two\nlines")),
             "itself" => {
                 work.translations(work.node(), 1).try_for_each(|own| work.offer(work.phrase([own])))
@@ -124,7 +142,8 @@ impl Generator for Faulty {
         if !self.applies(work) {
             return Ok(work.tree());
         }
-        let tree = work.map_words(|word| work.add(work.revise(word).text("WRONG")))?;
+        let text = if self.0.fault == "silence" { "" } else { "WRONG" };
+        let tree = work.map_words(|word| work.add(work.revise(word).text(text)))?;
         self.fail().map(|()| tree)
     }
 }

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::RwLock;
 use weiyi_engine::anyhow::Context;
-use weiyi_engine::support::extension::{Extension, Paths};
+use weiyi_engine::support::extension::{Extension, Note, Paths};
 use weiyi_engine::support::text;
 use weiyi_engine::{
-    Answer, Engine, Host, Recognition, Recognizer, Request, Result, Transfer, Transferrer, log,
+    Answer, Engine, Host, Recognition, Recognizer, Request, Result, Transfer, Transferrer, keys,
+    log,
 };
 
 weiyi_engine::export! {
@@ -20,6 +21,8 @@ weiyi_engine::export! {
     recognizer "sorter" => Sorter,
     /// Writes the translations in the order that `sorter` chose.
     transferrer "sorted" => Sorter,
+    /// Protects each occurrence of one word, as a locked term.
+    recognizer "lock" => Lock,
     /// Adds one node many times over, for timing the ABI.
     recognizer "repeater" => Repeater,
 }
@@ -144,6 +147,7 @@ impl Recognizer for Sorter {
         }
         let order: Vec<_> = order.iter().map(usize::to_string).collect();
         let order = order.join(" ");
+        work.call::<Note>(&Note { text: format!("chose {order} of {} wanted", work.wanted()) })?;
         work.add(work.node(work.span(), "sorted").children(words).feature("order", &order))
             .map(drop)
     }
@@ -156,6 +160,34 @@ impl Transferrer for Sorter {
         let words =
             order.filter_map(|at| work.translations(children[at.parse::<usize>().ok()?], 1).next());
         work.offer(work.phrase(words))
+    }
+}
+
+weiyi_engine::options! {
+    pub struct LockOptions {
+        /// The word.
+        word: String = String::new(),
+        /// What must appear for it.
+        term: String = String::new(),
+    }
+}
+
+struct Lock(LockOptions);
+
+impl Engine for Lock {
+    type Options = LockOptions;
+
+    fn new(options: LockOptions, _: &Host) -> Result<Self> {
+        Ok(Lock(options))
+    }
+}
+
+impl Recognizer for Lock {
+    fn recognize(&self, work: &Recognition) -> Result<()> {
+        for word in work.nodes().filter(|node| node.text() == self.0.word) {
+            work.add(work.node(word.span(), "term").feature(keys::PROTECTED, &self.0.term))?;
+        }
+        Ok(())
     }
 }
 
