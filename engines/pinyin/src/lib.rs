@@ -33,7 +33,7 @@ impl Transferrer for Pinyin {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let node = work.node();
         let sections = &work.sections()[node.span().range()];
-        if sections.iter().any(|section| section.class != Class::Han) {
+        if sections.iter().all(|section| section.class != Class::Han) {
             return Ok(());
         }
         let is_name = matches!(node.label(), "nrt" | "ns") && (2..=4).contains(&sections.len());
@@ -64,6 +64,10 @@ impl Pinyin {
         let mut spelling = String::new();
         // Variation selectors are not letters.
         for character in word.matches(char::is_alphabetic) {
+            if character.is_ascii() {
+                spelling.push_str(character);
+                continue;
+            }
             let syllable =
                 self.0.get(character)?.text.split(' ').next().filter(|s| !s.is_empty())?;
             if !spelling.is_empty() && syllable.starts_with(['a', 'e', 'o']) {
@@ -98,6 +102,7 @@ mod tests {
         check("绿安", "ns", &["Lü'an"]);
         check("曾文秀", "nr", &["Zeng Wenxiu"]);
         check("歐陽明", "nr", &["Ouyang Ming"]);
-        check("A股", "n", &[]);
+        check("A股", "n", &["Agu"]);
+        check("USB", "nx", &[]);
     }
 }
