@@ -159,6 +159,11 @@ impl<'a> Node<'a> {
         find_feature(self.features, key)
     }
 
+    /// This node, then each one that it was edited from, back to the first.
+    pub fn history(&self) -> impl Iterator<Item = &Node<'a>> {
+        std::iter::successors(Some(self), |node| node.revises)
+    }
+
     /// Calls `visit` on each leaf, left to right.
     pub fn each_leaf(&'a self, visit: &mut impl FnMut(&'a Node<'a>)) {
         if self.children.is_empty() {

@@ -9,6 +9,6 @@ mod store;
 mod turn;
 
 pub use render::{render, space_before, text_of};
-pub use sections::{cut_sections, is_line_break};
+pub use sections::{cut_sections, is_line_break, is_space};
 pub use store::{MAX_DEPTH, Maker, Store};
 pub use turn::{Duty, Effects, Services, Turn};

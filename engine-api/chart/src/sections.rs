@@ -39,6 +39,11 @@ pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether a character is white space within a line.
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() && !is_line_break(c)
+}
+
 fn is_gap(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
 }

@@ -1,6 +1,6 @@
 //! Owns one sentence's nodes, and refuses impossible ones.
 
-use crate::is_line_break;
+use crate::{is_line_break, is_space};
 use abi_stable::std_types::{RSlice, RStr};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
@@ -149,7 +149,6 @@ impl<'s> Store<'s> {
         if draft.text.contains(is_line_break) {
             return Err("its text holds a line break".into());
         }
-        let is_space = |c: char| c.is_whitespace() && !is_line_break(c);
         if node.feature(keys::SPACE).is_some_and(|space| !space.chars().all(is_space)) {
             return Err("its `space` feature holds more than spaces".into());
         }

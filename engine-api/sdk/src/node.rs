@@ -94,9 +94,7 @@ impl<'s> Target<'s> {
 
     /// The source node that it translates, if it is the root of a candidate translation.
     pub fn source(self) -> Option<Node<'s>> {
-        std::iter::successors(Some(self.0), |node| node.revises)
-            .find_map(|node| node.source)
-            .map(Node)
+        self.0.history().find_map(|node| node.source).map(Node)
     }
 
     /// Its leaves, in order.

@@ -8,14 +8,9 @@ use weiyi_support::suggestion;
 const MAX_EXTENDS: usize = 32;
 const MAX_STEPS: usize = 1000;
 
-/// A pipeline in the making.
-pub struct Merged {
-    pipeline: Pipeline,
-}
-
-impl Merged {
+impl Pipeline {
     /// Follows `extends` from `source` to its end, and applies the files from the last back.
-    pub fn from_source(source: PipelineSource, environment: &Environment) -> Result<Self> {
+    pub(super) fn from_source(source: PipelineSource, environment: &Environment) -> Result<Self> {
         let origin = source.origin();
         let mut sources = vec![source];
         let mut layers = Vec::new();
@@ -43,34 +38,26 @@ impl Merged {
 
         let tests = std::mem::take(&mut layers[0].tests);
         let (description, source, target, stop, steps) = Default::default();
-        let mut merged = Merged {
-            pipeline: Pipeline { origin, description, source, target, stop, steps, tests },
-        };
-        layers.into_iter().rev().try_for_each(|layer| merged.apply(layer))?;
-        Ok(merged)
+        let mut pipeline = Pipeline { origin, description, source, target, stop, steps, tests };
+        layers.into_iter().rev().try_for_each(|layer| pipeline.apply(layer))?;
+        Ok(pipeline)
     }
 
-    pub fn steps(&self) -> &[Step] {
-        &self.pipeline.steps
-    }
-
-    pub fn apply(&mut self, layer: Layer) -> Result<()> {
-        let pipeline = &mut self.pipeline;
+    pub(super) fn apply(&mut self, layer: Layer) -> Result<()> {
         let texts = [
-            (&mut pipeline.description, layer.description),
-            (&mut pipeline.source, layer.source),
-            (&mut pipeline.target, layer.target),
+            (&mut self.description, layer.description),
+            (&mut self.source, layer.source),
+            (&mut self.target, layer.target),
         ];
         for (text, new) in texts {
             if let Some(new) = new {
                 *text = new;
             }
         }
-        pipeline.stop = layer.stop.unwrap_or(pipeline.stop);
+        self.stop = layer.stop.unwrap_or(self.stop);
 
         // The last analysis step usually covers the sentence, so a step after it would be idle.
-        let closing =
-            self.steps().iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());
+        let closing = self.steps.iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());
         let mut named_here = Vec::new();
         for step in layer.steps {
             let name = self.name_of(&step, &named_here)?;
@@ -80,26 +67,24 @@ impl Merged {
         self.declare_listed_transferrers()
     }
 
-    pub fn finish(mut self) -> Result<Pipeline> {
-        let pipeline = &mut self.pipeline;
+    pub(super) fn finish(mut self) -> Result<Pipeline> {
         for (key, language, example) in
-            [("source", &pipeline.source, "zh"), ("target", &pipeline.target, "en")]
+            [("source", &self.source, "zh"), ("target", &self.target, "en")]
         {
             if language.is_empty() {
                 let message = format!(
                     "the pipeline has no `{key}` language; add `{key} = \"{example}\"` at the top"
                 );
-                return Err(pipeline.origin.error(message));
+                return Err(self.origin.error(message));
             }
         }
         // A transferrer that no recognizer lists is not loaded.
-        let enabled = pipeline.steps.iter().filter(|step| step.enabled);
+        let enabled = self.steps.iter().filter(|step| step.enabled);
         let listed: Vec<String> =
             enabled.flat_map(|step| &step.transfer).map(|(name, _)| name.clone()).collect();
-        pipeline.steps.retain(|step| {
+        self.steps.retain(|step| {
             let unused = step.slot == Slot::Transfer && !listed.contains(&step.name);
-            if unused && step.enabled && step.origin.name == pipeline.origin.name && !step.implicit
-            {
+            if unused && step.enabled && step.origin.name == self.origin.name && !step.implicit {
                 log::warn!(
                     "{}: no recognizer lists `{}`; add it to a `transfer` list",
                     step.origin,
@@ -108,14 +93,14 @@ impl Merged {
             }
             !unused
         });
-        pipeline.steps.sort_by_key(|step| step.slot);
-        Ok(self.pipeline)
+        self.steps.sort_by_key(|step| step.slot);
+        Ok(self)
     }
 
     /// A step's `name`, else its engine's, numbered if this file or another slot has used that.
     fn name_of(&self, step: &StepLayer, named_here: &[String]) -> Result<String> {
         let inherited_splitter =
-            self.steps().iter().find(|s| s.slot == Slot::Splitter && step.slot == s.slot);
+            self.steps.iter().find(|s| s.slot == Slot::Splitter && step.slot == s.slot);
         match (&step.name, &step.engine, inherited_splitter) {
             (Some((name, at)), ..) if named_here.contains(name) => {
                 Err(at.error(format!("two steps are named `{name}`; give one another `name`")))
@@ -128,7 +113,7 @@ impl Merged {
                 let numbered = (2..).map(|number| format!("{engine}-{number}"));
                 let mut names = std::iter::once(engine.clone()).chain(numbered);
                 let is_elsewhere = |name: &String| {
-                    self.steps().iter().any(|s| s.name == *name && s.slot != step.slot)
+                    self.steps.iter().any(|s| s.name == *name && s.slot != step.slot)
                 };
                 Ok(names
                     .find(|name| !named_here.contains(name) && !is_elsewhere(name))
@@ -142,15 +127,15 @@ impl Merged {
     }
 
     fn apply_step(&mut self, name: &str, layer: StepLayer, closing: Option<&str>) -> Result<()> {
-        let found = self.steps().iter().position(|step| step.name == name);
+        let found = self.steps.iter().position(|step| step.name == name);
         let mut step = match (found, &layer.engine) {
-            (Some(at), _) => self.pipeline.steps.remove(at),
+            (Some(at), _) => self.steps.remove(at),
             (None, Some((engine, origin))) => new_step(name, layer.slot, engine, origin),
             (None, None) => {
                 let origin = layer.name.as_ref().map_or(&layer.origin, |(_, origin)| origin);
                 let cure = match weiyi_support::nearest(
                     name,
-                    self.steps().iter().map(|s| s.name.as_str()),
+                    self.steps.iter().map(|s| s.name.as_str()),
                 ) {
                     Some(near) => format!("did you mean `{near}`?"),
                     None => "to add one, give it `use = \"ENGINE\"`".into(),
@@ -165,7 +150,7 @@ impl Merged {
             )));
         }
         if step.slot == Slot::Splitter {
-            self.pipeline.steps.retain(|other| other.slot != Slot::Splitter);
+            self.steps.retain(|other| other.slot != Slot::Splitter);
         }
 
         let changed = layer.engine.as_ref().map_or(&layer.origin, |(_, origin)| origin).clone();
@@ -191,18 +176,18 @@ impl Merged {
             (None, None) => {
                 let closing = closing.filter(|_| step.slot == Slot::Analysis);
                 let closing =
-                    self.steps().iter().position(|other| Some(other.name.as_str()) == closing);
-                found.or(closing).unwrap_or(self.steps().len())
+                    self.steps.iter().position(|other| Some(other.name.as_str()) == closing);
+                found.or(closing).unwrap_or(self.steps.len())
             }
         };
-        self.insert(position.min(self.steps().len()), step)
+        self.insert(position.min(self.steps.len()), step)
     }
 
     fn position_of(&self, (anchor, origin): &Located<String>, slot: Slot) -> Result<usize> {
-        self.steps().iter().position(|step| step.slot == slot && step.name == *anchor).ok_or_else(
+        self.steps.iter().position(|step| step.slot == slot && step.name == *anchor).ok_or_else(
             || {
                 let names = self
-                    .steps()
+                    .steps
                     .iter()
                     .filter(|step| step.slot == slot)
                     .map(|step| step.name.as_str());
@@ -217,9 +202,9 @@ impl Merged {
 
     /// Gives a step to each listed name that has none: it means that engine with its defaults.
     fn declare_listed_transferrers(&mut self) -> Result<()> {
-        let listed: Vec<_> = self.steps().iter().flat_map(|step| step.transfer.clone()).collect();
+        let listed: Vec<_> = self.steps.iter().flat_map(|step| step.transfer.clone()).collect();
         for (name, origin) in listed {
-            match self.steps().iter().find(|step| step.name == name) {
+            match self.steps.iter().find(|step| step.name == name) {
                 Some(step) if step.slot == Slot::Transfer => {}
                 Some(step) => {
                     let header = step.slot.header();
@@ -227,20 +212,21 @@ impl Merged {
                         "`{name}` is a step of {header}; only transferrers go in `transfer`"
                     )));
                 }
-                None => self
-                    .insert(self.steps().len(), new_step(&name, Slot::Transfer, &name, &origin))?,
+                None => {
+                    self.insert(self.steps.len(), new_step(&name, Slot::Transfer, &name, &origin))?
+                }
             }
         }
         Ok(())
     }
 
     fn insert(&mut self, position: usize, step: Step) -> Result<()> {
-        if self.steps().len() == MAX_STEPS {
+        if self.steps.len() == MAX_STEPS {
             return Err(step
                 .origin
                 .error(format!("a pipeline has at most {MAX_STEPS} steps; remove some")));
         }
-        self.pipeline.steps.insert(position, step);
+        self.steps.insert(position, step);
         Ok(())
     }
 }

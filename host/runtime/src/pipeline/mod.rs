@@ -161,11 +161,11 @@ impl Pipeline {
     /// pipeline in the user's folder, or else of a stock one.
     pub fn load(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
         let source = PipelineSource::find(reference, environment)?;
-        let mut merged = merge::Merged::from_source(source, environment)?;
+        let mut pipeline = Pipeline::from_source(source, environment)?;
         for setting in overrides {
-            let layer = overrides::parse(setting, &merged)?;
-            merged.apply(layer)?;
+            let layer = overrides::parse(setting, &pipeline)?;
+            pipeline.apply(layer)?;
         }
-        merged.finish()
+        pipeline.finish()
     }
 }

@@ -1,16 +1,15 @@
 //! Turns `KEY=VALUE` into the file that would say the same.
 
-use super::Slot;
 use super::layer::Layer;
-use super::merge::Merged;
 use super::parse::{self, SETTING_KEYS};
+use super::{Pipeline, Slot};
 use crate::{Origin, Result};
 use toml::{Table, Value};
 use weiyi_support::suggestion;
 
 /// Parses `stop=end`, `STEP.KEY=VALUE`, `STEP.options.NAME=VALUE` or its short form
 /// `STEP.NAME=VALUE`, or `STEP.weights.NAME=VALUE`.
-pub fn parse(setting: &str, pipeline: &Merged) -> Result<Layer> {
+pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
     let folder = std::env::current_dir().unwrap_or_default().into();
     let origin = Origin { name: format!("--set {setting}").into(), line: None, folder };
     let Some((key, text)) = setting.split_once('=') else {
@@ -23,15 +22,15 @@ pub fn parse(setting: &str, pipeline: &Merged) -> Result<Layer> {
     let document = match key.split_once('.') {
         None if SETTING_KEYS.contains(&key) => entry(key, value),
         None => {
-            let cure = match pipeline.steps().iter().find(|step| step.name == key) {
+            let cure = match pipeline.steps.iter().find(|step| step.name == key) {
                 Some(_) => format!("write `{key}.OPTION=VALUE`"),
                 None => suggestion(key, SETTING_KEYS),
             };
             return Err(origin.error(format!("a pipeline has no setting `{key}`; {cure}")));
         }
         Some((name, key)) => {
-            let names = pipeline.steps().iter().map(|step| step.name.as_str());
-            let step = pipeline.steps().iter().find(|step| step.name == name).ok_or_else(|| {
+            let names = pipeline.steps.iter().map(|step| step.name.as_str());
+            let step = pipeline.steps.iter().find(|step| step.name == name).ok_or_else(|| {
                 origin.error(format!(
                     "the pipeline has no step `{name}`; {}",
                     suggestion(name, names)

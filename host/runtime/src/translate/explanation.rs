@@ -76,7 +76,7 @@ pub struct Tree {
 
 impl Tree {
     fn alone(node: &Node<'_>) -> Self {
-        let first = std::iter::successors(Some(node), |node| node.revises).last().unwrap_or(node);
+        let first = node.history().last().unwrap_or(node);
         Tree {
             span: [node.span.start, node.span.end],
             label: node.label.to_string(),

@@ -90,8 +90,7 @@ impl Part {
             let mut recognizers = BTreeMap::new();
             tally(derivation.transferred, None, &mut candidate.scores, &mut recognizers);
             let describe = |(word, target): (&'s Node<'s>, _)| {
-                let mut history: Vec<_> =
-                    std::iter::successors(Some(word), |word| word.revises).collect();
+                let mut history: Vec<_> = word.history().collect();
                 let first = history.pop().unwrap_or(word);
                 Word {
                     target,

@@ -5,7 +5,7 @@ use super::sentence::Sentence;
 use super::transfer::is_silent;
 use crate::{Slot, Stop};
 use weiyi_abi::{Draft, Feature, Node, Span, keys};
-use weiyi_chart::{Duty, Maker, is_line_break, text_of};
+use weiyi_chart::{Duty, Maker, is_space, text_of};
 use weiyi_support::manifest::Kind;
 
 /// One translation of a sentence.
@@ -127,7 +127,6 @@ impl<'s> Scheduler<'s> {
         let (span, text) =
             protected.map_or((section, chart.text_of(section)), |p| (p.node.span, p.text));
         let before = &chart.text.as_str()[..chart.sections[at].start as usize];
-        let is_space = |c: char| c.is_whitespace() && !is_line_break(c);
         let space = &before[before.trim_end_matches(is_space).len()..];
 
         let feature =
