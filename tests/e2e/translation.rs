@@ -116,3 +116,10 @@ fn any_text_is_translated_without_a_fault_and_the_same_on_any_thread_count() {
         }
     }
 }
+
+#[test]
+fn letters_stay_protected_in_a_word_that_only_pinyin_can_translate() {
+    let user = User::new();
+    let line: serde_json::Value = serde_json::from_str(&user.translate("--json", "X射线")).unwrap();
+    assert_eq!([&line["translation"], &line["words"][0]["recognizer"]], ["X ray", "protected"]);
+}

@@ -1,7 +1,7 @@
 //! Marks what must reach the output unchanged.
 
 use crate::scan::{Kind, scan};
-use weiyi_chinese::{is_han, narrow};
+use weiyi_chinese::narrow;
 use weiyi_engine::{Class, Engine, Host, OptionValue, Recognition, Recognizer, Result, Span, keys};
 
 weiyi_engine::export! {
@@ -21,6 +21,9 @@ weiyi_engine::options! {
 }
 
 impl OptionValue for Kind {}
+
+/// A translation that costs this much is a romanisation or a copy, not a known word.
+const GUESS_COST: f64 = 10.0;
 
 struct Protected(ProtectedOptions);
 
@@ -61,7 +64,8 @@ fn is_inside_a_word(work: &Recognition, span: Span) -> bool {
         (start.saturating_sub(4)..=start).flat_map(|section| work.starting_at(section));
     nearby.any(|node| {
         let has_han = || work.sections()[node.span().range()].iter().any(|s| s.class == Class::Han);
-        let is_translated = || work.translations(node, 1).any(|word| !word.text().contains(is_han));
+        let is_translated =
+            || work.translations(node, 1).any(|word| node.total() - word.total() < GUESS_COST);
         node.span().contains(span) && node.children().len() == 0 && has_han() && is_translated()
     })
 }
