@@ -1,0 +1,156 @@
+//! Reads parallel text as users save it: TSV, CSV or TMX, gzipped or not, in any encoding that
+//! [`weiyi_support::text`] knows.
+
+mod columns;
+mod rows;
+mod tmx;
+
+use flate2::read::MultiGzDecoder;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+use unicode_script::{Script, UnicodeScript};
+use weiyi_support::text::{Lines, TextError};
+
+/// The most text that one file may hold, once it is unpacked.
+pub const MAX_TEXT_BYTES: usize = 2 << 30;
+
+/// Why a file cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// It is not readable text.
+    #[error(transparent)]
+    Text(#[from] TextError),
+    /// The text is not what was expected.
+    #[error("{name}{}: {message}", line.map(|line| format!(":{line}")).unwrap_or_default())]
+    Content {
+        /// The file.
+        name: String,
+        /// The line, from 1, if one is to blame.
+        line: Option<usize>,
+        /// The cause and the cure.
+        message: String,
+    },
+}
+
+/// The line that is to blame, if any, and the cause and cure.
+type Problem = (Option<usize>, String);
+
+/// A segment in both languages. Neither is empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The Chinese side.
+    pub chinese: String,
+    /// The English side.
+    pub english: String,
+    /// Where it starts in its file, from 1.
+    pub line: usize,
+}
+
+/// A file's lines, and the name by which messages call it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// The path, or `stdin`.
+    pub name: String,
+    /// The lines, without their endings.
+    pub lines: Vec<String>,
+}
+
+impl Document {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        if path == Path::new("-") {
+            return Self::from_reader(std::io::stdin(), "stdin".into());
+        }
+        let name = path.display().to_string();
+        match File::open(path) {
+            Ok(file) => Self::from_reader(file, name),
+            Err(cause) => Err(TextError::Io { name, cause }.into()),
+        }
+    }
+
+    /// Reads a stream. The extension of `name` tells CSV from TSV.
+    pub fn from_reader(source: impl Read, name: String) -> Result<Self, Error> {
+        let mut source = BufReader::new(source);
+        let is_gzip = source.fill_buf().is_ok_and(|head| head.starts_with(b"\x1F\x8B"));
+        let source: Box<dyn Read> =
+            if is_gzip { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) };
+
+        let mut document = Document { name, lines: Vec::new() };
+        let mut bytes = 0;
+        for line in Lines::new(source, &document.name, None) {
+            let line = line.map_err(|error| match error {
+                TextError::Io { cause, .. } if is_gzip => document
+                    .error((None, format!("the gzip data is damaged ({cause}); copy it again"))),
+                other => other.into(),
+            })?;
+            bytes += line.len() + size_of::<String>();
+            if bytes > MAX_TEXT_BYTES {
+                let limit = MAX_TEXT_BYTES >> 30;
+                return Err(document.error((None, format!("it is over {limit} GiB; split it"))));
+            }
+            document.lines.push(line);
+        }
+        Ok(document)
+    }
+
+    /// Whether it seems to hold both languages, and not one segment a line.
+    pub fn holds_pairs(&self) -> bool {
+        let filled = || self.lines.iter().filter(|line| !line.trim().is_empty());
+        let is_pair = |line: &&String| line.trim().contains('\t') && line.contains(is_han);
+        self.is_tmx()
+            || 2 * filled().filter(is_pair).count() > filled().count()
+            || self.has_extension(".csv") && self.pairs().is_ok()
+    }
+
+    /// Its pairs, in order. In a table the Chinese column is told by its script, and blank rows, a
+    /// title and a header are left out.
+    pub fn pairs(&self) -> Result<Vec<Pair>, Error> {
+        let pairs = if self.is_tmx() {
+            tmx::pairs(&self.lines.join("\n"))
+        } else if self.has_extension(".csv") {
+            rows::of_csv(&self.lines).and_then(|rows| columns::pairs(rows, &self.name))
+        } else {
+            columns::pairs(rows::of_tsv(&self.lines), &self.name)
+        };
+        pairs.map_err(|problem| self.error(problem))
+    }
+
+    fn has_extension(&self, extension: &str) -> bool {
+        self.name.to_ascii_lowercase().trim_end_matches(".gz").ends_with(extension)
+    }
+
+    fn is_tmx(&self) -> bool {
+        let first = self.lines.iter().map(|line| line.trim()).find(|line| !line.is_empty());
+        let opens =
+            |line: &str| ["<?xml", "<tmx", "<!DOCTYPE tmx"].iter().any(|s| line.starts_with(s));
+        self.has_extension(".tmx") || first.is_some_and(|line| opens(line) && !line.contains('\t'))
+    }
+
+    fn error(&self, (line, message): Problem) -> Error {
+        Error::Content { name: self.name.clone(), line, message }
+    }
+}
+
+/// Whether a language code such as `zh-Hant` or `ZH_cn` means Chinese.
+pub fn is_chinese(language: &str) -> bool {
+    matches!(primary_subtag(language).as_str(), "zh" | "zt" | "zho" | "chi" | "cmn")
+}
+
+fn primary_subtag(language: &str) -> String {
+    language.trim().split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase()
+}
+
+/// The share of Han characters among the letters of some texts, from 0 to 1.
+pub fn han_share<'a>(texts: impl IntoIterator<Item = &'a str>) -> f64 {
+    let letters = texts.into_iter().flat_map(str::chars).filter(|c| c.is_alphabetic());
+    let (han, all) = letters.fold((0, 0), |(han, all), c| (han + u64::from(is_han(c)), all + 1));
+    han as f64 / u64::max(all, 1) as f64
+}
+
+fn is_han(c: char) -> bool {
+    !c.is_ascii() && (('\u{4E00}'..='\u{9FFF}').contains(&c) || c.script() == Script::Han)
+}

@@ -1,0 +1,63 @@
+//! Cuts TSV and CSV into cells.
+
+use crate::Problem;
+
+/// A row that is not blank, with its cells trimmed.
+pub struct Row {
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let cells: Vec<String> = cells.map(|cell| cell.trim().into()).collect();
+        cells.iter().any(|cell| !cell.is_empty()).then_some(Row { line, cells })
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// A quote mark is ordinary text.
+pub fn of_tsv(lines: &[String]) -> Vec<Row> {
+    lines.iter().zip(1..).filter_map(|(text, line)| Row::new(line, text.split('\t'))).collect()
+}
+
+pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
+    let text = lines.join("\n");
+    let records = |delimiter| {
+        let mut builder = csv::ReaderBuilder::new();
+        builder.has_headers(false).flexible(true).delimiter(delimiter);
+        builder.from_reader(text.as_bytes()).into_records().flatten()
+    };
+    // Sentences are full of commas, so the true delimiter is the one that gives even rows.
+    let evenness = |&delimiter: &u8| {
+        let widths: Vec<_> = records(delimiter).take(200).map(|record| record.len()).collect();
+        let like = |width: &usize| widths.iter().filter(|other| *other == width).count();
+        widths.iter().filter(|&&width| width > 1).map(like).max()
+    };
+    let delimiter = [b';', b',', b'\t'].into_iter().max_by_key(evenness).unwrap_or(b',');
+
+    let (mut rows, mut last_start) = (Vec::new(), (0, 1));
+    for record in records(delimiter) {
+        let Some(position) = record.position() else { continue };
+        // A record's position is that of any blank lines before it.
+        let offset = position.byte() as usize;
+        let blank = text[offset..].bytes().take_while(|&byte| byte == b'\n').count();
+        last_start = (offset, position.line() as usize + blank);
+        rows.extend(Row::new(last_start.1, record.iter()));
+    }
+    // The parser lets an open quote swallow the rest of the file.
+    let tail = text[last_start.0..].trim();
+    if tail.contains('\n') && tail.matches('"').count() % 2 == 1 {
+        return Err((Some(last_start.1), "a quote is never closed; close or double it".into()));
+    }
+    // Excel's way of naming the delimiter.
+    rows.retain(|row| !(row.line == 1 && row.cell(0).starts_with("sep=")));
+    Ok(rows)
+}
