@@ -64,6 +64,11 @@ fn another_abi_version() {
     let user = User::new();
     let expected = ["built for ABI 7.3, and this host has ABI 0.1", "rebuild it"];
     check(&user, &compile(&user, &with_version("[7, 3]")), &expected);
+    let report = user.run(&format!("engine check {}", library_name("broken")), "");
+    report.refused(&["1 of its checks failed"]);
+    assert!(
+        report.out.starts_with("FAILED   library: abi-version: the plugin is built for ABI 7.3")
+    );
 }
 
 #[test]
@@ -79,7 +84,7 @@ fn crashes_while_loading() {
     let source = with_version("[0, 1]")
         + "extern \"C\" fn crash() { std::process::abort() }
            #[used] #[link_section = \".init_array\"] static START: extern \"C\" fn() = crash;";
-    check(&user, &compile(&user, &source), &["crashed while loading"]);
+    check(&user, &compile(&user, &source), &["while loading, the library crashed", "SIGABRT"]);
 }
 
 #[test]

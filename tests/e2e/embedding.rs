@@ -2,12 +2,10 @@
 
 use crate::user::User;
 use weiyi::support::extension::Extension;
-use weiyi::{Catalog, Environment, Pipeline, Request, Translator};
+use weiyi::{Catalog, Pipeline, Request, Translator};
 
 fn catalog(user: &User) -> Catalog {
-    let mut environment = Environment::new(user.path("home"));
-    environment.stock = weiyi::stock().unwrap();
-    Catalog::scan(&environment)
+    Catalog::scan(&user.environment())
 }
 
 fn translator(catalog: &Catalog, overrides: &[&str]) -> Translator {
@@ -48,8 +46,12 @@ fn a_text_of_several_lines_keeps_its_layout_and_its_offsets() {
 
 #[test]
 fn an_engine_learns_through_an_extension_and_every_worker_sees_it() {
+    ["word-list.isolate=false", "word-list.isolate.processes=1"].into_iter().for_each(learns);
+}
+
+fn learns(isolation: &str) {
     let user = User::with_plugin("samples");
-    let translator = translator(&catalog(&user), &["lexer.transfer=word-list,cedict"]);
+    let translator = translator(&catalog(&user), &["lexer.transfer=word-list,cedict", isolation]);
     let mut worker = translator.worker();
     assert_eq!(worker.translate("猫", Request::default()).text(), "Cat");
 

@@ -1,13 +1,19 @@
 //! End-to-end tests: the real binary, or the runtime, with real shared libraries.
 
 mod architecture;
+mod authoring;
 mod broken_libraries;
 mod broken_pipelines;
 mod commands;
+mod comparing;
 mod embedding;
 mod faults;
 mod input;
+mod isolation;
+mod other_languages;
 mod pipelines;
+mod scoring;
 mod search_path;
+mod swapping;
 mod translation;
 mod user;

@@ -44,6 +44,19 @@ impl User {
         self.write(&format!("{folder}/{}", library_name(fixture)), bytes)
     }
 
+    /// Installs another library that cargo built, under its own name.
+    pub fn install_built(&self, stem: &str, folder: &str) {
+        self.write(&format!("{folder}/{}", library_name(stem)), fs::read(built(stem)).unwrap());
+    }
+
+    /// For using the host as a library.
+    pub fn environment(&self) -> weiyi::Environment {
+        let mut environment = weiyi::Environment::new(self.path("home"));
+        environment.stock = weiyi::stock().unwrap();
+        environment.helper = Some(weiyi::Helper::new(PROGRAM));
+        environment
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -69,6 +82,12 @@ impl User {
 
     pub fn run(&self, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
         Outcome::of(&mut self.command(arguments), input)
+    }
+
+    /// What a command prints with `--json`, which must come without a warning.
+    #[track_caller]
+    pub fn json(&self, arguments: &str) -> serde_json::Value {
+        serde_json::from_str(&self.run(&format!("{arguments} --json"), "").quiet()).unwrap()
     }
 
     /// The translation of some text, which must come without a warning.

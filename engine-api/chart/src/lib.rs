@@ -10,5 +10,5 @@ mod turn;
 
 pub use render::{render, space_before, text_of};
 pub use sections::{cut_sections, is_line_break, is_space};
-pub use store::{MAX_DEPTH, Maker, Store};
+pub use store::{MAX_DEPTH, Maker, Store, index_by_start, own_score};
 pub use turn::{Duty, Effects, Services, Turn};

@@ -5,7 +5,9 @@ use abi_stable::std_types::{RSlice, RStr};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use std::cell::{Cell, RefCell};
+use std::sync::atomic::{AtomicU64, Ordering};
 use weiyi_abi::{Chart, Draft, Feature, NO_NODE, Node, Score, Section, Weight, find_weight, keys};
+use weiyi_support::extension::TaskFacts;
 
 /// The deepest tree allowed. Trees are walked by recursion.
 pub const MAX_DEPTH: u32 = 500;
@@ -23,6 +25,23 @@ pub struct Maker<'s> {
     pub weights: &'s [Weight],
 }
 
+/// What a node scores without its children.
+pub fn own_score(base: f64, weights: &[Weight], scores: &[Score<'_>]) -> f64 {
+    base + scores.iter().map(|score| score.value * find_weight(weights, &score.name)).sum::<f64>()
+}
+
+/// [`Chart::starts`] for the sorted nodes of a sentence of `length` sections.
+pub fn index_by_start<'s>(bump: &'s Bump, nodes: &[&Node<'_>], length: usize) -> &'s [u32] {
+    let starts = bump.alloc_slice_fill_copy(length + 1, 0_u32);
+    for node in nodes {
+        starts[node.span.start as usize + 1] += 1;
+    }
+    for section in 1..starts.len() {
+        starts[section] += starts[section - 1];
+    }
+    starts
+}
+
 #[derive(Clone, Copy)]
 struct Stored<'s> {
     node: &'s Node<'s>,
@@ -37,7 +56,9 @@ struct Stored<'s> {
 /// are freed together.
 pub struct Store<'s> {
     bump: &'s Bump,
+    serial: u64,
     chart: Cell<Chart<'s>>,
+    revision: Cell<u32>,
     sources: RefCell<BumpVec<'s, Stored<'s>>>,
     targets: RefCell<BumpVec<'s, Stored<'s>>>,
     /// How many nodes each step has made.
@@ -52,6 +73,7 @@ impl<'s> Store<'s> {
         sections: &'s [Section],
         features: &'s [Feature<'s>],
     ) -> Self {
+        static SENTENCES: AtomicU64 = AtomicU64::new(0);
         let chart = Chart {
             text: text.into(),
             sections: sections.into(),
@@ -61,7 +83,9 @@ impl<'s> Store<'s> {
         };
         Store {
             bump,
+            serial: SENTENCES.fetch_add(1, Ordering::Relaxed),
             chart: Cell::new(chart),
+            revision: Cell::new(0),
             sources: RefCell::new(BumpVec::new_in(bump)),
             targets: RefCell::new(BumpVec::new_in(bump)),
             counts: RefCell::new(BumpVec::new_in(bump)),
@@ -101,16 +125,26 @@ impl<'s> Store<'s> {
         // Stable, so each span's nodes stay in the order of their ids.
         nodes.sort_by_key(|node: &&Node<'_>| node.span);
 
-        let starts = self.bump.alloc_slice_fill_copy(chart.sections.len() + 1, 0_u32);
-        for node in &nodes {
-            starts[node.span.start as usize + 1] += 1;
-        }
-        for section in 1..starts.len() {
-            starts[section] += starts[section - 1];
-        }
+        chart.starts = index_by_start(self.bump, &nodes, chart.sections.len()).into();
         chart.nodes = nodes.into_bump_slice().into();
-        chart.starts = RSlice::from_slice(starts);
         self.chart.set(chart);
+        self.revision.update(|revision| revision + 1);
+    }
+
+    /// The facts of a task that `maker` runs, which translates `source` if there is one.
+    pub(crate) fn facts(&self, maker: Maker<'_>, source: Option<&Node<'_>>) -> TaskFacts {
+        TaskFacts {
+            sentence: self.serial,
+            revision: self.revision.get(),
+            next_ids: [&self.sources, &self.targets].map(|side| side.borrow().len() as u32),
+            step: maker.step,
+            name: maker.name.into(),
+            base: source.map_or(maker.weight, |source| self.candidate_base(maker, source)),
+        }
+    }
+
+    fn candidate_base(&self, maker: Maker<'_>, source: &Node<'_>) -> f64 {
+        maker.weight + self.sources.borrow()[source.id as usize].own
     }
 
     /// Makes a source node, not yet on the chart.
@@ -141,7 +175,7 @@ impl<'s> Store<'s> {
         source: Option<&'s Node<'s>>,
     ) -> Result<&'s Node<'s>, String> {
         let mut targets = self.targets.borrow_mut();
-        let base = source.map_or(0.0, |s| maker.weight + self.sources.borrow()[s.id as usize].own);
+        let base = source.map_or(0.0, |source| self.candidate_base(maker, source));
         let (mut node, measures) = self.assemble(&targets, maker, base, draft)?;
         if !draft.text.is_empty() && !draft.children.is_empty() {
             return Err("it has both text and children".into());
@@ -177,8 +211,7 @@ impl<'s> Store<'s> {
         }
         self.count_node(maker, 500_000 + 100 * length)?;
 
-        let weigh = |score: &Score<'_>| score.value * find_weight(maker.weights, &score.name);
-        let own = base + draft.scores.iter().map(weigh).sum::<f64>();
+        let own = own_score(base, maker.weights, &draft.scores);
         let (mut total, mut depth, mut size) = (own, 1, 1);
         let mut children = BumpVec::with_capacity_in(draft.children.len(), self.bump);
         for &id in draft.children.as_slice() {

@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use weiyi_abi::{
     ChartHost, ChartHostRef, Draft, Node, Outcome, Place, Reply, Task, WorkerBox, into_reply,
 };
+use weiyi_support::extension::{Extension, TaskFacts};
 
 /// What an engine is asked to do.
 #[derive(Clone, Copy)]
@@ -132,7 +133,9 @@ impl ChartHost for Turn<'_, '_> {
 
     fn extension(&self, id: RStr<'_>, request: RSlice<'_, u8>) -> Reply {
         self.effects.borrow_mut().callbacks += 1;
-        into_reply(self.services.extension(self.maker, &id, &request))
+        let source = if let Duty::Transfer(node) = self.duty { Some(node) } else { None };
+        let facts = TaskFacts::answer(&id, &request, |()| Ok(self.store.facts(self.maker, source)));
+        into_reply(facts.or_else(|| self.services.extension(self.maker, &id, &request)))
     }
 
     fn prune(&self, node: u32) {

@@ -110,6 +110,18 @@ impl<'s> Chart<'s> {
         self.host.translations(node.0.id, limit).as_slice().iter().map(|&target| Target(target))
     }
 
+    /// Has `forward` do this task through the bare ABI, as a proxy for another process must. A
+    /// generator gets back the target node that it returns.
+    pub fn forward<E>(
+        &self,
+        forward: impl FnOnce(
+            &'s abi::Task<'s>,
+            &'s dyn abi::ChartHost,
+        ) -> Result<Option<&'s abi::Node<'s>>, E>,
+    ) -> Result<Option<Target<'s>>, E> {
+        forward(self.task, self.host).map(|root| root.map(Target))
+    }
+
     /// A value that is kept between calls, so that its memory can be reused. It holds whatever an
     /// earlier call left, which must not affect the result.
     pub fn scratch<T: Default + Send + 'static>(&self) -> Scratch<'s, T> {

@@ -16,10 +16,12 @@ impl Host {
 
     /// Calls one of the host's extensions. `None` if this host does not offer it.
     pub fn call<X: Extension>(&self, request: &X::Request) -> Result<Option<X::Reply>> {
-        let reply = X::call(request, |id, bytes| {
-            abi::from_reply(self.0.extension(id.into(), bytes.into()))
-        });
-        reply.map_err(anyhow::Error::msg)
+        X::call(request, |id, bytes| self.forward(id, bytes)).map_err(anyhow::Error::msg)
+    }
+
+    /// The same with an encoded request, for an engine that passes on another's calls.
+    pub fn forward(&self, id: &str, request: &[u8]) -> Answer {
+        abi::from_reply(self.0.extension(id.into(), request.into()))
     }
 }
 
@@ -33,6 +35,11 @@ pub struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Has `forward` answer, from the id and the encoded request.
+    pub fn forward(&self, forward: impl FnOnce(&str, &[u8]) -> Answer) -> Answer {
+        forward(self.id, self.bytes)
+    }
+
     /// Answers with `handler` if the request is for `X`. Chain several with `or_else`.
     pub fn answer<X: Extension>(
         &self,

@@ -32,6 +32,7 @@ pub use extension::{Answer, Host, Request};
 pub use log;
 pub use node::{Node, Nodes, Target};
 pub use options::{OptionValue, Options};
+pub use toml;
 pub use weiyi_abi::{Class, Section, Span, keys};
 pub use weiyi_support as support;
 pub use work::{Generation, Recognition, Selection, Transfer};
@@ -42,5 +43,5 @@ pub mod __private {
     pub use crate::adapter::{AsGenerator, AsRecognizer, AsSelector, AsTransferrer, Role, create};
     pub use crate::export::{Registration, Service};
     pub use crate::options::{describe_option, set_option};
-    pub use {inventory, toml};
+    pub use inventory;
 }

@@ -5,7 +5,7 @@ use anyhow::{anyhow, bail};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::path::PathBuf;
-use weiyi_support::manifest::{OptionInfo, ValueType};
+use weiyi_support::manifest::{CommandLine, OptionInfo, ValueType};
 use weiyi_support::suggestion;
 
 /// An engine's options. [`options!`](crate::options) implements this.
@@ -64,6 +64,8 @@ value_types! {
     Number: f32, f64;
     String: String;
     Path: PathBuf;
+    Command: CommandLine;
+    Other: toml::Table;
 }
 
 impl<T: OptionValue> OptionValue for Option<T> {
@@ -123,7 +125,7 @@ macro_rules! options {
                 )+]
             }
 
-            fn set(&mut self, name: &str, value: $crate::__private::toml::Value) -> $crate::Result<()> {
+            fn set(&mut self, name: &str, value: $crate::toml::Value) -> $crate::Result<()> {
                 $( $crate::__private::set_option(stringify!($field), &mut self.$field, name, &value)?; )+
                 Ok(())
             }

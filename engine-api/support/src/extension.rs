@@ -69,3 +69,26 @@ impl Extension for Note {
     type Request = Note;
     type Reply = ();
 }
+
+/// Offered by the host during a task: what an engine must know to pass the task to another process.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TaskFacts {
+    /// Tells this sentence from every other that the host process has seen.
+    pub sentence: u64,
+    /// How often the sentence's chart has changed.
+    pub revision: u32,
+    /// The ids that the next source node and the next target node will get.
+    pub next_ids: [u32; 2],
+    /// The position of the running step in the pipeline.
+    pub step: u32,
+    /// Its name.
+    pub name: String,
+    /// What a chart node or a candidate made in this task scores before its own scores.
+    pub base: f64,
+}
+
+impl Extension for TaskFacts {
+    const ID: &'static str = "weiyi.task/1";
+    type Request = ();
+    type Reply = TaskFacts;
+}

@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::path::PathBuf;
 
 /// All the engines of one plugin.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -83,6 +84,7 @@ impl OptionInfo {
             ValueType::Number => ("a number", "numbers"),
             ValueType::String => ("a string", "strings"),
             ValueType::Path => ("a path", "paths"),
+            ValueType::Command => ("a program and its arguments", "commands"),
             ValueType::Other => ("a value", "values"),
         };
         if self.list { format!("a list of {many}") } else { one.into() }
@@ -105,7 +107,19 @@ pub enum ValueType {
     String,
     /// A file or folder. The host makes it absolute, from the file that names it.
     Path,
+    /// A [`CommandLine`], which a pipeline writes as a list of words or as one string.
+    Command,
     /// Something that only the engine can check.
     #[serde(other)]
     Other,
+}
+
+/// The value of an option that names a program to run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CommandLine {
+    /// The program, then its arguments.
+    pub run: Vec<String>,
+    /// Where to run it: the folder of the file that names it.
+    pub folder: PathBuf,
 }

@@ -1,6 +1,6 @@
 //! Where the runtime looks for engines, pipelines and data.
 
-use crate::Probe;
+use crate::Helper;
 use std::env;
 use std::path::{self, PathBuf};
 
@@ -39,9 +39,9 @@ pub struct Environment {
     pub engine_folders: Vec<PathBuf>,
     /// The stock parts.
     pub stock: Stock,
-    /// Opens each new library in a child process first, so that one that crashes
-    /// while it loads is only reported. Without a probe it is opened in this process.
-    pub probe: Option<Probe>,
+    /// Runs plugins in child processes. Without it no step can be isolated, and a new library or a
+    /// swapped engine is first tried in this process, where a crash ends the program.
+    pub helper: Option<Helper>,
 }
 
 impl Environment {
@@ -53,7 +53,7 @@ impl Environment {
             engine_folders: vec![home.join("engines")],
             home,
             stock: Stock::default(),
-            probe: None,
+            helper: None,
         }
     }
 

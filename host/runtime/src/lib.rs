@@ -5,14 +5,22 @@
 
 mod environment;
 mod error;
+mod helper;
+mod live;
 mod loader;
 mod pipeline;
 mod services;
+mod stamps;
 mod translate;
+mod validate;
 
 pub use environment::{Environment, Stock, StockLibrary};
 pub use error::{Error, Origin, Result};
-pub use loader::{Catalog, Library, Listing, Probe};
+pub use helper::Helper;
+pub use live::{LiveTranslator, Swap, Watch};
+pub use loader::{Catalog, Library, Listing};
 pub use pipeline::{OptionSetting, Pipeline, PipelineSource, Slot, Step, Stop, TestCase};
 pub use translate::*;
+pub use validate::{Check, Finding, Validator, Verdict};
+pub use weiyi_remote::Limits;
 pub use weiyi_support as support;

@@ -5,20 +5,29 @@ use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, RSlice, RStr};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use weiyi_abi as abi;
-use weiyi_support::extension::{Extension, Paths};
+use weiyi_support::extension::{Answer, Extension, Paths};
 
-struct Services {
+pub(crate) struct Services {
     paths: Paths,
 }
 
+impl Services {
+    pub fn new(environment: &Environment) -> Self {
+        Services { paths: Paths { home: environment.home.clone() } }
+    }
+
+    pub fn answer(&self, id: &str, request: &[u8]) -> Answer {
+        Paths::answer(id, request, |()| Ok(self.paths.clone()))
+    }
+}
+
 pub(crate) fn host(environment: &Environment) -> abi::HostArc {
-    let services = Services { paths: Paths { home: environment.home.clone() } };
-    abi::HostArc::from_ptr(RArc::new(services), TD_Opaque)
+    abi::HostArc::from_ptr(RArc::new(Services::new(environment)), TD_Opaque)
 }
 
 impl abi::Host for Services {
     fn extension(&self, id: RStr<'_>, request: RSlice<'_, u8>) -> abi::Reply {
-        abi::into_reply(Paths::answer(&id, &request, |()| Ok(self.paths.clone())))
+        abi::into_reply(self.answer(&id, &request))
     }
 }
 

@@ -25,10 +25,8 @@ pub fn build(checkout: &Checkout) -> Result<PathBuf> {
     for file in ["README.md", "NOTICE.md", "LICENSE-MIT", "LICENSE-APACHE"] {
         copy_into(&checkout.root.join(file), &top)?;
     }
-    for folder in ["docs", "pipelines"] {
-        for entry in checkout.root.join(folder).read_dir()? {
-            copy_into(&entry?.path(), &top.join(folder))?;
-        }
+    for folder in ["docs", "pipelines", "examples"] {
+        copy_into(&checkout.root.join(folder), &top)?;
     }
 
     let file = format!("{name}.tar.gz");
@@ -37,8 +35,12 @@ pub fn build(checkout: &Checkout) -> Result<PathBuf> {
     Ok(dist.join(file))
 }
 
-fn copy_into(file: &Path, folder: &Path) -> Result<()> {
+/// Copies a file, or a folder with all that it holds.
+fn copy_into(path: &Path, folder: &Path) -> Result<()> {
+    let copy = folder.join(path.file_name().unwrap_or_default());
+    if path.is_dir() {
+        return path.read_dir()?.try_for_each(|entry| copy_into(&entry?.path(), &copy));
+    }
     fs::create_dir_all(folder)?;
-    let copied = fs::copy(file, folder.join(file.file_name().unwrap_or_default()));
-    copied.map(drop).with_context(|| format!("cannot copy {}", file.display()))
+    fs::copy(path, copy).map(drop).with_context(|| format!("cannot copy {}", path.display()))
 }

@@ -1,7 +1,7 @@
 //! Checks that an installed `weiyi` needs nothing of the checkout that it was built in.
 
 use crate::checkout::{Checkout, cargo, output_of};
-use crate::dist;
+use crate::{dist, newcomer};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use std::fs;
@@ -37,7 +37,8 @@ pub fn check(checkout: &Checkout) -> Result<()> {
     // This process inherited the variable from the checkout's configuration; a user has none.
     output_of(install.arg(&installed).current_dir(&scratch).env_remove("WEIYI_CHECKOUT"))?;
     fs::remove_dir_all(clone)?;
-    translates(&installed)
+    translates(&installed)?;
+    newcomer::check(&installed, &fs::read_to_string(checkout.root.join("docs/guide.md"))?)
 }
 
 /// Runs `bin/weiyi` under `root`, whose engines must be shared libraries under `root` too.

@@ -4,6 +4,7 @@ mod bench;
 mod checkout;
 mod dist;
 mod installs;
+mod newcomer;
 
 use anyhow::Result;
 use checkout::Checkout;
@@ -17,7 +18,8 @@ enum Task {
     Bench(bench::Arguments),
     /// Build target/dist/weiyi-VERSION-PLATFORM.tar.gz, and print its path
     Dist,
-    /// Check that the tarball and `cargo install --git` of the last commit both translate
+    /// Check that the tarball and `cargo install --git` of the last commit both translate,
+    /// and that the guide and `weiyi engine new` work from an install
     CheckInstalls,
 }
 

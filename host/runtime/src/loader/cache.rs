@@ -5,7 +5,7 @@
 
 use super::inspect::inspect;
 use std::env::consts::DLL_EXTENSION;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -16,8 +16,10 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 /// Older builds of one library that are kept, for a user who switches between a few.
 const KEPT_BUILDS: usize = 3;
 
-pub(super) struct PrivateCopy {
+pub(crate) struct PrivateCopy {
     pub path: PathBuf,
+    /// A shared lock, which keeps any process from clearing the copy away.
+    _in_use: Option<File>,
     /// Holds the copy when the cache cannot be written.
     _fallback: Option<TempDir>,
 }
@@ -49,14 +51,16 @@ impl PrivateCopy {
         inspect(bytes)?;
         if fs::create_dir_all(folder).and_then(|()| AtomicFile::write(&path, bytes)).is_ok() {
             remove_old_builds(folder, &original.file_stem().unwrap_or_default().to_string_lossy());
-            return Ok(PrivateCopy { path, _fallback: None });
+            if let Some(copy) = Self::existing(path, bytes.len() as u64) {
+                return Ok(copy);
+            }
         }
 
         let in_temporary_folder = || {
             let fallback = tempfile::tempdir()?;
             let path = fallback.path().join(&name);
             fs::write(&path, bytes)?;
-            Ok(PrivateCopy { path, _fallback: Some(fallback) })
+            Ok(PrivateCopy { path, _in_use: None, _fallback: Some(fallback) })
         };
         in_temporary_folder().map_err(|error: io::Error| {
             let folder = folder.display();
@@ -68,9 +72,10 @@ impl PrivateCopy {
         let file = File::open(&path)
             .ok()
             .filter(|file| file.metadata().is_ok_and(|m| m.len() == length))?;
-        // Marks it as in use, so that no other process clears it away.
+        // Both are best effort: the copies that were used last, and those in use, are kept.
         let _ = file.set_modified(SystemTime::now());
-        Some(PrivateCopy { path, _fallback: None })
+        let _ = file.try_lock_shared();
+        Some(PrivateCopy { path, _in_use: Some(file), _fallback: None })
     }
 
     /// Where the library's manifest is remembered, so that it need not be opened to be listed.
@@ -126,8 +131,13 @@ fn remove_old_builds(folder: &Path, stem: &str) {
     let mut builds: Vec<_> =
         files.iter().filter(is_build).filter_map(|p| Some((age(p)?, p))).collect();
     builds.sort();
-    for (_, build) in builds.iter().skip(1 + KEPT_BUILDS).filter(|b| b.0 > Duration::from_secs(600))
+    for (_, build) in builds.iter().skip(1 + KEPT_BUILDS).filter(|b| b.0 > Duration::from_secs(60))
     {
+        if File::open(build)
+            .is_ok_and(|file| matches!(file.try_lock(), Err(TryLockError::WouldBlock)))
+        {
+            continue;
+        }
         let prefix = build.to_string_lossy();
         let prefix = prefix.trim_end_matches(DLL_EXTENSION);
         for file in files.iter().filter(|file| file.to_string_lossy().starts_with(prefix)) {
@@ -147,18 +157,21 @@ mod tests {
             let written = SystemTime::now() - Duration::from_secs(hours * 3600);
             File::create(folder.path().join(name)).unwrap().set_modified(written).unwrap();
         };
-        for hours in 1..=6 {
+        for hours in 1..=7 {
             touch(format!("libx-{hours}.{DLL_EXTENSION}"), hours);
             touch(format!("libx-{hours}.abi-0-1.toml"), hours);
         }
         touch(format!("libx-y-9.{DLL_EXTENSION}"), 9);
+        let in_use = File::open(folder.path().join(format!("libx-7.{DLL_EXTENSION}"))).unwrap();
+        in_use.lock_shared().unwrap();
 
         remove_old_builds(folder.path(), "libx");
         let exists = |name: String| folder.path().join(name).exists();
         assert!(
             exists(format!("libx-4.{DLL_EXTENSION}"))
+                && exists(format!("libx-7.{DLL_EXTENSION}"))
                 && exists(format!("libx-y-9.{DLL_EXTENSION}"))
         );
-        assert_eq!(folder.path().read_dir().unwrap().count(), 9);
+        assert_eq!(folder.path().read_dir().unwrap().count(), 11);
     }
 }

@@ -88,7 +88,7 @@ impl Catalog {
     }
 }
 
-fn libraries_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+pub(crate) fn libraries_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let entries = folder.read_dir().map_err(|error| {
         let message = format!("cannot list this plugin folder: {error}; check WEIYI_ENGINE_PATH");
         Error::Library { path: folder.into(), message }

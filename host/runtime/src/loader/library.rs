@@ -2,10 +2,11 @@
 
 use super::cache::PrivateCopy;
 use super::open::open;
-use crate::{Environment, Error, Probe, Result, StockLibrary, services};
+use super::probe::probe;
+use crate::{Environment, Error, Helper, Result, StockLibrary, services};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use weiyi_abi as abi;
 use weiyi_support::AtomicFile;
 use weiyi_support::extension::Extension;
@@ -14,7 +15,7 @@ use weiyi_support::manifest::{EngineInfo, Manifest};
 /// A plugin, as its file stood when it was read.
 pub struct Library {
     path: PathBuf,
-    copy: PrivateCopy,
+    pub(crate) copy: Arc<PrivateCopy>,
     manifest: Manifest,
     plugin: OnceLock<Result<abi::PluginRef, String>>,
 }
@@ -43,9 +44,9 @@ impl Library {
         let remembered = fs::read_to_string(copy.manifest_path()).ok();
         let manifest = match remembered.and_then(|text| toml::from_str(&text).ok()) {
             Some(manifest) => manifest,
-            None => first_look(&copy, environment.probe.as_ref())?,
+            None => first_look(&copy, environment.helper.as_ref())?,
         };
-        Ok(Library { path, copy, manifest, plugin: OnceLock::new() })
+        Ok(Library { path, copy: Arc::new(copy), manifest, plugin: OnceLock::new() })
     }
 
     /// The file that it was read from.
@@ -76,9 +77,11 @@ impl Library {
     }
 }
 
-fn first_look(copy: &PrivateCopy, probe: Option<&Probe>) -> Result<Manifest, String> {
-    let probed = probe.and_then(|probe| {
-        probe.run(&copy.path).inspect_err(|error| log::debug!("cannot run the probe: {error}")).ok()
+fn first_look(copy: &PrivateCopy, helper: Option<&Helper>) -> Result<Manifest, String> {
+    let probed = helper.and_then(|helper| {
+        probe(helper, &copy.path)
+            .inspect_err(|error| log::debug!("cannot run the probe: {error}"))
+            .ok()
     });
     let text = probed.unwrap_or_else(|| open(&copy.path).map(|(_, manifest)| manifest))?;
     let manifest = toml::from_str(&text).map_err(|error| {

@@ -12,4 +12,4 @@ mod probe;
 
 pub use catalog::{Catalog, Listing};
 pub use library::Library;
-pub use probe::Probe;
+pub(crate) use {cache::PrivateCopy, catalog::libraries_in, open::open};

@@ -9,7 +9,7 @@ use std::path::Path;
 use weiyi_abi::{ABI_VERSION, PluginRef, VERSION_SYMBOL};
 
 /// Opens a plugin and starts it. Returns its entry points and the text of its manifest.
-pub(super) fn open(path: &Path) -> Result<(PluginRef, String), String> {
+pub(crate) fn open(path: &Path) -> Result<(PluginRef, String), String> {
     // SAFETY: the file was found on the engine search path or named by a pipeline, which is the
     // user's consent to run it.
     let library = unsafe { libloading::Library::new(path) }.map_err(|error| {

@@ -1,19 +1,19 @@
 //! Compares a pipeline's steps with what their engines say of themselves.
 
-use super::overrides::bare_list;
-use super::{OptionSetting, Pipeline, Slot, Step};
+use super::options::check_options;
+use super::{Pipeline, Slot, Step};
 use crate::{Catalog, Library, Result};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use toml::{Table, Value};
-use weiyi_support::manifest::{EngineInfo, Kind, OptionInfo, ValueType};
+use toml::Table;
+use weiyi_support::manifest::{EngineInfo, Kind};
 use weiyi_support::suggestion;
 
 /// A step whose engine exists, fits its slot, and takes its options.
 pub struct Checked<'a> {
     pub step: &'a Step,
     pub library: &'a Library,
-    pub kind: Kind,
+    pub info: &'a EngineInfo,
     /// As the engine takes them, with absolute paths.
     pub options: Table,
 }
@@ -72,12 +72,7 @@ pub fn check<'a>(
             }
             _ => {}
         }
-        checked.push(Checked {
-            step,
-            library,
-            kind: info.kind,
-            options: check_options(step, info)?,
-        });
+        checked.push(Checked { step, library, info, options: check_options(&step.options, info)? });
     }
     Ok(checked)
 }
@@ -122,51 +117,4 @@ fn check_weights(step: &Step, engine: &EngineInfo) -> Result<()> {
     let Some(name) = step.weights.keys().find(is_unknown) else { return Ok(()) };
     let cure = suggestion(name, engine.scores.iter().map(String::as_str));
     Err(step.weights[name].1.error(format!("`{}` has no score `{name}`; {cure}", engine.name)))
-}
-
-fn check_options(step: &Step, engine: &EngineInfo) -> Result<Table> {
-    let mut table = Table::new();
-    for (name, setting) in &step.options {
-        let option =
-            engine.options.iter().find(|option| option.name == *name).ok_or_else(|| {
-                let cure = match &engine.options[..] {
-                    [] => "it takes none".into(),
-                    options => suggestion(name, options.iter().map(|option| option.name.as_str())),
-                };
-                setting.origin.error(format!("`{}` has no option `{name}`; {cure}", engine.name))
-            })?;
-        let value = fit_option(setting, option).ok_or_else(|| {
-            let (expected, found) = (option.takes(), &setting.value);
-            setting.origin.error(format!(
-                "the option `{name}` of `{}` takes {expected}, not {found}",
-                engine.name
-            ))
-        })?;
-        table.insert(name.clone(), value);
-    }
-    Ok(table)
-}
-
-/// The setting as the option's type, if it can be read so. One item stands for a list of one.
-fn fit_option(setting: &OptionSetting, option: &OptionInfo) -> Option<Value> {
-    let fit = |value: &Value| match (option.value_type, value) {
-        (ValueType::Path, Value::String(path)) => {
-            setting.origin.resolve(path).to_str().map(Value::from)
-        }
-        (ValueType::Count, Value::Integer(0..))
-        | (ValueType::Integer | ValueType::Number, Value::Integer(_))
-        | (ValueType::Number, Value::Float(_))
-        | (ValueType::Boolean, Value::Boolean(_))
-        | (ValueType::String, Value::String(_))
-        | (ValueType::Other, _) => Some(value.clone()),
-        _ => None,
-    };
-    if let (true, Value::Array(items)) = (option.list, &setting.value) {
-        return items.iter().map(fit).collect::<Option<_>>().map(Value::Array);
-    }
-    if let (true, Value::String(_), Some(text)) = (option.list, &setting.value, &setting.text) {
-        return bare_list(text).iter().map(fit).collect::<Option<_>>().map(Value::Array);
-    }
-    let value = fit(&setting.value).or_else(|| fit(&setting.text.as_deref()?.into()))?;
-    Some(if option.list { vec![value].into() } else { value })
 }

@@ -25,6 +25,8 @@ pub struct StepLayer {
     pub engine: Option<Located<String>>,
     pub library: Option<Located<String>>,
     pub enabled: Option<bool>,
+    /// The limits that it sets, or `None` for `isolate = false`.
+    pub isolate: Option<Option<toml::Table>>,
     pub options: BTreeMap<String, OptionSetting>,
     pub transfer: Option<Vec<Located<String>>>,
     pub weight: Option<f64>,

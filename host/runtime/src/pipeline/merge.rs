@@ -2,7 +2,8 @@
 
 use super::layer::{Layer, Located, StepLayer};
 use super::{Pipeline, PipelineSource, Slot, Step, parse};
-use crate::{Environment, Origin, Result};
+use crate::stamps::Stamps;
+use crate::{Environment, Limits, Origin, Result};
 use weiyi_support::suggestion;
 
 const MAX_EXTENDS: usize = 32;
@@ -10,14 +11,19 @@ const MAX_STEPS: usize = 1000;
 
 impl Pipeline {
     /// Follows `extends` from `source` to its end, and applies the files from the last back.
-    pub(super) fn from_source(source: PipelineSource, environment: &Environment) -> Result<Self> {
+    pub(super) fn from_source(
+        source: PipelineSource,
+        environment: &Environment,
+        stamps: &mut Stamps,
+    ) -> Result<Self> {
         let origin = source.origin();
         let mut sources = vec![source];
         let mut layers = Vec::new();
         while let Some(source) = sources.get(layers.len()) {
             let layer = parse::parse(&source.text()?, &source.origin(), true)?;
             if let Some((reference, at)) = &layer.extends {
-                let parent = PipelineSource::resolve(reference, Some((source, at)), environment)?;
+                let parent =
+                    PipelineSource::resolve(reference, Some((source, at)), environment, stamps)?;
                 if let Some(first) = sources.iter().position(|seen| seen.is(&parent)) {
                     let cycle: Vec<_> =
                         sources[first..].iter().chain([&parent]).map(|s| s.to_string()).collect();
@@ -37,8 +43,10 @@ impl Pipeline {
         }
 
         let tests = std::mem::take(&mut layers[0].tests);
+        let inherited_tests = layers.iter_mut().flat_map(|layer| layer.tests.drain(..)).collect();
         let (description, source, target, stop, steps) = Default::default();
-        let mut pipeline = Pipeline { origin, description, source, target, stop, steps, tests };
+        let mut pipeline =
+            Pipeline { origin, description, source, target, stop, steps, tests, inherited_tests };
         layers.into_iter().rev().try_for_each(|layer| pipeline.apply(layer))?;
         Ok(pipeline)
     }
@@ -61,6 +69,10 @@ impl Pipeline {
         let mut named_here = Vec::new();
         for step in layer.steps {
             let name = self.name_of(&step, &named_here)?;
+            if step.slot == Slot::Transfer && (step.before.is_some() || step.after.is_some()) {
+                // Its anchor may be a name that only a list of this same file has.
+                self.declare_listed_transferrers()?;
+            }
             self.apply_step(&name, step, closing.as_deref())?;
             named_here.push(name);
         }
@@ -156,12 +168,16 @@ impl Pipeline {
         let changed = layer.engine.as_ref().map_or(&layer.origin, |(_, origin)| origin).clone();
         if let Some((engine, origin)) = layer.engine.filter(|(engine, _)| *engine != step.engine) {
             // Another engine has other options and scores.
-            step = Step { transfer: step.transfer, ..new_step(name, step.slot, &engine, &origin) };
+            let (transfer, isolate) = (step.transfer, step.isolate);
+            step = Step { transfer, isolate, ..new_step(name, step.slot, &engine, &origin) };
         }
         step.library =
             layer.library.map(|(path, origin)| (origin.resolve(&path), origin)).or(step.library);
         (step.changed, step.implicit) = (changed, false);
         step.enabled = layer.enabled.unwrap_or(step.enabled);
+        if let Some(limits) = layer.isolate {
+            step.isolate = limits.map(|limits| merge_limits(step.isolate, limits));
+        }
         step.options.extend(layer.options);
         step.transfer = layer.transfer.unwrap_or(step.transfer);
         step.weight = layer.weight.unwrap_or(step.weight);
@@ -180,6 +196,13 @@ impl Pipeline {
                 found.or(closing).unwrap_or(self.steps.len())
             }
         };
+        if let Some((anchor, origin)) = layer.before.as_ref().or(layer.after.as_ref())
+            && step.slot == Slot::Transfer
+        {
+            for list in self.steps.iter_mut().map(|other| &mut other.transfer) {
+                enlist(list, (name.into(), origin.clone()), anchor, layer.after.is_some());
+            }
+        }
         self.insert(position.min(self.steps.len()), step)
     }
 
@@ -231,6 +254,22 @@ impl Pipeline {
     }
 }
 
+/// Puts a transferrer next to `anchor` in a `transfer` list, if the list has that.
+fn enlist(list: &mut Vec<Located<String>>, entry: Located<String>, anchor: &str, is_after: bool) {
+    let position = |list: &[Located<String>]| list.iter().position(|(name, _)| name == anchor);
+    if position(list).is_some() {
+        list.retain(|(name, _)| *name != entry.0);
+        list.insert(position(list).unwrap_or(0) + usize::from(is_after), entry);
+    }
+}
+
+/// `changes` were checked when they were parsed.
+fn merge_limits(inherited: Option<Limits>, changes: toml::Table) -> Limits {
+    let mut limits = toml::Table::try_from(inherited.unwrap_or_default()).unwrap_or_default();
+    limits.extend(changes);
+    limits.try_into().unwrap_or_default()
+}
+
 fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
     let (library, options, transfer, weight, weights) = Default::default();
     let (name, engine, origin) = (name.into(), engine.into(), origin.clone());
@@ -243,6 +282,7 @@ fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
         library,
         implicit: true,
         enabled: true,
+        isolate: None,
         options,
         transfer,
         weight,

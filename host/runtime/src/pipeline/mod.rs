@@ -6,14 +6,17 @@
 pub(crate) mod check;
 mod layer;
 mod merge;
+pub(crate) mod options;
 mod overrides;
 mod parse;
 mod show;
 mod source;
+mod without;
 
 pub use source::PipelineSource;
 
-use crate::{Environment, Origin, Result};
+use crate::stamps::Stamps;
+use crate::{Environment, Limits, Origin, Request, Result, Worker};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -38,6 +41,8 @@ pub struct Pipeline {
     pub steps: Vec<Step>,
     /// The `[[test]]` cases of the file itself. They are not inherited.
     pub tests: Vec<TestCase>,
+    /// Those of the files that it extends, whose inputs at least must not make an engine fail.
+    pub(crate) inherited_tests: Vec<TestCase>,
 }
 
 /// When analysis ends.
@@ -103,6 +108,8 @@ pub struct Step {
     implicit: bool,
     /// Whether it runs.
     pub enabled: bool,
+    /// The limits of its child processes, if it runs in some.
+    pub isolate: Option<Limits>,
     /// The engine's options.
     pub options: BTreeMap<String, OptionSetting>,
     /// A recognizer's transferrers in order, by step name, and where each was listed.
@@ -143,8 +150,15 @@ pub struct TestCase {
 }
 
 impl TestCase {
-    /// How `translation` fails this case, if it does.
-    pub fn failure(&self, translation: &str) -> Option<String> {
+    /// Translates the input, and says how the case fails, if it does. An engine's fault fails it.
+    pub fn run(&self, worker: &mut Worker) -> Option<String> {
+        let translation = worker.translate(&self.input, Request::default());
+        let fault = translation.faults.first().map(ToString::to_string);
+        let failure = fault.or_else(|| self.failure(translation.text()))?;
+        Some(format!("{:?} gave {:?}; {failure}", self.input, translation.text()))
+    }
+
+    fn failure(&self, translation: &str) -> Option<String> {
         let wrong = self.output.as_ref().filter(|output| *output != translation);
         let missing = self.contains.iter().find(|text| !translation.contains(*text));
         let unwanted = self.excludes.iter().find(|text| translation.contains(*text));
@@ -160,8 +174,18 @@ impl Pipeline {
     /// A reference with a `/` or the extension `.toml` is a path. Any other is the name of a
     /// pipeline in the user's folder, or else of a stock one.
     pub fn load(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
-        let source = PipelineSource::find(reference, environment)?;
-        let mut pipeline = Pipeline::from_source(source, environment)?;
+        Self::load_and_stamp(reference, overrides, environment, &mut Stamps::default())
+    }
+
+    /// The same, and stamps each file before it is read.
+    pub(crate) fn load_and_stamp(
+        reference: &str,
+        overrides: &[String],
+        environment: &Environment,
+        stamps: &mut Stamps,
+    ) -> Result<Self> {
+        let source = PipelineSource::resolve(reference, None, environment, stamps)?;
+        let mut pipeline = Pipeline::from_source(source, environment, stamps)?;
         for setting in overrides {
             let layer = overrides::parse(setting, &pipeline)?;
             pipeline.apply(layer)?;

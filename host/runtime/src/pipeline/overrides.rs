@@ -2,7 +2,7 @@
 
 use super::layer::Layer;
 use super::parse::{self, SETTING_KEYS};
-use super::{Pipeline, Slot};
+use super::{OptionSetting, Pipeline, Slot};
 use crate::{Origin, Result};
 use toml::{Table, Value};
 use weiyi_support::suggestion;
@@ -10,15 +10,8 @@ use weiyi_support::suggestion;
 /// Parses `stop=end`, `STEP.KEY=VALUE`, `STEP.options.NAME=VALUE` or its short form
 /// `STEP.NAME=VALUE`, or `STEP.weights.NAME=VALUE`.
 pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
-    let folder = std::env::current_dir().unwrap_or_default().into();
-    let origin = Origin { name: format!("--set {setting}").into(), line: None, folder };
-    let Some((key, text)) = setting.split_once('=') else {
-        return Err(origin.error("an override is KEY=VALUE, such as `beam.width=4`"));
-    };
-    let (key, text) = (key.trim(), text.trim());
-    // Shells eat quotes, so whatever is not TOML is a string.
-    let value = text.parse().unwrap_or_else(|_| Value::from(text));
-
+    let (key, OptionSetting { value, origin, text }) = OptionSetting::parse(setting)?;
+    let text = text.as_deref().unwrap_or_default();
     let document = match key.split_once('.') {
         None if SETTING_KEYS.contains(&key) => entry(key, value),
         None => {
@@ -58,6 +51,21 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
         }
     }
     Ok(layer)
+}
+
+impl OptionSetting {
+    /// The key and the value of `KEY=VALUE`.
+    pub(crate) fn parse(setting: &str) -> Result<(&str, Self)> {
+        let folder = std::env::current_dir().unwrap_or_default().into();
+        let origin = Origin { name: format!("--set {setting}").into(), line: None, folder };
+        let Some((key, text)) = setting.split_once('=') else {
+            return Err(origin.error("an override is KEY=VALUE, such as `beam.width=4`"));
+        };
+        let text = text.trim();
+        // Shells eat quotes, so whatever is not TOML is a string.
+        let value = text.parse().unwrap_or_else(|_| Value::from(text));
+        Ok((key.trim(), OptionSetting { value, origin, text: Some(text.into()) }))
+    }
 }
 
 fn entry(key: &str, value: Value) -> Table {

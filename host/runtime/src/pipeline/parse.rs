@@ -2,7 +2,7 @@
 
 use super::layer::{Layer, Located, StepLayer};
 use super::{FORMAT, OptionSetting, Slot, Stop, TestCase};
-use crate::{Origin, Result};
+use crate::{Limits, Origin, Result};
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use std::collections::BTreeMap;
 use toml::Spanned;
@@ -12,6 +12,7 @@ use weiyi_support::suggestion;
 pub const SETTING_KEYS: [&str; 4] = ["description", "source", "target", "stop"];
 const OTHER_KEYS: [&str; 7] =
     ["format", "extends", "splitter", "analysis", "transfer", "generation", "test"];
+const LIMIT_KEYS: [&str; 4] = ["seconds", "start-seconds", "memory-mb", "processes"];
 const TEST_KEYS: [&str; 4] = ["input", "output", "contains", "excludes"];
 
 /// The keys that a step in this slot may have.
@@ -19,10 +20,10 @@ pub fn step_keys(slot: Slot) -> Vec<&'static str> {
     let own: &[&str] = match slot {
         Slot::Splitter => &[],
         Slot::Analysis => &["transfer", "weight", "weights", "before", "after"],
-        Slot::Transfer => &["weight", "weights"],
+        Slot::Transfer => &["weight", "weights", "before", "after"],
         Slot::Generation => &["before", "after"],
     };
-    [&["use", "name", "library", "enabled", "options"], own].concat()
+    [&["use", "name", "library", "enabled", "isolate", "options"], own].concat()
 }
 
 /// Parses a file's text. An override has no lines to point to, so it passes `numbered: false`.
@@ -93,6 +94,7 @@ fn step(table: &Table<'_>, slot: Slot) -> Result<StepLayer> {
         engine: table.string("use")?,
         library: table.string("library")?,
         enabled: table.value("enabled", "true or false")?,
+        isolate: isolate(table)?,
         options,
         transfer: table.strings("transfer")?,
         weight: table.located("weight", NUMBER)?.map(finite).transpose()?.map(|(weight, _)| weight),
@@ -102,6 +104,28 @@ fn step(table: &Table<'_>, slot: Slot) -> Result<StepLayer> {
         before: table.string("before")?,
         after: table.string("after")?,
     })
+}
+
+/// `true`, `false`, or a table of limits.
+fn isolate(step: &Table<'_>) -> Result<Option<Option<toml::Table>>> {
+    let Some(value) = step.table.get("isolate") else { return Ok(None) };
+    if let Some(wanted) = value.get_ref().as_bool() {
+        return Ok(Some(wanted.then(toml::Table::new)));
+    }
+    let cure = || "`isolate` takes true, false, or limits such as `{ seconds = 2 }`".into();
+    let table = step.table_of(value, cure)?;
+    table.allow(&LIMIT_KEYS, "`isolate`")?;
+    let mut limits = toml::Table::new();
+    for key in LIMIT_KEYS {
+        let value = match key.ends_with("seconds") {
+            true => table.value::<f64>(key, NUMBER)?.map(toml::Value::from),
+            false => table.value::<u32>(key, "a whole number from 0 up")?.map(toml::Value::from),
+        };
+        limits.extend(value.map(|value| (key.into(), value)));
+    }
+    let checked = limits.clone().try_into::<Limits>().map_err(|error| error.to_string());
+    checked.and_then(|limits| limits.check()).map_err(|cause| table.origin.error(cause))?;
+    Ok(Some(Some(limits)))
 }
 
 fn test(table: &Table<'_>) -> Result<TestCase> {

@@ -2,7 +2,7 @@
 
 use super::check::{check, own_libraries};
 use super::{FORMAT, Pipeline, Stop};
-use crate::{Catalog, Result};
+use crate::{Catalog, Limits, Result};
 use toml::{Table, Value};
 
 impl Pipeline {
@@ -33,13 +33,20 @@ impl Pipeline {
                     "library",
                     step.library.as_ref().map(|(path, _)| path.to_string_lossy().as_ref().into()),
                 ),
+                (
+                    "isolate",
+                    step.isolate.and_then(|limits| match limits == Limits::default() {
+                        true => Some(true.into()),
+                        false => Value::try_from(limits).ok(),
+                    }),
+                ),
                 ("options", (!checked.options.is_empty()).then(|| checked.options.clone().into())),
                 ("transfer", (!transfer.is_empty()).then(|| transfer.into())),
                 ("weight", (step.weight != 0.0).then(|| step.weight.into())),
                 ("weights", (!weights.is_empty()).then(|| weights.into())),
             ];
             line(format!("\n{}", step.slot.header()));
-            line(format!("{}  # {}", pair("use", step.engine.as_str().into()), checked.kind));
+            line(format!("{}  # {}", pair("use", step.engine.as_str().into()), checked.info.kind));
             for (key, value) in settings {
                 value.into_iter().for_each(|value| line(pair(key, value)));
             }

@@ -1,5 +1,6 @@
 //! Finds a pipeline's text.
 
+use crate::stamps::Stamps;
 use crate::{Environment, Error, Origin, Result};
 use std::fmt;
 use std::path::{self, Path, PathBuf};
@@ -42,14 +43,16 @@ impl PipelineSource {
 
     /// Resolves a name or a path; see [`Pipeline::load`](crate::Pipeline::load).
     pub fn find(reference: &str, environment: &Environment) -> Result<Self> {
-        Self::resolve(reference, None, environment)
+        Self::resolve(reference, None, environment, &mut Stamps::default())
     }
 
-    /// Resolves a reference, which the `extends` of another pipeline may have made.
+    /// Resolves a reference, which the `extends` of another pipeline may have made. It stamps the
+    /// file that the reference would mean, even if there is none.
     pub(super) fn resolve(
         reference: &str,
         made_by: Option<(&PipelineSource, &Origin)>,
         environment: &Environment,
+        stamps: &mut Stamps,
     ) -> Result<Self> {
         let fail = |message: String| match made_by {
             Some((_, origin)) => origin.error(message),
@@ -60,6 +63,7 @@ impl PipelineSource {
                 Some((PipelineSource::File(file), _)) => file.with_file_name("").join(reference),
                 _ => reference.into(),
             };
+            stamps.add_file(&path);
             if !path.exists() {
                 return Err(fail(format!(
                     "there is no pipeline file {}; check the path",
@@ -69,6 +73,7 @@ impl PipelineSource {
             return Ok(PipelineSource::File(path));
         }
 
+        stamps.add_file(&environment.pipeline_folder().join(format!("{reference}.toml")));
         let named = Self::list(environment);
         let found = named.iter().find(|(name, _)| name == reference).map(|(_, source)| source);
         let stock = environment.stock.pipelines.iter().find(|(name, _)| *name == reference);

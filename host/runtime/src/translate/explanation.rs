@@ -26,6 +26,8 @@ pub struct Explanation {
 pub struct SentenceExplanation {
     /// The source sentence.
     pub text: String,
+    /// The text of each of its sections.
+    pub sections: Vec<String>,
     /// Every node that was on the chart, by span.
     pub chart: Vec<ChartNode>,
     /// The root, or the pieces that the host joined because no node covered the sentence.
@@ -137,6 +139,11 @@ impl SentenceExplanation {
         let chart = sentence.store.chart();
         SentenceExplanation {
             text: chart.text_of(chart.span()).into(),
+            sections: chart
+                .sections
+                .iter()
+                .map(|s| chart.text.as_str()[s.bytes()].into())
+                .collect(),
             chart: nodes.into_iter().map(describe).collect(),
             source_trees: roots.into_iter().map(Tree::whole).collect(),
             target_tree: Tree::whole(best.generated),

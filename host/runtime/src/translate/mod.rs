@@ -4,6 +4,7 @@
 //! into sentences, and [`scheduler`] takes each through analysis, transfer and generation.
 
 mod explanation;
+mod instance;
 mod output;
 mod protection;
 mod scheduler;
@@ -14,7 +15,9 @@ mod translator;
 mod worker;
 
 pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
+pub(crate) use instance::Recipe;
 pub use output::{Candidate, Fault, Translation, Word};
-pub use stream::LineBatch;
-pub use translator::Translator;
+pub(crate) use stream::stream;
+pub use stream::{LineBatch, STACK_BYTES};
+pub use translator::{RunningStep, Translator};
 pub use worker::{Crossings, MAX_NBEST, Request, Worker};

@@ -51,6 +51,8 @@ pub struct Word {
     pub recognizer: Option<String>,
     /// The step that wrote it.
     pub engine: String,
+    /// Its text as that step wrote it.
+    pub unedited: String,
     /// The steps that edited it afterwards, in order.
     pub edited_by: Vec<String>,
 }
@@ -97,6 +99,7 @@ impl Part {
                     source: chart.bytes(word.span).unwrap_or_default(),
                     recognizer: recognizers.get(&first.id).map(|name| name.to_string()),
                     engine: first.engine.to_string(),
+                    unedited: first.text.to_string(),
                     edited_by: history.iter().rev().map(|edit| edit.engine.to_string()).collect(),
                 }
             };

@@ -7,6 +7,7 @@ use super::{Crossings, Fault};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
 use std::cell::{Cell, RefCell};
+use std::time::{Duration, Instant};
 use weiyi_abi::{self as abi, Feature, Node, Section, keys};
 use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn};
 use weiyi_support::extension::{Answer, Extension, Note};
@@ -20,6 +21,21 @@ pub(super) struct Crew {
     idle: RefCell<Vec<Vec<abi::WorkerBox>>>,
     pub faults: RefCell<Vec<Fault>>,
     pub crossings: Cell<Crossings>,
+    /// By step, without the time of the calls within a call. Empty while time is not kept.
+    pub times: Vec<Cell<Duration>>,
+    /// The sum of `times`.
+    total_time: Cell<Duration>,
+}
+
+impl Crew {
+    fn timed<T>(&self, step: usize, call: impl FnOnce() -> T) -> T {
+        let Some(time) = self.times.get(step) else { return call() };
+        let (started, before) = (Instant::now(), self.total_time.get());
+        let result = call();
+        let own = started.elapsed().saturating_sub(self.total_time.get() - before);
+        [time, &self.total_time].iter().for_each(|sum| sum.update(|sum| sum + own));
+        result
+    }
 }
 
 pub(super) struct Sentence<'s> {
@@ -56,11 +72,13 @@ impl<'s> Sentence<'s> {
     /// Calls a step's engine. A failure is recorded, and costs only this call's effects.
     pub fn run(&self, step: usize, duty: Duty<'s>, wanted: u32) -> Option<Effects<'s>> {
         let idle = self.crew.idle.borrow_mut().get_mut(step).and_then(Vec::pop);
-        let worker =
-            idle.map_or_else(|| self.pipeline.steps[step].engine.worker().into_result(), Ok);
+        let worker = idle
+            .map_or_else(|| self.pipeline.steps[step].instance.engine.worker().into_result(), Ok);
         let outcome = worker.map_err(String::from).and_then(|mut worker| {
-            let effects =
-                Turn::run(&mut worker, &self.store, self, self.pipeline.maker(step), duty, wanted)?;
+            let maker = self.pipeline.maker(step);
+            let effects = self
+                .crew
+                .timed(step, || Turn::run(&mut worker, &self.store, self, maker, duty, wanted))?;
             let mut idle = self.crew.idle.borrow_mut();
             idle.resize_with(self.pipeline.steps.len(), Vec::new);
             idle[step].push(worker);

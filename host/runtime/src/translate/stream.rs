@@ -6,13 +6,17 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 use std::io::Read;
 use std::num::NonZeroUsize;
 use std::thread;
+use std::time::Duration;
 use weiyi_support::text::{Lines, TextError};
 
 /// A batch ends at this size, or as soon as the input is idle.
 const BATCH_BYTES: usize = 8 << 10;
 const BATCHES_IN_FLIGHT_PER_THREAD: usize = 4;
-/// Transfer recurses through the engines, once for each level of a tree.
-const STACK_BYTES: usize = 32 << 20;
+/// The stack that a translating thread needs for the deepest trees allowed, since transfer recurses
+/// through the engines.
+pub const STACK_BYTES: usize = 32 << 20;
+/// How soon an idle thread lets go of a translator that has been swapped out.
+const IDLE_CHECK: Duration = Duration::from_secs(1);
 
 /// Consecutive lines of the input.
 #[non_exhaustive]
@@ -23,7 +27,7 @@ pub struct LineBatch {
     pub lines: Vec<String>,
 }
 
-type Job<T> = (LineBatch, Sender<T>);
+type Job<T> = (LineBatch, Translator, Sender<T>);
 type Ticket<T> = Result<Receiver<T>, TextError>;
 
 impl Translator {
@@ -37,55 +41,78 @@ impl Translator {
         lines: Lines<R>,
         threads: NonZeroUsize,
         work: impl Fn(&mut Worker, LineBatch) -> T + Sync,
-        mut deliver: impl FnMut(T) -> Result<(), E>,
+        deliver: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E>
     where
         R: Read + Send + 'static,
         T: Send + 'static,
         E: From<Error>,
     {
-        let in_flight = threads.get().saturating_mul(BATCHES_IN_FLIGHT_PER_THREAD);
-        let (job_sender, jobs) = bounded::<Job<T>>(in_flight);
-        let (ticket_sender, tickets) = bounded::<Ticket<T>>(in_flight);
-        let (stop_sender, stop) = bounded::<()>(0);
-        let no_thread =
-            |error| Error::Request(format!("cannot start a thread: {error}; use fewer threads"));
-
-        // Not scoped, because a read cannot be interrupted.
-        let reader = thread::Builder::new()
-            .spawn(move || read(lines, &job_sender, &ticket_sender))
-            .map_err(no_thread)?;
-        thread::scope(|scope| {
-            let _stops_the_workers_when_dropped = stop_sender;
-            for _ in 0..threads.get() {
-                let serve = || {
-                    let mut worker = self.worker();
-                    while let Ok((batch, reply)) = crossbeam_channel::select_biased! {
-                        recv(stop) -> _ => Err(crossbeam_channel::RecvError),
-                        recv(jobs) -> job => job,
-                    } {
-                        let _ = reply.send(work(&mut worker, batch));
-                    }
-                };
-                thread::Builder::new()
-                    .stack_size(STACK_BYTES)
-                    .spawn_scoped(scope, serve)
-                    .map_err(no_thread)?;
-            }
-            for ticket in tickets {
-                // No result means that `work` panicked, which the scope passes on.
-                let Ok(result) = ticket.map_err(Error::from)?.recv() else { return Ok(()) };
-                deliver(result)?;
-            }
-            // A panic in the reader must not pass for the end of the input.
-            reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            Ok(())
-        })
+        let translator = self.clone();
+        stream(move || translator.clone(), lines, threads, work, deliver)
     }
+}
+
+/// [`Translator::stream`], with each batch given to what is `current` when the batch is read. So no
+/// line gets an older translator than the line before it.
+pub(crate) fn stream<R, T, E>(
+    current: impl Fn() -> Translator + Clone + Send + Sync + 'static,
+    lines: Lines<R>,
+    threads: NonZeroUsize,
+    work: impl Fn(&mut Worker, LineBatch) -> T + Sync,
+    mut deliver: impl FnMut(T) -> Result<(), E>,
+) -> Result<(), E>
+where
+    R: Read + Send + 'static,
+    T: Send + 'static,
+    E: From<Error>,
+{
+    let in_flight = threads.get().saturating_mul(BATCHES_IN_FLIGHT_PER_THREAD);
+    let (job_sender, jobs) = bounded::<Job<T>>(in_flight);
+    let (ticket_sender, tickets) = bounded::<Ticket<T>>(in_flight);
+    let (stop_sender, stop) = bounded::<()>(0);
+    let no_thread =
+        |error| Error::Request(format!("cannot start a thread: {error}; use fewer threads"));
+
+    // Not scoped, because a read cannot be interrupted.
+    let for_reader = current.clone();
+    let reader = thread::Builder::new()
+        .spawn(move || read(lines, for_reader, &job_sender, &ticket_sender))
+        .map_err(no_thread)?;
+    let serve = || {
+        let mut kept: Option<Worker> = None;
+        loop {
+            crossbeam_channel::select_biased! {
+                recv(stop) -> _ => return,
+                recv(jobs) -> job => {
+                    let Ok((batch, translator, reply)) = job else { return };
+                    kept.take_if(|worker| !worker.serves(&translator));
+                    let _ = reply.send(work(kept.get_or_insert_with(|| translator.worker()), batch));
+                }
+                default(IDLE_CHECK) => drop(kept.take_if(|worker| !worker.serves(&current()))),
+            }
+        }
+    };
+    thread::scope(|scope| {
+        let _stops_the_workers_when_dropped = stop_sender;
+        for _ in 0..threads.get() {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            builder.spawn_scoped(scope, serve).map_err(no_thread)?;
+        }
+        for ticket in tickets {
+            // No result means that `work` panicked, which the scope passes on.
+            let Ok(result) = ticket.map_err(Error::from)?.recv() else { return Ok(()) };
+            deliver(result)?;
+        }
+        // A panic in the reader must not pass for the end of the input.
+        reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        Ok(())
+    })
 }
 
 fn read<R: Read, T>(
     mut lines: Lines<R>,
+    current: impl Fn() -> Translator,
     jobs: &Sender<Job<T>>,
     tickets: &Sender<Ticket<T>>,
 ) -> Option<()> {
@@ -106,7 +133,7 @@ fn read<R: Read, T>(
             };
             let (reply, result) = bounded(1);
             tickets.send(Ok(result)).ok()?;
-            jobs.send((std::mem::replace(&mut batch, next), reply)).ok()?;
+            jobs.send((std::mem::replace(&mut batch, next), current(), reply)).ok()?;
             bytes = 0;
         }
     }

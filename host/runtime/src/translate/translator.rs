@@ -1,8 +1,11 @@
 //! A pipeline with its engines loaded.
 
 use super::Worker;
+use super::instance::{Instance, Recipe};
 use crate::pipeline::check::{Checked, check, own_libraries};
-use crate::{Catalog, Error, Pipeline, Result, Slot, Stop, services};
+use crate::{Catalog, Error, Limits, Pipeline, Result, Slot, Stop};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use weiyi_abi as abi;
 use weiyi_chart::Maker;
@@ -17,43 +20,88 @@ pub(super) struct Loaded {
     pub source: String,
     pub target: String,
     pub stop: Stop,
-    pub steps: Vec<LoadedStep>,
+    pub steps: Vec<RunningStep>,
 }
 
-pub(super) struct LoadedStep {
+/// A step whose engine has started.
+pub struct RunningStep {
+    /// Its name in the pipeline.
     pub name: String,
+    /// Where it stands.
     pub slot: Slot,
+    /// Its engine's kind.
     pub kind: Kind,
-    pub engine: abi::EngineBox,
+    pub(super) instance: Arc<Instance>,
     /// Indexes into the steps.
-    pub transferrers: Vec<usize>,
+    pub(super) transferrers: Vec<usize>,
+    library: PathBuf,
     weight: f64,
     weights: Vec<abi::Weight>,
+}
+
+impl RunningStep {
+    /// Its engine's name.
+    pub fn engine(&self) -> &str {
+        &self.instance.recipe.engine
+    }
+
+    /// The file that its engine came from.
+    pub fn library(&self) -> &Path {
+        &self.library
+    }
+
+    fn works_like(&self, other: &RunningStep) -> bool {
+        let same_weight =
+            |(a, b): (&abi::Weight, &abi::Weight)| (&a.name, a.value) == (&b.name, b.value);
+        (self.slot, self.weight, self.weights.len())
+            == (other.slot, other.weight, other.weights.len())
+            && self.weights.iter().zip(&other.weights).all(same_weight)
+            && self.instance.recipe == other.instance.recipe
+    }
 }
 
 impl Translator {
     /// Checks a pipeline against the catalog, then loads and starts its engines.
     pub fn new(pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
+        Self::build(pipeline, catalog, &[], None)
+    }
+
+    /// The same, but it shares with this translator each step's engine whose library, options and
+    /// files are unchanged.
+    pub fn rebuild(&self, pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
+        Self::build(pipeline, catalog, &[self], None)
+    }
+
+    /// With a `quarantine`, every engine that none of the `donors` has is isolated.
+    pub(crate) fn build(
+        pipeline: &Pipeline,
+        catalog: &Catalog,
+        donors: &[&Translator],
+        quarantine: Option<Limits>,
+    ) -> Result<Self> {
         let own = own_libraries(pipeline, catalog)?;
-        let checked = check(pipeline, catalog, &own)?;
-        let start = |Checked { step, library, kind, options }: &Checked<'_>| {
-            let create =
-                library.plugin().map_err(|error| step.origin.error(error.to_string()))?.create();
-            let host = services::host(catalog.environment());
-            let engine =
-                create(step.engine.as_str().into(), options.to_string().as_str().into(), host);
-            let cannot_start =
-                |cause| step.changed.error(format!("`{}` cannot start: {cause}", step.name));
-            let index_of =
-                |name: &String| checked.iter().position(|other| other.step.name == *name);
-            Ok(LoadedStep {
+        let all = check(pipeline, catalog, &own)?;
+        let start = |checked: &Checked<'_>| {
+            let (step, mut recipe) = (checked.step, Recipe::of(checked));
+            let mut namesakes = donors.iter().filter_map(|donor| donor.step(&step.name));
+            let instance = match namesakes.find(|old| old.instance.recipe == recipe) {
+                Some(old) => old.instance.clone(),
+                None => {
+                    recipe.isolate = recipe.isolate.or(quarantine);
+                    Arc::new(Instance::start(recipe, checked, catalog.environment())?)
+                }
+            };
+            let index_of = |name: &String| all.iter().position(|other| other.step.name == *name);
+            Ok(RunningStep {
                 name: step.name.clone(),
                 slot: step.slot,
-                kind: *kind,
-                engine: engine.into_result().map_err(cannot_start)?,
+                kind: checked.info.kind,
+                instance,
                 transferrers: step.transfer.iter().filter_map(|(name, _)| index_of(name)).collect(),
+                library: checked.library.path().into(),
                 weight: step.weight,
-                weights: (step.weights.iter())
+                // A factor of 1 is the same as none.
+                weights: (step.weights.iter().filter(|(_, (value, _))| *value != 1.0))
                     .map(|(name, &(value, _))| abi::Weight { name: name.as_str().into(), value })
                     .collect(),
             })
@@ -62,8 +110,51 @@ impl Translator {
             source: pipeline.source.clone(),
             target: pipeline.target.clone(),
             stop: pipeline.stop,
-            steps: checked.iter().map(start).collect::<Result<_>>()?,
+            steps: all.iter().map(start).collect::<Result<_>>()?,
         })))
+    }
+
+    /// The codes of the language that it reads and the one that it writes.
+    pub fn languages(&self) -> [&str; 2] {
+        [&self.0.source, &self.0.target]
+    }
+
+    /// Its steps, in the pipeline's order.
+    pub fn steps(&self) -> &[RunningStep] {
+        &self.0.steps
+    }
+
+    /// The step with this name.
+    pub fn step(&self, name: &str) -> Option<&RunningStep> {
+        self.steps().iter().find(|step| step.name == name)
+    }
+
+    /// The names of the steps that only one of the two has, or that differ in engine, options,
+    /// files, weights or place. A change to a `transfer` list is put down to its transferrers.
+    pub fn differences(&self, other: &Translator) -> BTreeSet<String> {
+        let mut names = BTreeSet::new();
+        for (one, another) in [(self, other), (other, self)] {
+            for step in one.steps() {
+                let Some(twin) = another.step(&step.name).filter(|twin| twin.works_like(step))
+                else {
+                    names.insert(step.name.as_str());
+                    continue;
+                };
+                let lists = [(one, step), (another, twin)].map(|(translator, step)| {
+                    step.transferrers
+                        .iter()
+                        .map(|&at| translator.steps()[at].name.as_str())
+                        .collect()
+                });
+                names.extend(displaced(lists));
+            }
+        }
+        for slot in [Slot::Analysis, Slot::Generation] {
+            names.extend(displaced([self, other].map(|translator| {
+                translator.0.steps_in(slot).map(|at| translator.steps()[at].name.as_str()).collect()
+            })));
+        }
+        names.into_iter().map(String::from).collect()
     }
 
     /// A worker for one thread. Keep it: it reuses its memory from one text to the next.
@@ -73,13 +164,19 @@ impl Translator {
 
     /// Calls an extension of the engine at a step. `None` if the engine does not offer it.
     pub fn call<X: Extension>(&self, step: &str, request: &X::Request) -> Result<Option<X::Reply>> {
-        let found = self.0.steps.iter().find(|loaded| loaded.name == step);
-        let engine = &found
-            .ok_or_else(|| Error::Request(format!("the pipeline has no step `{step}`")))?
-            .engine;
+        let no_step = || Error::Request(format!("the pipeline has no step `{step}`"));
+        let engine = &self.step(step).ok_or_else(no_step)?.instance.engine;
         X::call(request, |id, bytes| abi::from_reply(engine.extension(id.into(), bytes.into())))
             .map_err(|cause| Error::Request(format!("`{step}` failed: {cause}")))
     }
+}
+
+/// The names that only the first list has, and those whose order among the rest differs.
+fn displaced([one, other]: [Vec<&str>; 2]) -> Vec<&str> {
+    let (shared, mut names): (Vec<_>, Vec<_>) = one.iter().partition(|name| other.contains(name));
+    let in_other = other.iter().filter(|name| one.contains(name));
+    names.extend(shared.iter().zip(in_other).filter(|(a, b)| a != b).map(|(name, _)| name));
+    names
 }
 
 impl Loaded {

@@ -9,6 +9,7 @@ use bumpalo::Bump;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::ops::Range;
+use std::time::Duration;
 use weiyi_abi::Section;
 use weiyi_chart::{Duty, cut_sections, is_line_break};
 use weiyi_support::best_combinations;
@@ -95,6 +96,22 @@ impl Worker {
     /// How often this worker has crossed the ABI.
     pub fn crossings(&self) -> Crossings {
         self.crew.crossings.get()
+    }
+
+    /// Starts keeping each step's time, from zero. That costs a few per cent.
+    pub fn keep_times(&mut self) {
+        self.crew.times = vec![Default::default(); self.translator.0.steps.len()];
+    }
+
+    /// The time spent in each of [`Translator::steps`] since [`keep_times`](Self::keep_times). A
+    /// step that waits for another's translations is not charged for them.
+    pub fn times(&self) -> Vec<Duration> {
+        self.crew.times.iter().map(std::cell::Cell::get).collect()
+    }
+
+    /// Whether it is a worker of this very translator, or of a clone.
+    pub fn serves(&self, translator: &Translator) -> bool {
+        std::sync::Arc::ptr_eq(&self.translator.0, &translator.0)
     }
 
     fn process(

@@ -1,10 +1,12 @@
 //! `weiyi explain`.
 
+use crate::output::Output;
 use crate::setup::Choice;
 use crate::{json, table};
 use anyhow::Result;
 use clap::Args;
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 use weiyi::{ChartNode, SentenceExplanation, Tree, Word};
 
 #[derive(Args)]
@@ -20,6 +22,10 @@ pub struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+
+    /// Also write a web page that draws the chart and both trees
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -29,6 +35,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         log::warn!("{fault}; the other engines covered for it");
     }
 
+    if let Some(path) = &arguments.html
+        && Output::open(path, [])?.write_whole(&weiyi_report::explanation(text, &explanation))?
+    {
+        return Ok(());
+    }
     let mut out = BufWriter::new(io::stdout().lock());
     if arguments.json {
         let sentences = explanation.sentences.iter().map(|sentence| {

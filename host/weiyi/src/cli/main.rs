@@ -1,9 +1,12 @@
 //! The `weiyi` command.
 
+mod compare;
 mod engine;
 mod explain;
 mod json;
+mod output;
 mod pipeline;
+mod score;
 mod setup;
 mod table;
 mod terminal;
@@ -12,7 +15,6 @@ mod translate;
 use anyhow::Result;
 use clap::{ArgAction, Parser, Subcommand};
 use std::io::{self, ErrorKind};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 /// Offline Chinese-English translation through engines loaded from shared libraries.
@@ -45,17 +47,22 @@ enum Command {
     Translate(translate::Arguments),
     /// Show the chart, both trees, and which engine gave which word
     Explain(explain::Arguments),
+    /// Score translations against references: BLEU, chrF, TER and NIST
+    Score(score::Arguments),
+    /// A/B-test pipelines and other systems' output, and name the engine behind each difference
+    Compare(compare::CompareArguments),
+    /// Measure what each engine of a pipeline contributes, by leaving it out
+    Ablate(compare::AblateArguments),
     /// List, show, check and test pipelines
     #[command(subcommand)]
     Pipeline(pipeline::Command),
-    /// List and describe engines
+    /// List, describe, check and write engines
     #[command(subcommand)]
     Engine(engine::Command),
-    #[command(name = setup::PROBE_COMMAND, hide = true)]
-    Probe { library: PathBuf, report: PathBuf },
 }
 
 fn main() -> ExitCode {
+    setup::enter_helper();
     let arguments = Arguments::parse();
     terminal::start_logging(arguments.verbose, arguments.quiet);
     match run(arguments.command) {
@@ -79,11 +86,10 @@ fn run(command: Command) -> Result<()> {
     match command {
         Command::Translate(arguments) => translate::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Score(arguments) => score::run(&arguments),
+        Command::Compare(arguments) => compare::compare(&arguments),
+        Command::Ablate(arguments) => compare::ablate(&arguments),
         Command::Pipeline(command) => pipeline::run(&command),
         Command::Engine(command) => engine::run(&command),
-        Command::Probe { library, report } => {
-            anyhow::ensure!(weiyi::Probe::answer(&library, &report), "the library is unusable");
-            Ok(())
-        }
     }
 }

@@ -5,7 +5,7 @@ use crate::table;
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
 use std::io::{self, Write};
-use weiyi::{Catalog, Pipeline, PipelineSource, Request, Translator};
+use weiyi::{Catalog, Pipeline, PipelineSource, Translator};
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -115,16 +115,8 @@ fn run_tests(
     let mut worker = translator.worker();
     let mut failed = 0;
     for case in &pipeline.tests {
-        let translation = worker.translate(&case.input, Request::default());
-        let fault = translation.faults.first().map(ToString::to_string);
-        if let Some(failure) = fault.or_else(|| case.failure(translation.text())) {
-            writeln!(
-                out,
-                "{}: {:?} gave {:?}; {failure}",
-                case.origin,
-                case.input,
-                translation.text()
-            )?;
+        if let Some(failure) = case.run(&mut worker) {
+            writeln!(out, "{}: {failure}", case.origin)?;
             failed += 1;
         }
     }

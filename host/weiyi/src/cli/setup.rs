@@ -2,18 +2,28 @@
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
-use weiyi::{Catalog, Environment, Pipeline, PipelineSource, Probe, Translator};
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+use weiyi::{Catalog, Environment, Helper, LiveTranslator, Pipeline, PipelineSource, Translator};
 
-/// The hidden command with which `weiyi` looks at a new library in a child process.
-pub const PROBE_COMMAND: &str = "probe-library";
+const MAX_THREADS: i64 = 1024;
+
+static HELPER: OnceLock<Option<Helper>> = OnceLock::new();
+
+/// Does not return if this process is another's helper.
+pub fn enter_helper() {
+    HELPER.get_or_init(Helper::enter);
+}
+
+pub fn environment() -> Result<Environment> {
+    let mut environment = weiyi::environment()?;
+    environment.helper = HELPER.get().cloned().flatten();
+    Ok(environment)
+}
 
 /// Scans the search path, and warns of each file that had to be skipped.
 pub fn catalog() -> Result<Catalog> {
-    let mut environment = weiyi::environment()?;
-    let program = std::env::current_exe().ok();
-    environment.probe =
-        program.map(|program| Probe { program, arguments: vec![PROBE_COMMAND.into()] });
-    let catalog = Catalog::scan(&environment);
+    let catalog = Catalog::scan(&environment()?);
     for error in catalog.broken() {
         log::warn!("skipped {error}");
     }
@@ -27,8 +37,22 @@ pub struct Overrides {
     pub settings: Vec<String>,
 }
 
-fn key_and_value(setting: &str) -> Result<String, &'static str> {
+pub fn key_and_value(setting: &str) -> Result<String, &'static str> {
     setting.contains('=').then(|| setting.into()).ok_or("write KEY=VALUE, such as `beam.width=4`")
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// How many threads work [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn count(&self) -> NonZeroUsize {
+        let asked = self.threads.and_then(|count| NonZeroUsize::new(count.into()));
+        asked.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
+    }
 }
 
 #[derive(Args)]
@@ -46,21 +70,29 @@ pub struct Choice {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Language {
+pub enum Language {
     En,
-    #[value(alias = "zh-Hans")]
+    #[value(aliases = ["zh-Hans", "zh-CN"])]
     Zh,
-    #[value(name = "zh-Hant")]
+    #[value(name = "zh-Hant", alias = "zh-TW")]
     ZhHant,
 }
 
 impl Language {
-    /// Its code, and the name of the pipeline that translates into it by default.
-    fn code_and_pipeline(self) -> (&'static str, &'static str) {
+    pub fn code(self) -> &'static str {
         match self {
-            Language::En => ("en", "zh-en"),
-            Language::Zh => ("zh", "en-zh"),
-            Language::ZhHant => ("zh-Hant", "en-zh-Hant"),
+            Language::En => "en",
+            Language::Zh => "zh",
+            Language::ZhHant => "zh-Hant",
+        }
+    }
+
+    /// The name of the pipeline that translates into it by default.
+    fn pipeline(self) -> &'static str {
+        match self {
+            Language::En => "zh-en",
+            Language::Zh => "en-zh",
+            Language::ZhHant => "en-zh-Hant",
         }
     }
 }
@@ -68,11 +100,24 @@ impl Language {
 impl Choice {
     pub fn translator(&self) -> Result<Translator> {
         let catalog = catalog()?;
-        Ok(Translator::new(&self.pipeline(catalog.environment())?, &catalog)?)
+        let (reference, environment) =
+            (self.reference(catalog.environment())?, catalog.environment());
+        let pipeline = Pipeline::load(reference, &self.overrides.settings, environment)?;
+        self.check_target(reference, &pipeline.target)?;
+        Ok(Translator::new(&pipeline, &catalog)?)
     }
 
-    fn pipeline(&self, environment: &Environment) -> Result<Pipeline> {
-        let (code, default) = self.to.unwrap_or(Language::En).code_and_pipeline();
+    pub fn live_translator(&self) -> Result<LiveTranslator> {
+        let environment = environment()?;
+        let reference = self.reference(&environment)?;
+        let live = LiveTranslator::new(reference, &self.overrides.settings, &environment)?;
+        self.check_target(reference, live.current().languages()[1])?;
+        Ok(live)
+    }
+
+    fn reference(&self, environment: &Environment) -> Result<&str> {
+        let language = self.to.unwrap_or(Language::En);
+        let (code, default) = (language.code(), language.pipeline());
         if self.pipeline.is_none()
             && !PipelineSource::list(environment).iter().any(|(name, _)| name == default)
         {
@@ -80,14 +125,15 @@ impl Choice {
                 "there is no pipeline `{default}` to translate into {code}; name your own with --pipeline"
             );
         }
-        let reference = self.pipeline.as_deref().unwrap_or(default);
-        let pipeline = Pipeline::load(reference, &self.overrides.settings, environment)?;
-        if self.to.is_some() && !pipeline.target.eq_ignore_ascii_case(code) {
-            bail!(
-                "`{reference}` translates into {}, not {code}; leave out --to, or choose another pipeline",
-                pipeline.target
-            );
+        Ok(self.pipeline.as_deref().unwrap_or(default))
+    }
+
+    fn check_target(&self, reference: &str, target: &str) -> Result<()> {
+        match self.to.map(Language::code) {
+            Some(code) if !target.eq_ignore_ascii_case(code) => bail!(
+                "`{reference}` translates into {target}, not {code}; leave out --to, or choose another pipeline"
+            ),
+            _ => Ok(()),
         }
-        Ok(pipeline)
     }
 }

@@ -6,24 +6,34 @@ use unicode_width::UnicodeWidthStr;
 /// A cell wider than this overflows its column, so that one long cell does not widen every row.
 const MAX_WIDTH: usize = 44;
 
-pub fn write<const N: usize>(
-    out: &mut impl Write,
+pub fn write(out: &mut dyn Write, indent: &str, rows: &[impl AsRef<[String]>]) -> io::Result<()> {
+    write_within(out, indent, rows, MAX_WIDTH)
+}
+
+/// For figures, which must line up however long their names are.
+pub fn write_wide(out: &mut dyn Write, indent: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    write_within(out, indent, rows, usize::MAX)
+}
+
+fn write_within(
+    out: &mut dyn Write,
     indent: &str,
-    rows: &[[String; N]],
+    rows: &[impl AsRef<[String]>],
+    max_width: usize,
 ) -> io::Result<()> {
     let width = |column: usize| {
-        rows.iter().map(|row| row[column].width()).filter(|&w| w <= MAX_WIDTH).max()
+        let widths = rows.iter().map(|row| row.as_ref()[column].width());
+        widths.filter(|&width| width <= max_width).max().unwrap_or(0)
     };
-    let widths: [usize; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    let widths: Vec<_> = (0..rows.first().map_or(0, |row| row.as_ref().len())).map(width).collect();
     for row in rows {
-        let pad = |(cell, width): (&String, usize)| {
-            format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
+        let pad = |(cell, width): (&String, &usize)| {
+            // A control character in users' text could command the terminal.
+            let text = cell.replace(char::is_control, " ");
+            format!("{text}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
         };
-        writeln!(
-            out,
-            "{indent}{}",
-            row.iter().zip(widths).map(pad).collect::<String>().trim_end()
-        )?;
+        let line: String = row.as_ref().iter().zip(&widths).map(pad).collect();
+        writeln!(out, "{indent}{}", line.trim_end())?;
     }
     Ok(())
 }

@@ -15,16 +15,42 @@ pub fn start_logging(verbose: u8, quiet: bool) {
     let _ = log::set_logger(&Logger);
 }
 
-/// A bar over `bytes` of input. It shows only on a terminal, and not with `--quiet`.
-pub fn progress_bar(bytes: u64) -> ProgressBar {
+/// A bar over `bytes` of input.
+pub fn byte_bar(bytes: u64) -> ProgressBar {
+    bar(bytes, "{wide_bar} {bytes}/{total_bytes}, {eta} left")
+}
+
+/// A bar over the segments that are to be translated.
+pub fn segment_bar(segments: usize) -> ProgressBar {
+    bar(segments as u64, "{wide_bar} {pos}/{len} segments, {eta} left")
+}
+
+/// It shows only on a terminal, and not with `--quiet`.
+fn bar(length: u64, template: &str) -> ProgressBar {
     if log::max_level() < Level::Warn {
         return ProgressBar::hidden();
     }
-    let style = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes}, {eta} left");
-    let bar =
-        ProgressBar::new(bytes).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(length).with_style(style);
     let _ = BAR.set(bar.downgrade());
     bar.with_finish(ProgressFinish::AndClear)
+}
+
+/// Says what has happened, except with `--quiet`.
+pub fn status(text: &str) {
+    if log::max_level() >= Level::Warn {
+        write_line(&format!("{text}\n"));
+    }
+}
+
+fn write_line(line: &str) {
+    // With standard error closed there is nobody left to tell.
+    let write = || drop(io::stderr().write_all(line.as_bytes()));
+    match BAR.get().and_then(WeakProgressBar::upgrade) {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
 }
 
 impl Log for Logger {
@@ -40,15 +66,12 @@ impl Log for Logger {
         };
         // The host's own messages name their place already; a plugin's get its crate's name.
         let line = match record.target().split("::").next().unwrap_or_default() {
-            "weiyi" | "weiyi_runtime" | "weiyi_support" => format!("{level}: {}\n", record.args()),
+            "weiyi" | "weiyi_corpus" | "weiyi_eval" | "weiyi_runtime" | "weiyi_support" => {
+                format!("{level}: {}\n", record.args())
+            }
             plugin => format!("{level}: {plugin}: {}\n", record.args()),
         };
-        // With standard error closed there is nobody left to tell.
-        let write = || drop(io::stderr().write_all(line.as_bytes()));
-        match BAR.get().and_then(WeakProgressBar::upgrade) {
-            Some(bar) => bar.suspend(write),
-            None => write(),
-        }
+        write_line(&line);
     }
 
     fn flush(&self) {}

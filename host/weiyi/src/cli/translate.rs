@@ -1,24 +1,21 @@
 //! `weiyi translate`.
 
-use crate::setup::Choice;
+use crate::output::{Output, STANDARD};
+use crate::setup::{Choice, Threads};
 use crate::{json, terminal};
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
 use indicatif::ProgressBar;
-use same_file::Handle;
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
-use std::num::NonZeroUsize;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
-use weiyi::support::AtomicFile;
 use weiyi::support::text::{Encoding, Lines, TextError, encoding_for};
-use weiyi::{Fault, LineBatch, MAX_NBEST, Request, Worker};
+use weiyi::{Fault, LineBatch, MAX_NBEST, Request, Swap, Worker};
 
 /// How many of one engine's faults are printed. The rest are counted.
 const REPORTED_FAULTS: u64 = 3;
-const MAX_THREADS: i64 = 1024;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  weiyi translate news.txt -o news.en.txt --set beam.width=4")]
@@ -33,9 +30,12 @@ pub struct Arguments {
     #[command(flatten)]
     choice: Choice,
 
-    /// How many threads translate [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
-    threads: Option<u16>,
+    /// Swap in each change to the pipeline or its plugins that passes the pipeline's tests
+    #[arg(long)]
+    watch: bool,
+
+    #[command(flatten)]
+    threads: Threads,
 
     /// The input's encoding, such as utf-8, gb18030, big5 or utf-16le [default: detected]
     #[arg(long, value_parser = encoding)]
@@ -62,20 +62,18 @@ struct Done {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let named = |path: &'_ Option<PathBuf>| path.clone().filter(|path| path != Path::new("-"));
-    let (input_path, output_path) = (named(&arguments.file), named(&arguments.output));
-    let translator = arguments.choice.translator()?;
-    let show_progress = output_path.is_some() || !io::stdout().is_terminal();
-    let (name, input, bar) = open_input(input_path.as_deref(), show_progress)?;
-    let mut output = Output::open(output_path.as_deref(), input_path.as_deref())?;
+    let [input_path, output_path] = [&arguments.file, &arguments.output]
+        .map(|path| path.as_deref().unwrap_or(STANDARD.as_ref()));
+    let live = arguments.choice.live_translator()?;
+    let _watch = arguments.watch.then(|| live.watch(report_swap)).transpose()?;
+    let show_progress = output_path != STANDARD || !io::stdout().is_terminal();
+    let (name, input, bar) = open_input(input_path, show_progress)?;
+    let mut output = Output::open(output_path, [input_path])?;
 
-    let threads = arguments.threads.and_then(|count| NonZeroUsize::new(count.into()));
-    let threads =
-        threads.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN);
     let mut fault_counts: BTreeMap<String, u64> = BTreeMap::new();
-    let outcome = translator.stream(
+    let outcome = live.stream(
         Lines::new(input, &name, arguments.encoding),
-        threads,
+        arguments.threads.count(),
         |worker, batch| translate_batch(worker, &batch, arguments),
         |done: Done| {
             for (line, fault) in done.faults {
@@ -93,6 +91,20 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         log::warn!("{name}: the engine `{engine}` failed on {count} lines in all");
     }
     outcome.and_then(|()| output.finish())
+}
+
+fn report_swap(outcome: weiyi::Result<Swap>) {
+    match outcome {
+        Ok(Swap { changed, tests, .. }) => {
+            let steps = if changed.is_empty() {
+                "no step".into()
+            } else {
+                Vec::from_iter(changed).join(", ")
+            };
+            terminal::status(&format!("swapped: {steps} changed; tests passed: {tests}"));
+        }
+        Err(error) => log::warn!("the old pipeline stays: {error}"),
+    }
 }
 
 fn translate_batch(worker: &mut Worker, batch: &LineBatch, arguments: &Arguments) -> Done {
@@ -129,12 +141,12 @@ fn translate_batch(worker: &mut Worker, batch: &LineBatch, arguments: &Arguments
 }
 
 fn open_input(
-    path: Option<&Path>,
+    path: &Path,
     show_progress: bool,
 ) -> Result<(String, Box<dyn Read + Send>, ProgressBar)> {
-    let Some(path) = path else {
+    if path == STANDARD {
         return Ok(("stdin".into(), Box::new(io::stdin()), ProgressBar::hidden()));
-    };
+    }
     let name = path.display().to_string();
     if path.is_dir() {
         bail!("{name}: this is a folder; name a text file");
@@ -150,61 +162,6 @@ fn open_input(
         .ok()
         .filter(|found| found.is_file() && show_progress)
         .map(|found| found.len());
-    let bar = length.map_or_else(ProgressBar::hidden, terminal::progress_bar);
+    let bar = length.map_or_else(ProgressBar::hidden, terminal::byte_bar);
     Ok((name, Box::new(bar.wrap_read(file)), bar))
-}
-
-enum Output {
-    /// Standard output, a pipe or a device, which cannot be replaced by renaming.
-    Stream(Box<dyn Write>),
-    File(AtomicFile, PathBuf),
-}
-
-impl Output {
-    fn open(path: Option<&Path>, input: Option<&Path>) -> Result<Self> {
-        // Opening a named pipe to compare it would wait for its other end.
-        let existing =
-            path.filter(|path| path.is_file()).and_then(|path| Handle::from_path(path).ok());
-        let is = |other: io::Result<Handle>| existing.is_some() && existing == other.ok();
-        let Some(path) = path.filter(|_| !is(Handle::stdout())) else {
-            return Ok(Output::Stream(Box::new(io::stdout().lock())));
-        };
-        if input.is_none_or(Path::is_file)
-            && is(input.map_or_else(Handle::stdin, Handle::from_path))
-        {
-            bail!("{}: the output would replace the input; choose another name", path.display());
-        }
-        let opened = match path.exists() && !path.is_file() {
-            true => File::create(path).map(|stream| Output::Stream(Box::new(stream))),
-            false => AtomicFile::create(path).map(|file| Output::File(file, path.into())),
-        };
-        opened.map_err(|error| cannot_write(path, &error))
-    }
-
-    fn write(&mut self, text: &str) -> Result<()> {
-        match self {
-            Output::Stream(stream) => stream
-                .write_all(text.as_bytes())
-                .and_then(|()| stream.flush())
-                .context("cannot write the output"),
-            Output::File(file, path) => {
-                file.write_all(text.as_bytes()).map_err(|error| cannot_write(path, &error))
-            }
-        }
-    }
-
-    fn finish(self) -> Result<()> {
-        match self {
-            Output::Stream(_) => Ok(()),
-            Output::File(file, path) => file.commit().map_err(|error| cannot_write(&path, &error)),
-        }
-    }
-}
-
-fn cannot_write(path: &Path, error: &io::Error) -> anyhow::Error {
-    let cause = match error.kind() {
-        io::ErrorKind::NotFound => "its folder does not exist; create that first".into(),
-        kind => format!("{kind}; choose a writable place with room"),
-    };
-    anyhow::anyhow!("{}: cannot write it: {cause}", path.display())
 }

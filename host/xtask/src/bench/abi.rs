@@ -1,7 +1,7 @@
 //! The share of time that goes into crossing the ABI: the cost of each kind of crossing, from an
 //! engine and a host that do nothing else, times how often real text makes it.
 
-use super::{Bench, best_times, header};
+use super::{Bench, ROUNDS, best_times, header};
 use crate::checkout::{cargo, output_of};
 use abi_stable::library::lib_header_from_path;
 use abi_stable::sabi_trait::TD_Opaque;
@@ -36,7 +36,8 @@ pub fn run(bench: &Bench) -> Result<()> {
     };
     let (mut calls, mut callbacks) =
         (idle_work(plugin, REPEATS, 0)?, idle_work(plugin, 1, REPEATS)?);
-    let [total, calls, callbacks] = best_times([&mut translate, &mut calls, &mut callbacks])?;
+    let [total, calls, callbacks] =
+        best_times(ROUNDS, [&mut translate, &mut calls, &mut callbacks])?;
     let (call, callback) = (calls / REPEATS as f64, callbacks / REPEATS as f64);
 
     header(&["Crossing", "Each", "In wmt20", "Share of the time"]);

@@ -1,12 +1,15 @@
 //! The benchmarks. Each part prints one Markdown table; `docs/benchmarks.md` gives the method.
 
 mod abi;
+mod isolation;
 mod quality;
 mod resources;
+mod scoring;
 mod speed;
+mod swaps;
 
-use crate::checkout::Checkout;
-use anyhow::Result;
+use crate::checkout::{Checkout, output_of};
+use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,6 +18,7 @@ use std::time::Instant;
 use tempfile::TempDir;
 use weiyi::support::text::read_to_string;
 
+/// For work that takes about a second.
 const ROUNDS: usize = 9;
 
 #[derive(Args)]
@@ -31,6 +35,10 @@ enum Part {
     Speed,
     Resources,
     Abi,
+    Scoring,
+    Isolation,
+    Swaps,
+    Agreement,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -45,6 +53,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Speed => speed::run(&bench)?,
             Part::Resources => resources::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
+            Part::Scoring => scoring::speed(&bench)?,
+            Part::Isolation => isolation::run(&bench)?,
+            Part::Swaps => swaps::run(&bench)?,
+            Part::Agreement => scoring::agreement(&bench)?,
         }
         println!();
     }
@@ -58,9 +70,13 @@ struct Bench {
 }
 
 impl Bench {
+    fn pairs(&self, set: &str) -> PathBuf {
+        self.data.join(format!("news/{set}.tsv"))
+    }
+
     /// One column of a file of pairs in `news/`, a line for each pair.
     fn column(&self, set: &str, column: usize) -> Result<String> {
-        let pairs = read_to_string(&self.data.join(format!("news/{set}.tsv")))?;
+        let pairs = read_to_string(&self.pairs(set))?;
         Ok(pairs
             .lines()
             .flat_map(|pair| [pair.split('\t').nth(column).unwrap_or_default(), "\n"])
@@ -82,15 +98,34 @@ impl Bench {
         self.scratch.path()
     }
 
-    /// `weiyi translate` with nothing of the user's.
-    fn translate(&self) -> Command {
+    /// A command of `weiyi`, with nothing of the user's.
+    fn weiyi(&self, name: &str) -> Command {
         let mut command = Command::new(self.checkout.program());
-        command
-            .args(["translate", "--quiet"])
-            .env("WEIYI_HOME", self.home())
-            .env_remove("WEIYI_ENGINE_PATH");
+        command.arg(name).env("WEIYI_HOME", self.home()).env_remove("WEIYI_ENGINE_PATH");
         command
     }
+
+    fn translate(&self) -> Command {
+        let mut command = self.weiyi("translate");
+        command.arg("--quiet");
+        command
+    }
+}
+
+/// What a command prints with `--json`.
+fn json_of(command: &mut Command) -> Result<serde_json::Value> {
+    Ok(serde_json::from_str(&output_of(command.arg("--json"))?)?)
+}
+
+fn number(value: &serde_json::Value) -> Result<f64> {
+    value.as_f64().context("the result lacks a figure")
+}
+
+/// A figure of memory in a process's `status` in Linux's `/proc`, in megabytes.
+fn megabytes(process: u32, key: &str) -> Result<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status"))?;
+    let figure = status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next());
+    Ok(figure.with_context(|| format!("no {key} in /proc"))?.parse::<f64>()? * 1024.0 / 1e6)
 }
 
 fn header(columns: &[&str]) {
@@ -99,9 +134,12 @@ fn header(columns: &[&str]) {
 
 /// Times each piece of work in turn, for several rounds, and returns each one's best seconds.
 /// Taking turns keeps their ratios fair on a machine whose speed drifts.
-fn best_times<const N: usize>(mut works: [&mut dyn FnMut() -> Result<()>; N]) -> Result<[f64; N]> {
+fn best_times<const N: usize>(
+    rounds: usize,
+    mut works: [&mut dyn FnMut() -> Result<()>; N],
+) -> Result<[f64; N]> {
     let mut best = [f64::INFINITY; N];
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for (work, best) in works.iter_mut().zip(&mut best) {
             let started = Instant::now();
             work()?;

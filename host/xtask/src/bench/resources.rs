@@ -1,6 +1,6 @@
 //! Time and memory at start-up, and as the input grows. Memory is read from Linux's `/proc`.
 
-use super::{Bench, header};
+use super::{Bench, header, megabytes};
 use anyhow::{Context, Result, ensure};
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
@@ -52,10 +52,8 @@ fn measure(bench: &Bench, input: &str) -> Result<(f64, f64)> {
     let time = started.elapsed().as_secs_f64();
 
     // Its input is still open, so the process is still there to be asked.
-    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id()))?;
+    let peak = megabytes(child.id(), "VmHWM:")?;
     drop(stdin);
     ensure!(child.wait()?.success() && received == lines, "the translation failed");
-    let peak =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
-    Ok((time, peak.context("no peak memory in /proc")?.parse::<f64>()? * 1024.0 / 1e6))
+    Ok((time, peak))
 }

@@ -1,6 +1,6 @@
 //! Words a second, beside jieba-rs in the same run.
 
-use super::{Bench, best_times, header};
+use super::{Bench, ROUNDS, best_times, header};
 use crate::checkout::output_of;
 use anyhow::Result;
 use jieba_rs::Jieba;
@@ -28,13 +28,16 @@ pub fn run(bench: &Bench) -> Result<()> {
         command.arg(&input).args(["-p", pipeline, "--threads", threads, "-o", "/dev/null"]);
         move || output_of(&mut command).map(drop)
     };
-    let [peer, full_one, full_two, gloss_one, gloss_two] = best_times([
-        &mut segment,
-        &mut translate("zh-en", "1"),
-        &mut translate("zh-en", "2"),
-        &mut translate("zh-en-gloss", "1"),
-        &mut translate("zh-en-gloss", "2"),
-    ])?;
+    let [peer, full_one, full_two, gloss_one, gloss_two] = best_times(
+        ROUNDS,
+        [
+            &mut segment,
+            &mut translate("zh-en", "1"),
+            &mut translate("zh-en", "2"),
+            &mut translate("zh-en-gloss", "1"),
+            &mut translate("zh-en-gloss", "2"),
+        ],
+    )?;
 
     header(&[
         "Work",

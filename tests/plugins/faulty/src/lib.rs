@@ -1,5 +1,6 @@
 //! One engine of each kind that fails in the way its `fault` option says.
 
+use std::hint::black_box;
 use weiyi_engine::anyhow::{anyhow, bail};
 use weiyi_engine::{Chart, Engine, Host, Result, Target};
 use weiyi_engine::{
@@ -42,6 +43,9 @@ impl Engine for Faulty {
 
     fn new(options: FaultyOptions, _: &Host) -> Result<Self> {
         assert!(options.fault != "start", "cannot even start");
+        if options.fault == "abort-at-start" {
+            std::process::abort();
+        }
         Ok(Faulty(options))
     }
 }
@@ -62,10 +66,31 @@ impl Faulty {
             "panic" => panic!("on purpose"),
             "error" => Err(anyhow!("the disk is on fire").context("cannot go on")),
             "unprintable" => Err(anyhow!(Unprintable)),
+            "segfault" => segfault(),
+            "abort" => std::process::abort(),
+            "exit" => {
+                println!("goodbye");
+                std::process::exit(3)
+            }
+            "hang" => loop {
+                std::hint::spin_loop();
+            },
+            // With an end, in case the limit that is under test does not hold.
+            "hoard" => bail!(
+                "hoarded {} MB",
+                black_box(Vec::from_iter((0..1000).map(|_| vec![1_u8; 1 << 20]))).len()
+            ),
             "quietly" | "silence" => Ok(()),
             other => bail!("unknown fault `{other}`"),
         }
     }
+}
+
+#[allow(unsafe_code)]
+fn segfault() -> Result<()> {
+    // SAFETY: none. The crash is the point.
+    unsafe { std::ptr::dangling_mut::<u64>().write_volatile(0) };
+    Ok(())
 }
 
 impl Recognizer for Faulty {

@@ -1,6 +1,8 @@
 //! Lists the stock plugins and pipelines, and outside a checkout builds and embeds the plugins,
 //! because `cargo install` copies nothing but the binary.
 
+mod scaffold;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -53,6 +55,7 @@ fn main() -> Result<()> {
          const LIBRARY_FILES: &[&str] = &{files:?};
          static EMBEDDED: &[StockLibrary] = &[{embedded}];"
     );
+    fs::write(out.join("scaffold.rs"), scaffold::code(&root)?)?;
     Ok(fs::write(out.join("stock.rs"), code)?)
 }
 

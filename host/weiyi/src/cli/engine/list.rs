@@ -1,58 +1,36 @@
-//! `weiyi engine`.
+//! `weiyi engine list` and `weiyi engine show`.
 
 use crate::{setup, table};
 use anyhow::{Error, Result};
-use clap::Subcommand;
 use std::io::{self, Write};
 use std::path::Path;
 use weiyi::support::manifest::EngineInfo;
 use weiyi::{Catalog, Library, Listing};
 
-#[derive(Subcommand)]
-pub enum Command {
-    /// List the engines on the search path
-    List {
-        /// Print JSON, with each engine's options
-        #[arg(long)]
-        json: bool,
-    },
-    /// Describe an engine and its options, or every engine of a library
-    Show {
-        /// An engine's name, or a library's path
-        #[arg(value_name = "NAME|FILE")]
-        engine: String,
-    },
+pub fn list(json: bool) -> Result<()> {
+    let (catalog, mut out) = (setup::catalog()?, io::stdout().lock());
+    let mut engines: Vec<_> =
+        catalog.engines().filter(|&engine| is_in_use(&catalog, engine)).collect();
+    engines.sort_by_key(|engine| (engine.info.kind, &engine.info.name));
+    if json {
+        let described = engines.iter().map(|&engine| describe(&catalog, engine));
+        return Ok(writeln!(out, "{:#}", described.collect::<Result<serde_json::Value>>()?)?);
+    }
+    let mut rows = vec![["NAME", "KIND", "VERSION", "FROM", "DESCRIPTION"].map(String::from)];
+    rows.extend(engines.iter().map(|&engine| row(&catalog, engine)));
+    Ok(table::write(&mut out, "", &rows)?)
 }
 
-pub fn run(command: &Command) -> Result<()> {
-    let catalog = setup::catalog()?;
-    let mut out = io::stdout().lock();
-    match command {
-        Command::List { json } => {
-            let mut engines: Vec<_> =
-                catalog.engines().filter(|&engine| is_in_use(&catalog, engine)).collect();
-            engines.sort_by_key(|engine| (engine.info.kind, &engine.info.name));
-            if *json {
-                let described = engines.iter().map(|&engine| describe(&catalog, engine));
-                writeln!(out, "{:#}", described.collect::<Result<serde_json::Value>>()?)?;
-            } else {
-                let mut rows =
-                    vec![["NAME", "KIND", "VERSION", "FROM", "DESCRIPTION"].map(String::from)];
-                rows.extend(engines.iter().map(|&engine| row(&catalog, engine)));
-                table::write(&mut out, "", &rows)?;
-            }
-        }
-        Command::Show { engine } if engine.contains(|c| c == '.' || std::path::is_separator(c)) => {
-            let library = Library::read(Path::new(engine), catalog.environment())?;
-            for (index, info) in library.engines().iter().enumerate() {
-                out.write_all(if index > 0 { b"\n" } else { b"" })?;
-                show(&mut out, info, &library, &[])?;
-            }
-        }
-        Command::Show { engine } => {
-            let found = catalog.find(engine).map_err(Error::msg)?;
-            show(&mut out, found.info, found.library, &replaced(&catalog, found))?;
-        }
+pub fn show(engine: &str) -> Result<()> {
+    let (catalog, mut out) = (setup::catalog()?, io::stdout().lock());
+    if !super::is_path(engine) {
+        let found = catalog.find(engine).map_err(Error::msg)?;
+        return Ok(write_engine(&mut out, found.info, found.library, &replaced(&catalog, found))?);
+    }
+    let library = Library::read(Path::new(engine), catalog.environment())?;
+    for (index, info) in library.engines().iter().enumerate() {
+        out.write_all(if index > 0 { b"\n" } else { b"" })?;
+        write_engine(&mut out, info, &library, &[])?;
     }
     Ok(())
 }
@@ -90,7 +68,7 @@ fn describe(catalog: &Catalog, engine: Listing<'_>) -> Result<serde_json::Value>
     Ok(value)
 }
 
-fn show(
+fn write_engine(
     out: &mut impl Write,
     info: &EngineInfo,
     library: &Library,

@@ -1,0 +1,222 @@
+//! A translator that follows its pipeline, its plugins and their files while it runs.
+
+use crate::pipeline::check::{check, own_libraries};
+use crate::stamps::Stamps;
+use crate::translate::{Recipe, stream};
+use crate::{Catalog, Environment, Error, Limits, Pipeline, Result, StockLibrary};
+use crate::{LineBatch, Request, STACK_BYTES, Translator, Worker};
+use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
+use std::collections::BTreeSet;
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+use weiyi_support::text::Lines;
+
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
+
+/// A translator that can be replaced while other threads use it. Clones share it.
+///
+/// A replacement takes over only when it has been built and has passed its pipeline's tests. Work
+/// that has begun ends on the translator that it began with.
+#[derive(Clone)]
+pub struct LiveTranslator(Arc<Shared>);
+
+struct Shared {
+    current: Mutex<Translator>,
+    /// Held for a whole reload, while `current` stays free.
+    source: Mutex<Source>,
+}
+
+/// What a translator is built from.
+struct Source {
+    reference: String,
+    overrides: Vec<String>,
+    environment: Environment,
+    /// What the last attempt read, whether it succeeded or not.
+    stamps: Stamps,
+    /// What the last poll saw, if that was something else.
+    unsettled: Option<Stamps>,
+    /// The complaints about the search path that have been logged.
+    skipped: BTreeSet<String>,
+}
+
+/// A replacement that took over.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Swap {
+    /// The steps that were added, removed or changed.
+    pub changed: BTreeSet<String>,
+    /// How many `[[test]]` cases it passed.
+    pub tests: usize,
+}
+
+/// The thread that polls for changes. Dropping it stops the thread, after any reload under way.
+#[must_use = "watching stops when it is dropped"]
+pub struct Watch {
+    stop: Option<Sender<()>>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl LiveTranslator {
+    /// Scans the search path and builds a pipeline, as given to [`Pipeline::load`].
+    pub fn new(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
+        let (stamps, unsettled, skipped) = Default::default();
+        let (reference, overrides) = (reference.into(), overrides.into());
+        let environment = environment.clone();
+        let mut source = Source { reference, overrides, environment, stamps, unsettled, skipped };
+        let (pipeline, catalog) = source.read(None)?;
+        let current = Mutex::new(Translator::new(&pipeline, &catalog)?);
+        Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
+    }
+
+    /// The translator in use. Ask again for each request; [`Worker::serves`] tells whether a kept
+    /// worker is still its own.
+    pub fn current(&self) -> Translator {
+        lock(&self.0.current).clone()
+    }
+
+    /// Builds and tests the pipeline as its files now stand, and swaps it in. After an error the
+    /// translator in use stays.
+    pub fn reload(&self) -> Result<Swap> {
+        self.reload_from(&mut lock(&self.0.source))
+    }
+
+    /// Reloads if a file has changed, and has then stayed the same since the last poll.
+    pub fn poll(&self) -> Option<Result<Swap>> {
+        let mut source = lock(&self.0.source);
+        let now = Some(source.stamps.retaken()).filter(|now| *now != source.stamps);
+        let before = std::mem::replace(&mut source.unsettled, now);
+        (before.is_some() && before == source.unsettled).then(|| self.reload_from(&mut source))
+    }
+
+    /// Polls on a thread of its own, ten times a second, and tells `report` of each reload.
+    pub fn watch(&self, mut report: impl FnMut(Result<Swap>) + Send + 'static) -> Result<Watch> {
+        let (live, (stop, stopped)) = (self.clone(), bounded(0));
+        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+            while stopped.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                live.poll().map(&mut report);
+            }
+        });
+        let thread =
+            thread.map_err(|error| Error::Request(format!("cannot start a thread: {error}")))?;
+        Ok(Watch { stop: Some(stop), thread: Some(thread) })
+    }
+
+    /// [`Translator::stream`], with each batch on the translator in use when the batch was read.
+    pub fn stream<R, T, E>(
+        &self,
+        lines: Lines<R>,
+        threads: NonZeroUsize,
+        work: impl Fn(&mut Worker, LineBatch) -> T + Sync,
+        deliver: impl FnMut(T) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        R: Read + Send + 'static,
+        T: Send + 'static,
+        E: From<Error>,
+    {
+        let live = self.clone();
+        stream(move || live.current(), lines, threads, work, deliver)
+    }
+
+    fn reload_from(&self, source: &mut Source) -> Result<Swap> {
+        let old = self.current();
+        let (pipeline, catalog) = source.read(Some(&old))?;
+        if old.languages() != [&pipeline.source, &pipeline.target] {
+            let [from, to] = old.languages();
+            let message =
+                format!("it no longer translates {from} into {to}; to change that, start again");
+            return Err(pipeline.origin.error(message));
+        }
+
+        // New engines are tried in child processes first. One that crashes or hangs then does no
+        // harm, and a library that fails is never loaded here, where it would stay for good.
+        let mut limits = Limits::default();
+        (limits.seconds, limits.start_seconds, limits.memory_mb) = (10.0, 300.0, 4096);
+        let quarantine = source.environment.helper.as_ref().map(|_| limits);
+        let trial = Translator::build(&pipeline, &catalog, &[&old], quarantine)?;
+        test(&pipeline, &trial)?;
+        let new = Translator::build(&pipeline, &catalog, &[&old, &trial], None)?;
+        drop(trial);
+        test(&pipeline, &new)?;
+
+        let swap = Swap { changed: new.differences(&old), tests: pipeline.tests.len() };
+        *lock(&self.0.current) = new;
+        Ok(swap)
+    }
+}
+
+impl Source {
+    /// Reads the pipeline and the search path, and stamps all that either depends on.
+    fn read(&mut self, old: Option<&Translator>) -> Result<(Pipeline, Catalog)> {
+        let environment = &self.environment;
+        (self.stamps, self.unsettled) = Default::default();
+        environment.engine_folders.iter().for_each(|folder| self.stamps.add_plugin_folder(folder));
+        for library in &environment.stock.libraries {
+            if let StockLibrary::File(path) = library {
+                self.stamps.add_file(path);
+            }
+        }
+        let pipeline = Pipeline::load_and_stamp(
+            &self.reference,
+            &self.overrides,
+            environment,
+            &mut self.stamps,
+        )?;
+        let enabled = || pipeline.steps.iter().filter(|step| step.enabled);
+        enabled()
+            .filter_map(|s| s.library.as_ref())
+            .for_each(|(path, _)| self.stamps.add_file(path));
+
+        let catalog = Catalog::scan(environment);
+        for error in catalog.broken() {
+            let Error::Library { path, message } = error else { continue };
+            // Skipping it would quietly put another engine of that name in its place.
+            let mut its_steps =
+                old.iter().flat_map(|old| old.steps()).filter(|s| s.library() == path);
+            if its_steps
+                .any(|old| enabled().any(|s| s.engine == old.engine() && s.library.is_none()))
+            {
+                return Err(Error::Library { path: path.clone(), message: message.clone() });
+            }
+        }
+        let skipped: BTreeSet<_> = catalog.broken().iter().map(Error::to_string).collect();
+        skipped.difference(&self.skipped).for_each(|error| log::warn!("skipped {error}"));
+        self.skipped = skipped;
+
+        let own = own_libraries(&pipeline, &catalog)?;
+        for checked in check(&pipeline, &catalog, &own)? {
+            self.stamps.absorb(&Recipe::of(&checked).files);
+        }
+        Ok((pipeline, catalog))
+    }
+}
+
+fn test(pipeline: &Pipeline, translator: &Translator) -> Result<()> {
+    let mut worker = translator.worker();
+    for case in &pipeline.tests {
+        if let Some(failure) = case.run(&mut worker) {
+            return Err(case.origin.error(failure));
+        }
+    }
+    for case in &pipeline.inherited_tests {
+        if let Some(fault) = worker.translate(&case.input, Request::default()).faults.first() {
+            return Err(pipeline.origin.error(format!("on {:?}, {fault}", case.input)));
+        }
+    }
+    Ok(())
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        self.stop = None;
+        // A panic in `report` has been printed already.
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
+}

@@ -1,0 +1,94 @@
+//! Fits the options that a pipeline sets to the types that an engine declares.
+
+use super::OptionSetting;
+use super::overrides::bare_list;
+use crate::Result;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use toml::{Table, Value};
+use weiyi_support::manifest::{CommandLine, EngineInfo, OptionInfo, ValueType};
+use weiyi_support::suggestion;
+
+/// The options as the engine takes them, with absolute paths.
+pub fn check_options(
+    settings: &BTreeMap<String, OptionSetting>,
+    engine: &EngineInfo,
+) -> Result<Table> {
+    let mut table = Table::new();
+    for (name, setting) in settings {
+        let option =
+            engine.options.iter().find(|option| option.name == *name).ok_or_else(|| {
+                let cure = match &engine.options[..] {
+                    [] => "it takes none".into(),
+                    options => suggestion(name, options.iter().map(|option| option.name.as_str())),
+                };
+                setting.origin.error(format!("`{}` has no option `{name}`; {cure}", engine.name))
+            })?;
+        let value = setting.fit(option).ok_or_else(|| {
+            let (expected, found) = (option.takes(), &setting.value);
+            setting.origin.error(format!(
+                "the option `{name}` of `{}` takes {expected}, not {found}",
+                engine.name
+            ))
+        })?;
+        table.insert(name.clone(), value);
+    }
+    Ok(table)
+}
+
+/// The paths in checked options, and each word of a command, which may be one.
+pub fn paths_in(options: &Table, engine: &EngineInfo) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    for option in &engine.options {
+        let Some(value) = options.get(&option.name) else { continue };
+        for item in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
+            match (option.value_type, item.clone().try_into()) {
+                (ValueType::Path, _) => paths.extend(item.as_str().map(PathBuf::from)),
+                (ValueType::Command, Ok(CommandLine { run, folder })) => {
+                    paths.extend(run.iter().map(|word| folder.join(word)))
+                }
+                _ => {}
+            }
+        }
+    }
+    paths
+}
+
+impl OptionSetting {
+    /// The setting as the option's type, if it can be read so. One item stands for a list of one.
+    fn fit(&self, option: &OptionInfo) -> Option<Value> {
+        let fit = |value: &Value| match (option.value_type, value) {
+            (ValueType::Path, Value::String(path)) => {
+                self.origin.resolve(path).to_str().map(Value::from)
+            }
+            (ValueType::Command, _) => Value::try_from(self.command_line(value)?).ok(),
+            (ValueType::Count, Value::Integer(0..))
+            | (ValueType::Integer | ValueType::Number, Value::Integer(_))
+            | (ValueType::Number, Value::Float(_))
+            | (ValueType::Boolean, Value::Boolean(_))
+            | (ValueType::String, Value::String(_))
+            | (ValueType::Other, _) => Some(value.clone()),
+            _ => None,
+        };
+        if let (true, Value::Array(items)) = (option.list, &self.value) {
+            return items.iter().map(fit).collect::<Option<_>>().map(Value::Array);
+        }
+        if let (true, Value::String(_), Some(text)) = (option.list, &self.value, &self.text) {
+            return bare_list(text).iter().map(fit).collect::<Option<_>>().map(Value::Array);
+        }
+        let value = fit(&self.value).or_else(|| fit(&self.text.as_deref()?.into()))?;
+        Some(if option.list { vec![value].into() } else { value })
+    }
+
+    /// A string is cut into words as a shell would, but no shell ever sees it.
+    fn command_line(&self, value: &Value) -> Option<CommandLine> {
+        let here = |run| CommandLine { run, folder: self.origin.folder.to_path_buf() };
+        let line = match value {
+            Value::String(text) => here(shlex::split(text)?),
+            Value::Array(_) => here(value.clone().try_into().ok()?),
+            _ => value.clone().try_into().ok()?,
+        };
+        let folder = self.origin.folder.join(line.folder);
+        (!line.run.is_empty()).then_some(CommandLine { run: line.run, folder })
+    }
+}

@@ -1,0 +1,253 @@
+//! `weiyi compare` and `weiyi ablate`.
+
+mod side;
+mod text;
+
+use crate::output::Output;
+use crate::score::{Measures, language_of};
+use crate::setup::{self, Language, Overrides, Threads};
+use crate::terminal;
+use anyhow::{Result, bail};
+use clap::Args;
+use serde::Serialize;
+use side::Side;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use weiyi::{Pipeline, Translator};
+use weiyi_eval::corpus::Document;
+use weiyi_eval::{Ablation, Bootstrap, Comparer, Comparison, Settings, TestSet, Variant, Verdict};
+
+const MAX_RESAMPLES: i64 = 1_000_000;
+/// How many gains and losses are listed on a terminal, and how many anywhere else.
+const FEW_EXAMPLES: usize = 3;
+const MANY_EXAMPLES: usize = 10;
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  weiyi compare zh-en mine.toml --test news.tsv --html report.html
+  weiyi compare zh-en zh-en:beam.width=2:numbers.enabled=false other.txt --test news.tsv")]
+pub struct CompareArguments {
+    /// Pipelines, each with any `:KEY=VALUE` overrides, or files of output. The first is the baseline
+    #[arg(value_name = "SYSTEM", num_args = 2.., required = true)]
+    systems: Vec<String>,
+
+    /// The language translated into [default: the pipelines', or else told by the script]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+    to: Option<Language>,
+
+    /// Exit with 1 if a system is significantly worse than the first
+    #[arg(long)]
+    fail_on_regression: bool,
+
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(Args)]
+#[command(after_help = "Examples:
+  weiyi ablate zh-en --test news.tsv
+  weiyi ablate zh-en --test news.tsv --vary numbers,core-dictionary,lexer/cedict")]
+pub struct AblateArguments {
+    /// A pipeline's name or .toml file, with any `:KEY=VALUE` overrides
+    #[arg(value_name = "PIPELINE")]
+    pipeline: String,
+
+    /// Try every combination of these parts: STEP, STEP+STEP or RECOGNIZER/TRANSFERRER
+    /// [default: leave out each step in turn]
+    #[arg(long, value_name = "PARTS", value_delimiter = ',')]
+    vary: Vec<String>,
+
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(Args)]
+struct Shared {
+    /// The test set: Chinese-English pairs as TSV, CSV or TMX
+    #[arg(long, value_name = "PAIRS")]
+    test: PathBuf,
+
+    /// One more reference for each pair, line for line; may be repeated
+    #[arg(long = "ref", value_name = "FILE")]
+    references: Vec<PathBuf>,
+
+    #[command(flatten)]
+    overrides: Overrides,
+
+    #[command(flatten)]
+    measures: Measures,
+
+    /// How many test sets the bootstrap draws
+    #[arg(long, value_name = "N", default_value_t = Bootstrap::default().resamples as u32,
+        value_parser = clap::value_parser!(u32).range(1..=MAX_RESAMPLES))]
+    resamples: u32,
+
+    /// The bootstrap's seed
+    #[arg(long, value_name = "N", default_value_t = Bootstrap::default().seed)]
+    seed: u64,
+
+    /// The largest p-value that counts as significant
+    #[arg(long, value_name = "P", default_value_t = Settings::default().alpha, value_parser = probability)]
+    alpha: f64,
+
+    /// How many of the greatest gains and losses to list [default: 3; in JSON and HTML, 10]
+    #[arg(long, value_name = "N")]
+    examples: Option<usize>,
+
+    #[command(flatten)]
+    threads: Threads,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    /// Also write a web page, with plots and word-level differences
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+fn probability(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|p| *p > 0.0 && *p < 1.0)
+        .ok_or("give a number between 0 and 1, such as 0.05")
+}
+
+pub fn compare(arguments: &CompareArguments) -> Result<()> {
+    let (shared, catalog) = (&arguments.shared, setup::catalog()?);
+    let read = |name: &String| Side::read(name, &shared.overrides.settings, catalog.environment());
+    let sides: Vec<Side> = arguments.systems.iter().map(read).collect::<Result<_>>()?;
+    let pipelines = || sides.iter().filter_map(Side::pipeline);
+    let first_output = sides.iter().find_map(Side::output);
+    let target = (arguments.to.map(Language::code))
+        .or(pipelines().next().map(|pipeline| pipeline.target.as_str()))
+        .or(first_output.map(language_of));
+    let test = shared.test_set(target.unwrap_or_default(), first_output)?;
+    let page = shared.page(arguments.systems.iter().map(Path::new))?;
+
+    // Whatever is wrong with the last system is said before the first has run.
+    let mut translators: Vec<Translator> = Vec::new();
+    for (name, side) in arguments.systems.iter().zip(&sides) {
+        match side {
+            Side::Pipeline(pipeline) => {
+                test.check_target(name, &pipeline.target)?;
+                translators.push(Translator::new(pipeline, &catalog)?);
+            }
+            Side::Output(file) => {
+                test.line_up(file)?;
+                if test.check_target(name, language_of(file)).is_err() {
+                    log::warn!("{name}: this does not look like {}; check the file", test.target);
+                }
+            }
+        }
+    }
+
+    let mut comparer = shared.comparer(&test)?;
+    let bar = terminal::segment_bar(translators.len() * test.sources.len());
+    let mut translators = translators.into_iter();
+    for (name, side) in arguments.systems.iter().zip(&sides) {
+        match side.output() {
+            Some(file) => comparer.add_output(name, file)?,
+            None => translators
+                .next()
+                .map_or(Ok(()), |it| comparer.add_pipeline(name, &it, &|| bar.inc(1)))?,
+        }
+    }
+    let comparison = comparer.finish();
+    bar.finish_and_clear();
+
+    let examples = shared.examples.unwrap_or(FEW_EXAMPLES);
+    let printed = shared.deliver(&comparison, page, weiyi_report::comparison, |out| {
+        text::comparison(out, &comparison, examples)
+    });
+    // Before any error in printing, since a closed pipe counts as success.
+    if arguments.fail_on_regression {
+        refuse_regressions(&comparison)?;
+    }
+    printed
+}
+
+pub fn ablate(arguments: &AblateArguments) -> Result<()> {
+    let (shared, catalog, name) = (&arguments.shared, setup::catalog()?, &arguments.pipeline);
+    let pipeline: Pipeline =
+        side::pipeline(name, &shared.overrides.settings, catalog.environment())?;
+    let varied: Vec<String> = arguments.vary.iter().map(|part| part.trim().into()).collect();
+    let variants = Variant::all(&pipeline, &varied)?;
+    let test = shared.test_set(&pipeline.target, None)?;
+    let page = shared.page([Path::new(name)].into_iter())?;
+
+    let bar = terminal::segment_bar(variants.len() * test.sources.len());
+    let ablation =
+        Ablation::run(name, variants, &varied, &catalog, shared.comparer(&test)?, &|| bar.inc(1))?;
+    bar.finish_and_clear();
+    shared.deliver(&ablation, page, weiyi_report::ablation, |out| {
+        text::ablation(out, &ablation, shared.examples.unwrap_or(0))
+    })
+}
+
+fn refuse_regressions(comparison: &Comparison) -> Result<()> {
+    let Comparison { metric, systems, .. } = comparison;
+    let worse = systems.iter().filter(|system| system.verdict == Some(Verdict::Worse));
+    let worse: Vec<_> = worse.map(|system| format!("`{}`", system.name)).collect();
+    if !worse.is_empty() {
+        bail!(
+            "a regression: by {metric}, {} did significantly worse than `{}`",
+            worse.join(" and "),
+            systems[0].name
+        );
+    }
+    Ok(())
+}
+
+impl Shared {
+    fn test_set(&self, target: &str, output: Option<&Document>) -> Result<TestSet> {
+        let mut test = TestSet::of_pairs(&Document::read(&self.test)?, target, output)?;
+        for path in &self.references {
+            test.add_reference(&Document::read(path)?)?;
+        }
+        Ok(test)
+    }
+
+    fn comparer<'a>(&self, test: &'a TestSet) -> Result<Comparer<'a>> {
+        let mut settings = Settings::default();
+        (settings.metrics, settings.lowercase) =
+            (self.measures.metrics.clone(), self.measures.lowercase);
+        settings.bootstrap = Bootstrap { resamples: self.resamples as usize, seed: self.seed };
+        (settings.alpha, settings.threads) = (self.alpha, self.threads.count().get());
+        settings.examples = self.examples.unwrap_or(MANY_EXAMPLES);
+        if 1.0 / f64::from(self.resamples + 1) > self.alpha {
+            log::warn!(
+                "with {} resamples nothing can be significant at {}; draw more",
+                self.resamples,
+                self.alpha
+            );
+        }
+        Ok(Comparer::new(test, settings)?)
+    }
+
+    /// Opened before the work, so that a wrong path does not waste it.
+    fn page<'a>(&'a self, systems: impl Iterator<Item = &'a Path>) -> Result<Option<Output>> {
+        let inputs =
+            systems.chain([&*self.test]).chain(self.references.iter().map(PathBuf::as_path));
+        self.html.as_deref().map(|path| Output::open(path, inputs)).transpose()
+    }
+
+    fn deliver<T: Serialize>(
+        &self,
+        result: &T,
+        page: Option<Output>,
+        draw: fn(&T) -> String,
+        write_text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        if page.map(|page| page.write_whole(&draw(result))).transpose()? == Some(true) {
+            return Ok(());
+        }
+        let mut out = BufWriter::new(io::stdout().lock());
+        if self.json {
+            writeln!(out, "{}", serde_json::to_string_pretty(result)?)?;
+        } else {
+            write_text(&mut out)?;
+        }
+        Ok(out.flush()?)
+    }
+}

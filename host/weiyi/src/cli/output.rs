@@ -1,0 +1,77 @@
+//! Where a command's result goes.
+
+use anyhow::{Context, Result, bail};
+use same_file::Handle;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use weiyi::support::AtomicFile;
+
+/// The path that stands for standard input or output.
+pub const STANDARD: &str = "-";
+
+pub enum Output {
+    Standard,
+    /// A pipe or a device, which cannot be replaced by renaming.
+    Stream(File),
+    File(AtomicFile, PathBuf),
+}
+
+impl Output {
+    /// Refuses to replace one of the `inputs`.
+    pub fn open<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self> {
+        // Opening a named pipe to compare it would wait for its other end.
+        let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+        let existing = handle(path);
+        let is = |other: Option<Handle>| existing.is_some() && existing == other;
+        if path == STANDARD || is(Handle::stdout().ok()) {
+            return Ok(Output::Standard);
+        }
+        let opened =
+            |input: &Path| if input == STANDARD { Handle::stdin().ok() } else { handle(input) };
+        if inputs.into_iter().map(opened).any(is) {
+            bail!("{}: the output would replace the input; choose another name", path.display());
+        }
+        let opened = match path.exists() && !path.is_file() {
+            true => File::create(path).map(Output::Stream),
+            false => AtomicFile::create(path).map(|file| Output::File(file, path.into())),
+        };
+        opened.map_err(|error| cannot_write(path, &error))
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        let stream: &mut dyn Write = match self {
+            Output::Standard => &mut io::stdout().lock(),
+            Output::Stream(stream) => stream,
+            Output::File(file, path) => {
+                return file.write_all(text.as_bytes()).map_err(|error| cannot_write(path, &error));
+            }
+        };
+        stream
+            .write_all(text.as_bytes())
+            .and_then(|()| stream.flush())
+            .context("cannot write the output")
+    }
+
+    pub fn finish(self) -> Result<()> {
+        match self {
+            Output::File(file, path) => file.commit().map_err(|error| cannot_write(&path, &error)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes and finishes. Says whether that took standard output, so nothing else should.
+    pub fn write_whole(mut self, text: &str) -> Result<bool> {
+        let is_standard = matches!(self, Output::Standard);
+        self.write(text)?;
+        self.finish().map(|()| is_standard)
+    }
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> anyhow::Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "its folder does not exist; create that first".into(),
+        kind => format!("{kind}; choose a writable place with room"),
+    };
+    anyhow::anyhow!("{}: cannot write it: {cause}", path.display())
+}

@@ -1,0 +1,103 @@
+//! `weiyi score`.
+
+use crate::setup::Language;
+use crate::table;
+use anyhow::Result;
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::{Map, json};
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use weiyi_eval::corpus::{Document, han_share, is_chinese};
+use weiyi_eval::{Metric, Scorer, TestSet};
+
+/// Chinese text has more Han characters than this among its letters, even when it is full of code.
+const LEAST_HAN_SHARE: f64 = 0.1;
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  weiyi translate news.zh | weiyi score - --ref news.en")]
+pub struct Arguments {
+    /// The translations, one a line; `-` for standard input
+    #[arg(value_name = "HYP")]
+    output: PathBuf,
+
+    /// The references, line for line, or a file of pairs; repeat for several
+    #[arg(long = "ref", value_name = "FILE", required = true)]
+    references: Vec<PathBuf>,
+
+    /// The language of both, which chooses the tokeniser [default: told by the script]
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+    to: Option<Language>,
+
+    #[command(flatten)]
+    measures: Measures,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+pub struct Measures {
+    /// What to measure. In a comparison the first decides, and BLEU and chrF are always added
+    #[arg(long, alias = "metric", value_name = "LIST", value_delimiter = ',', ignore_case = true,
+        default_value = "bleu,chrf,ter,nist", value_parser = metric())]
+    pub metrics: Vec<Metric>,
+
+    /// Ignore case, as TER always does
+    #[arg(long)]
+    pub lowercase: bool,
+}
+
+fn metric() -> impl TypedValueParser<Value = Metric> {
+    PossibleValuesParser::new(Metric::ALL.iter().map(|metric| metric.key())).try_map(|key| {
+        Metric::ALL
+            .iter()
+            .copied()
+            .find(|m| m.key().eq_ignore_ascii_case(&key))
+            .ok_or("no such metric")
+    })
+}
+
+/// The language that a file of translations is in.
+pub fn language_of(file: &Document) -> &'static str {
+    if han_share(file.lines.iter().map(String::as_str)) > LEAST_HAN_SHARE { "zh" } else { "en" }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let output = Document::read(&arguments.output)?;
+    let first = Document::read(&arguments.references[0])?;
+    let witness = if first.holds_pairs() { &output } else { &first };
+    let target = arguments.to.map_or(language_of(witness), Language::code);
+
+    let mut test = TestSet::of_references(&first, target, &output)?;
+    for path in &arguments.references[1..] {
+        test.add_reference(&Document::read(path)?)?;
+    }
+    let texts = test.line_up(&output)?;
+    if is_chinese(target) != is_chinese(language_of(witness)) {
+        log::warn!("{}: this does not look like {target}; check --to", witness.name);
+    }
+
+    let scorer = Scorer::new(target, &test.references).lowercase(arguments.measures.lowercase);
+    let metrics = BTreeSet::from_iter(arguments.measures.metrics.iter().copied());
+    let measured =
+        metrics.iter().map(|&metric| (metric, scorer.measure(metric, &[&texts]).remove(0)));
+    let mut out = io::stdout().lock();
+    if arguments.json {
+        let mut object: Map<_, _> =
+            measured.map(|(m, found)| (m.key().into(), json!(found.score()))).collect();
+        let signatures = metrics.iter().map(|&metric| (metric.key(), scorer.signature(metric)));
+        object.insert("signatures".into(), signatures.collect());
+        object.insert("segments".into(), texts.len().into());
+        return Ok(writeln!(out, "{:#}", json!(object))?);
+    }
+    let mut details = Vec::new();
+    let rows = measured.map(|(metric, found)| {
+        details.extend(found.detail().map(|detail| format!("{metric}: {detail}")));
+        [metric.to_string(), format!("{:6.2}", found.score()), scorer.signature(metric)]
+    });
+    table::write(&mut out, "", &rows.collect::<Vec<_>>())?;
+    Ok(details.iter().try_for_each(|detail| writeln!(out, "\n{detail}"))?)
+}
