@@ -1,7 +1,10 @@
 """Speaks version 1 of Weiyi's engine protocol. It needs only the standard library."""
 
 import json
+import os
 import sys
+import threading
+import time
 import traceback
 from collections.abc import Callable
 from typing import Any
@@ -45,6 +48,7 @@ class Host:
     def __init__(self, engine: Callable[[Work], Json]) -> None:
         self.engine = engine
         self.output = sys.stdout.buffer
+        self.turn = 0
         self.settings: Json = {}
         self.sentence: Json = {}
         self.nodes: dict[int, Json] = {}
@@ -57,6 +61,7 @@ class Host:
             self.send(question)
         for line in sys.stdin.buffer:
             message = json.loads(line)
+            self.turn = message["turn"]
             if "sentence" in message:
                 self.sentence, self.nodes, self.targets = message["sentence"], {}, {}
             self.nodes.update((node["id"], node) for node in message.get("nodes", []))
@@ -80,12 +85,20 @@ class Host:
             return {"error": f"{place.filename}:{place.lineno}: {error!r}"}
 
     def send(self, message: Json) -> None:
-        self.output.write(json.dumps(message).encode() + b"\n")
+        self.output.write(json.dumps({"turn": self.turn, **message}).encode() + b"\n")
         self.output.flush()
+
+
+def end_with(parent: int) -> None:
+    """An engine in an endless loop would not notice that Weiyi has been killed."""
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)
 
 
 def serve(engine: Callable[[Work], Json]) -> None:
     """Calls `engine` for each task, until Weiyi ends. What it prints shows with `weiyi -v`."""
     host = Host(engine)
     sys.stdout = sys.stderr
+    threading.Thread(target=end_with, args=[os.getppid()], daemon=True).start()
     host.ask(None)

@@ -74,6 +74,8 @@ fn only_a_significant_regression_fails_and_only_when_asked() {
     );
     run(format!("{bad} {good} {good} --fail-on-regression --metrics ter")).quiet();
     run(format!("{good} {good} --fail-on-regression")).quiet();
+    run(format!("{good} {bad} --fail-on-regression --resamples 9"))
+        .warned(&["nothing can be significant"]);
     for metric in ["bleu", "ter"] {
         let outcome = run(format!("{good} {bad} --fail-on-regression --metrics {metric}"));
         outcome.refused(&["a regression", bad]);
@@ -120,6 +122,20 @@ fn each_difference_is_put_down_to_the_step_that_caused_it() {
 }
 
 #[test]
+fn a_changed_option_or_setting_is_named_and_a_bystander_is_not() {
+    let user = User::new();
+    user.write("t.tsv", "十二\t12\n他说：“好。”\tHe said: “Good.”");
+    let result = user
+        .json("compare zh-en:stop=first zh-en:english-typography.curly-quotes=true --test t.tsv");
+    let gained = result["systems"][1]["gained"].as_array().unwrap();
+    let blame = |example: &Value| json!([example["line"], example["differences"][0]["engine"]]);
+    assert_eq!(
+        gained.iter().map(blame).collect::<Value>(),
+        json!([[1, "stop"], [2, "english-typography"]])
+    );
+}
+
+#[test]
 fn a_failing_engine_is_named_and_counted() {
     let user = user();
     user.install("faulty", "home/engines");
@@ -163,6 +179,8 @@ fn ablation_leaves_out_each_step_or_every_combination() {
     let loss = compared["systems"][1]["changes"]["bleu"]["difference"].as_f64().unwrap();
     assert!((effect(0) + loss).abs() < 1e-9 && effect(1).abs() < 1e-9);
     user.run("ablate zh-en --test t.tsv --vary nubmers", "").refused(&["did you mean `numbers`"]);
+    user.run("ablate zh-en --test t.tsv --vary numbers,numerals", "")
+        .refused(&["do not vary apart"]);
 }
 
 #[test]

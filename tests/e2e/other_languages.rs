@@ -83,6 +83,7 @@ fn a_programs_mistake_is_explained_and_costs_one_sentence() {
         ("os._exit(7)", "ended without an answer (exit status: 7)"),
         ("time.sleep(60)", "no answer within its limit (`seconds = 2`)"),
         ("os.write(1, b'hello\\n')", "wrote `hello`, which is no JSON object"),
+        ("{'turn': 1}", "as if it were turn 1"),
         ("{'edits': []}", "unknown field `edits`"),
         ("{'tree': {'children': [{'txet': 'x'}]}}", "unknown field `txet`"),
         ("{'tree': 9999}", "returned the unknown node 9999"),

@@ -57,10 +57,28 @@ fn a_second_reference_counts_and_the_script_chooses_the_tokeniser() {
 }
 
 #[test]
+fn what_could_be_misread_is_refused() {
+    let user = user();
+    user.write("half.txt", "The cat sat on the mat.\n今天北方下雨。\n");
+    user.run("score half.txt --ref pairs.tsv", "").refused(&["half.txt: it mixes", "--to"]);
+    user.write("reversed.tsv", PAIRS.lines().rev().collect::<Vec<_>>().join("\n"));
+    user.run("score out.txt --ref pairs.tsv --ref reversed.tsv", "")
+        .refused(&["reversed.tsv:1: its source"]);
+}
+
+#[test]
 fn unequal_or_empty_files_get_both_counts() {
     let user = user();
     user.write("long.txt", format!("{OUTPUT}One more.\n"));
+    user.write("padded.tsv", format!("{PAIRS}\n"));
+    user.write("headed.tsv", format!("zh\ten\n{PAIRS}"));
+    user.write("shifted.txt", "Zh\nThe cat sat.\n\n");
     for (command, counts) in [
+        ("score long.txt --ref padded.tsv", ["long.txt has 3 lines", "padded.tsv has 2 pairs"]),
+        (
+            "score shifted.txt --ref headed.tsv",
+            ["3 lines, which can be lined up in two ways", "2 pairs"],
+        ),
         ("score long.txt --ref ref", ["long.txt has 3 lines", "ref has 2 lines"]),
         ("score out.txt --ref long.txt", ["out.txt has 2 lines", "long.txt has 3 lines"]),
         ("score out.txt --ref ref --ref long.txt", ["long.txt has 3 lines", "ref has 2 lines"]),

@@ -4,11 +4,15 @@ use crate::user::{User, built, library_name};
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::num::NonZeroUsize;
-use std::process::{Child, ChildStderr, ChildStdin, ChildStdout};
+use std::process::Child;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 use weiyi::support::text::Lines;
 use weiyi::{LiveTranslator, Request};
+
+/// Only so that a test fails, and does not hang.
+const PATIENCE: Duration = Duration::from_secs(90);
 
 const PIPELINE: &str = "source = 'zh'\ntarget = 'en'
 [[test]]\ninput = 'x'\ncontains = 'x '
@@ -41,45 +45,52 @@ fn live(user: &User) -> LiveTranslator {
 fn wait_until(is_so: impl Fn() -> bool) {
     let started = Instant::now();
     while !is_so() {
-        assert!(started.elapsed() < Duration::from_secs(60));
+        assert!(started.elapsed() < PATIENCE);
         std::thread::sleep(Duration::from_millis(1));
     }
 }
 
 /// A running `weiyi translate --watch`.
-struct Watching(Child, ChildStdin, BufReader<ChildStdout>, BufReader<ChildStderr>);
+struct Watching {
+    child: Child,
+    output: Receiver<String>,
+    messages: Receiver<String>,
+}
 
 impl Watching {
     fn start(user: &User, arguments: &str) -> Self {
         let mut child = user.command(&format!("translate --watch {arguments}")).spawn().unwrap();
-        let (input, output, errors) =
-            (child.stdin.take(), child.stdout.take(), child.stderr.take());
-        Watching(
-            child,
-            input.unwrap(),
-            BufReader::new(output.unwrap()),
-            BufReader::new(errors.unwrap()),
-        )
+        let (output, messages) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
+        Watching { child, output: lines_of(output), messages: lines_of(messages) }
     }
 
     fn translate(&mut self, text: &str) -> String {
-        writeln!(self.1, "{text}").unwrap();
-        self.2.by_ref().lines().next().unwrap().unwrap()
+        writeln!(self.child.stdin.as_mut().unwrap(), "{text}").unwrap();
+        self.output.recv_timeout(PATIENCE).unwrap()
     }
 
     /// Reads its messages up to one that has all the parts. A file that it caught half written
     /// may have come first.
+    #[track_caller]
     fn reports(&mut self, parts: &[&str]) {
-        let mut messages =
-            self.3.by_ref().lines().map(Result::unwrap).inspect(|line| println!("{line}"));
+        let messages = std::iter::from_fn(|| self.messages.recv_timeout(PATIENCE).ok());
+        let mut messages = messages.take(20).inspect(|message| println!("{message}"));
         assert!(messages.any(|message| parts.iter().all(|part| message.contains(part))));
     }
 }
 
 impl Drop for Watching {
     fn drop(&mut self) {
-        let _ = self.0.kill().and_then(|()| self.0.wait());
+        let _ = self.child.kill().and_then(|()| self.child.wait());
     }
+}
+
+fn lines_of(pipe: impl Read + Send + 'static) -> Receiver<String> {
+    let (sender, lines) = channel();
+    std::thread::spawn(move || {
+        BufReader::new(pipe).lines().try_for_each(|line| sender.send(line.unwrap()))
+    });
+    lines
 }
 
 #[test]
@@ -168,6 +179,32 @@ fn a_file_that_an_option_names_is_followed() {
     user.write("words.txt", "猫=kitty");
     weiyi.reports(&["swapped: word-list changed"]);
     assert_eq!(weiyi.translate("猫"), "Kitty");
+}
+
+#[test]
+fn a_programs_script_is_followed_and_its_own_log_is_not() {
+    let user = user();
+    let script = |text| {
+        format!(
+            "import sys, weiyi_protocol\nopen(sys.argv[1], 'a').write('.')\nweiyi_protocol.serve(lambda work: {{'tree': {{'text': 'x {text}'}}}})"
+        )
+    };
+    user.write("weiyi_protocol.py", include_str!("../../examples/python/weiyi_protocol.py"));
+    user.write("e.py", script("one"));
+    user.write("p.toml", format!("{PIPELINE}[[generation]]\nuse = 'command-generator'\noptions.command = 'python3 e.py log'"));
+    let mut weiyi = Watching::start(&user, "-p p.toml");
+    weiyi.reports(&["log: no longer watched"]);
+    weiyi.reports(&["swapped"]);
+    user.write("e.py", script("two"));
+    weiyi.reports(&["swapped: command-generator changed"]);
+    assert_eq!(weiyi.translate("猫"), "x two");
+}
+
+#[test]
+fn without_a_cache_an_unchanged_engine_is_still_kept() {
+    let user = user();
+    user.write("home/cache", "a file in the folder's place");
+    assert!(live(&user).reload().unwrap().changed.is_empty());
 }
 
 #[test]

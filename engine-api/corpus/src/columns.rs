@@ -2,6 +2,7 @@
 
 use crate::rows::Row;
 use crate::{Pair, Problem, han_share};
+use std::mem::{swap, take};
 
 const HEADER_WORDS: [&str; 24] = [
     "zh",
@@ -48,17 +49,17 @@ const MAX_TITLE_ROWS: usize = 5;
 const MAX_COLUMNS: usize = 1000;
 
 pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
-    let header = rows.iter().take(MAX_TITLE_ROWS + 1).position(|row| row.filled().count() > 1);
-    match header {
-        Some(at) if is_header(&rows[at]) => drop(rows.drain(..=at)),
-        Some(1) if rows[0].filled().count() == 1 => {
-            let title = rows.remove(0);
-            log::warn!("{name}:{}: left out as a title, since it is no pair", title.line);
-        }
-        _ => {}
+    let titles = rows.iter().take(MAX_TITLE_ROWS + 1).position(|row| row.filled().count() > 1);
+    let left_out = match titles {
+        Some(titles) if is_header(&rows[titles]) => titles + 1,
+        Some(1) => 1,
+        _ => 0,
+    };
+    for title in rows.drain(..left_out).filter(|row| row.filled().count() == 1) {
+        log::warn!("{name}:{}: left out as a title, since it is no pair", title.line);
     }
     let Some(first) = rows.first() else { return Ok(Vec::new()) };
-    let cure = "write each pair on one line, with one tab between them (in a .csv file, a comma)";
+    let cure = "write each pair on one line, with one tab between them (in a .csv file a comma, with quotes around text that holds one)";
 
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(MAX_COLUMNS);
     // Not a column of numbers, or the empty one that a spreadsheet leaves.
@@ -68,10 +69,18 @@ pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
         .filter(|&(count, _)| count > 0)
         .collect();
     columns.sort_by_key(|&(count, _)| std::cmp::Reverse(count));
-    let [(_, one), (_, other), ref extra @ ..] = columns[..] else {
+    let [(_, one), (_, other), ..] = columns[..] else {
         return Err((Some(first.line), format!("this has one column of text, not two; {cure}")));
     };
-    if let Some(row) = rows.iter().find(|row| extra.iter().any(|&(_, c)| has_words(row, c))) {
+    // A number that only some rows have is the end of a sentence, cut off at a comma.
+    let is_numbering =
+        |column| rows.iter().all(|row| !row.cell(column).is_empty() && !has_words(&row, column));
+    let expected: Vec<_> =
+        (0..width).filter(|&c| c == one || c == other || is_numbering(c)).collect();
+    let has_surplus = |row: &&Row| {
+        (0..row.cells.len()).any(|c| !row.cell(c).is_empty() && !expected.contains(&c))
+    };
+    if let Some(row) = rows.iter().find(has_surplus) {
         let count = row.filled().count().max(3);
         return Err((Some(row.line), format!("this has {count} columns, not two; {cure}")));
     }
@@ -90,19 +99,34 @@ pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
         }
     };
 
-    let (whole, halves): (Vec<_>, Vec<_>) =
-        rows.into_iter().partition(|row| !row.cell(one).is_empty() && !row.cell(other).is_empty());
-    if let [first, rest @ ..] = &halves[..] {
-        let more =
-            if rest.is_empty() { String::new() } else { format!(", with {} more", rest.len()) };
-        log::warn!("{name}:{}: left out{more}, since one side is empty", first.line);
+    let (mut pairs, mut halves, mut reversed) = (Vec::new(), Vec::new(), Vec::new());
+    for Row { line, mut cells } in rows {
+        let [mut chinese, mut english] =
+            [chinese, english].map(|at| cells.get_mut(at).map(take).unwrap_or_default());
+        if chinese.is_empty() || english.is_empty() {
+            halves.push(line);
+            continue;
+        }
+        if han_share([chinese.as_str()]) == 0.0 && han_share([english.as_str()]) > 0.5 {
+            swap(&mut chinese, &mut english);
+            reversed.push(line);
+        }
+        pairs.push(Pair { chinese, english, line });
     }
-    let pair = |mut row: Row| Pair {
-        chinese: std::mem::take(&mut row.cells[chinese]),
-        english: std::mem::take(&mut row.cells[english]),
-        line: row.line,
-    };
-    Ok(whole.into_iter().map(pair).collect())
+    for (lines, what) in [
+        (halves, "left out, since one side is empty"),
+        (reversed, "read with its columns the other way round"),
+    ] {
+        if let [first, rest @ ..] = &lines[..] {
+            let more = if rest.is_empty() {
+                String::new()
+            } else {
+                format!("; so were {} more", rest.len())
+            };
+            log::warn!("{name}:{first}: {what}{more}");
+        }
+    }
+    Ok(pairs)
 }
 
 fn is_header(row: &Row) -> bool {

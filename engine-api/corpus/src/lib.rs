@@ -123,7 +123,8 @@ impl Document {
         self.name.to_ascii_lowercase().trim_end_matches(".gz").ends_with(extension)
     }
 
-    fn is_tmx(&self) -> bool {
+    /// Whether it is a translation memory, and not a table.
+    pub fn is_tmx(&self) -> bool {
         let first = self.lines.iter().map(|line| line.trim()).find(|line| !line.is_empty());
         let opens =
             |line: &str| ["<?xml", "<tmx", "<!DOCTYPE tmx"].iter().any(|s| line.starts_with(s));

@@ -43,19 +43,18 @@ pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
     };
     let delimiter = [b';', b',', b'\t'].into_iter().max_by_key(evenness).unwrap_or(b',');
 
-    let (mut rows, mut last_start) = (Vec::new(), (0, 1));
-    for record in records(delimiter) {
-        let Some(position) = record.position() else { continue };
+    let (mut rows, mut records) = (Vec::new(), records(delimiter).peekable());
+    while let Some(record) = records.next() {
+        let offset = |record: &csv::StringRecord| record.position().map(|at| at.byte() as usize);
+        let Some((start, position)) = offset(&record).zip(record.position()) else { continue };
+        let raw = &text[start..records.peek().and_then(offset).unwrap_or(text.len())];
         // A record's position is that of any blank lines before it.
-        let offset = position.byte() as usize;
-        let blank = text[offset..].bytes().take_while(|&byte| byte == b'\n').count();
-        last_start = (offset, position.line() as usize + blank);
-        rows.extend(Row::new(last_start.1, record.iter()));
-    }
-    // The parser lets an open quote swallow the rest of the file.
-    let tail = text[last_start.0..].trim();
-    if tail.contains('\n') && tail.matches('"').count() % 2 == 1 {
-        return Err((Some(last_start.1), "a quote is never closed; close or double it".into()));
+        let line = position.line() as usize + raw.bytes().take_while(|&byte| byte == b'\n').count();
+        // The parser lets an open quote swallow the rows after it.
+        if raw.trim().contains('\n') && raw.matches('"').count() % 2 == 1 {
+            return Err((Some(line), "a quote is never closed; close or double it".into()));
+        }
+        rows.extend(Row::new(line, record.iter()));
     }
     // Excel's way of naming the delimiter.
     rows.retain(|row| !(row.line == 1 && row.cell(0).starts_with("sep=")));

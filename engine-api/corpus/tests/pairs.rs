@@ -29,13 +29,14 @@ fn gzip(text: &str) -> Vec<u8> {
 fn every_form_gives_the_same_pairs() {
     let utf16 =
         |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let forms: [(&str, Vec<u8>); 13] = [
+    let forms: [(&str, Vec<u8>); 14] = [
         ("a.tsv", CLEAN.into()),
         ("a.txt", "\"Fine,\" he said.\t他说：好。\r\n\r\n\t\r\ncat; kitty \t猫\t".into()),
         ("a.tsv", format!("My tests\n\nChinese (Simplified)\ten-US\n{CLEAN}").into()),
         ("a.tsv", format!("测试集\n{CLEAN}狗\t\n").into()),
         ("a.tsv", "id\t原文\t译文\n1\t他说：好。\t\"Fine,\" he said.\n2\t猫\tcat; kitty".into()),
         ("a.tsv", encoding_rs::GBK.encode(CLEAN).0.into()),
+        ("a.tsv", "他说：好。\t\"Fine,\" he said.\ncat; kitty\t猫".into()),
         ("a.tsv.gz", gzip(CLEAN)),
         ("a.csv", CSV.into()),
         ("A.CSV.GZ", gzip(&format!("source,target\n,\n{CSV}"))),
@@ -54,12 +55,18 @@ fn a_wrong_file_is_refused_by_line() {
     let entity = TMX
         .replace("<tmx", "<!DOCTYPE tmx [<!ENTITY e SYSTEM \"a.tsv\">]><tmx")
         .replace("狗", "&e;");
-    let cases: [(&str, Vec<u8>, &str); 11] = [
+    let cases: [(&str, Vec<u8>, &str); 13] = [
         ("a.tsv", "猫 cat\n狗 dog\n".into(), "a.tsv:1: this has one column of text"),
         ("a.tsv", format!("{CLEAN}\n狗 dog\n").into(), "a.tsv:4: this has one column"),
         ("a.tsv", format!("{CLEAN}狗\tdog\thound\n").into(), "a.tsv:3: this has 3 columns"),
         ("a.tsv", "chat\tcat\n".into(), "a.tsv: neither column is Chinese"),
         ("a.csv", format!("{CSV}\n狗,\"dog\n鱼,fish\n").into(), "a.csv:4: a quote is never closed"),
+        (
+            "a.csv",
+            format!("狗,\"dog\n鱼,fish\n鸟,\"bird\"\n{CSV}").into(),
+            "a.csv:1: a quote is never",
+        ),
+        ("a.csv", format!("{CSV}一千,It is 1,000.\n").into(), "a.csv:3: this has 3 columns"),
         ("a.gz", gzip(CLEAN)[..30].into(), "a.gz: the gzip data is damaged"),
         ("a.tmx", TMX.replace("狗</seg>", "狗").into(), "a.tmx:4: this is not valid TMX"),
         ("a.tmx", TMX.replace("</tmx>", "").into(), "ends too soon"),

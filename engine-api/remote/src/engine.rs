@@ -5,6 +5,7 @@ use crate::pool::{Pool, Shared, lock};
 use crate::protocol::{self, Answer, Call, EngineMessage, HostMessage, Start};
 use crate::sent::Sent;
 use crate::{Failure, Limits, Process};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 use weiyi_abi::{ChartHost, Node, Task, from_reply};
@@ -23,6 +24,8 @@ pub struct Launch {
     pub kind: Kind,
     /// What each gets in its `start` message.
     pub settings: serde_json::Value,
+    /// The files that each reads when it starts. They need not exist.
+    pub files: Vec<PathBuf>,
     /// What each may use.
     pub limits: Limits,
     /// Whether messages carry [`facts`](HostMessage::facts).
@@ -43,20 +46,34 @@ pub(crate) struct Connection {
     /// Why it is gone, if it is.
     pub failure: Option<String>,
     sent: Sent,
+    turns: u64,
 }
 
 impl Connection {
+    pub fn new(process: Process) -> Self {
+        Connection { process, failure: None, sent: Sent::default(), turns: 0 }
+    }
+
     /// `limit` is the key and the value of the limit that gave the deadline.
     fn exchange(
         &mut self,
-        message: &HostMessage<'_>,
+        message: &mut HostMessage<'_>,
         deadline: Instant,
         (key, seconds): (&str, f64),
     ) -> Result<EngineMessage, String> {
         if let Some(cause) = &self.failure {
             return Err(cause.clone());
         }
-        self.process.exchange(message, deadline).map_err(|failure| {
+        self.turns += 1;
+        message.turn = self.turns;
+        let in_step = |reply: EngineMessage| match reply.turn {
+            Some(turn) if turn != message.turn => Err(Failure::Broke(format!(
+                "answered turn {} as if it were turn {turn}",
+                message.turn
+            ))),
+            _ => Ok(reply),
+        };
+        self.process.exchange(message, deadline).and_then(in_step).map_err(|failure| {
             let cause = match failure {
                 Failure::TimedOut => {
                     format!("gave no answer within its limit (`{key} = {seconds}`)")
@@ -72,7 +89,8 @@ impl RemoteEngine {
     /// Starts the first process. Others follow as threads need them.
     pub fn start(launch: Launch) -> Result<Self, String> {
         launch.limits.check()?;
-        let engine = RemoteEngine { pool: Pool::new(launch.limits), launch };
+        let engine =
+            RemoteEngine { pool: Pool::new(launch.limits, launch.kind, &launch.files), launch };
         engine.pool.lend(None, || engine.connect(), |_| Ok(()))?;
         Ok(engine)
     }
@@ -112,7 +130,7 @@ impl RemoteEngine {
             let program = command.get_program().display();
             format!("cannot run `{program}`: {error}; check that it is installed and executable")
         })?;
-        let mut connection = Connection { process, failure: None, sent: Sent::default() };
+        let mut connection = Connection::new(process);
 
         let start = Start { protocol: protocol::VERSION, kind: *kind, settings: settings.clone() };
         let message = HostMessage { start: Some(start), ..HostMessage::default() };
@@ -132,6 +150,10 @@ impl RemoteEngine {
     }
 
     fn reconnect(&self) -> Result<Connection, String> {
+        if let Some(file) = self.pool.changed_file() {
+            let file = file.display();
+            log::warn!(target: &self.launch.name, "starts again with {file}, which has changed");
+        }
         self.connect().map_err(|cause| format!("could not start again: {cause}"))
     }
 
@@ -144,7 +166,7 @@ impl RemoteEngine {
         limit: (&str, f64),
     ) -> Result<EngineMessage, String> {
         loop {
-            let reply = connection.exchange(&message, deadline, limit)?;
+            let reply = connection.exchange(&mut message, deadline, limit)?;
             let Some(call) = &reply.call else { return Ok(reply) };
             let (reply, error) = call.answer(&self.launch.host);
             let answer = Some(Answer { reply, error, ..Answer::default() });
@@ -166,7 +188,7 @@ impl RemoteEngine {
         let mut refusal = None;
         loop {
             message.facts = self.launch.with_facts.then(|| facts.clone());
-            let reply = lock(shared).exchange(&message, deadline, self.task_limit())?;
+            let reply = lock(shared).exchange(&mut message, deadline, self.task_limit())?;
             let mut answer = Answer::default();
             match changes.apply(&reply) {
                 Ok(added) => answer.added = added,
@@ -182,10 +204,11 @@ impl RemoteEngine {
                 changes.show(trees);
                 answer.translations = Some(trees.iter().map(|tree| tree.id).collect());
             } else if let Some(call) = &reply.call {
-                (answer.reply, answer.error) = call.answer(|id, request| {
+                let (reply, error) = call.answer(|id, request| {
                     from_reply(host.extension(id.into(), request.into()))
                         .or_else(|| (self.launch.host)(id, request))
                 });
+                (answer.reply, answer.error) = (reply, answer.error.or(error));
             } else if !reply.more {
                 return refusal.or(reply.error.clone()).map_or_else(|| changes.tree(&reply), Err);
             }

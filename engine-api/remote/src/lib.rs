@@ -2,6 +2,7 @@
 //!
 //! The host uses it for `isolate = true`, and the `command` plugin for engines in any language.
 
+mod backoff;
 mod changes;
 mod engine;
 mod limits;

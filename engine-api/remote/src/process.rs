@@ -89,11 +89,16 @@ impl Process {
         deadline: Instant,
     ) -> Result<usize, Failure> {
         // Every later answer would belong to the wrong task.
+        if let Ok(count) = self.output.read(&mut self.chunk) {
+            self.received.extend_from_slice(&self.chunk[..count]);
+        }
         if !self.received.trim_ascii().is_empty() {
             let extra = quote(&self.received);
-            return Err(Failure::Broke(format!("answered twice, the second time with `{extra}`")));
+            return Err(Failure::Broke(format!("wrote `{extra}` out of turn")));
         }
         self.received.clear();
+        // What it said before this message does not explain what it does with it.
+        self.errors.lacks_memory = false;
         let mut line = serde_json::to_vec(message).map_err(|e| Failure::Broke(e.to_string()))?;
         line.push(b'\n');
         let mut unsent = &line[..];

@@ -32,6 +32,8 @@ pub type Text<'a> = Cow<'a, str>;
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct HostMessage<'a> {
+    /// Counts the host's messages to this process.
+    pub turn: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sentence: Option<Sentence<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -130,6 +132,9 @@ pub struct Answer {
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "a JSON object")]
 pub struct EngineMessage {
+    /// That of the host's last message. With it the host can tell when the two lose step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub turn: Option<u64>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub add: Vec<Draft>,
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -123,3 +123,10 @@ pub struct CommandLine {
     /// Where to run it: the folder of the file that names it.
     pub folder: PathBuf,
 }
+
+impl CommandLine {
+    /// Each word as a path from the folder. The script and its data are among them.
+    pub fn possible_files(&self) -> impl Iterator<Item = PathBuf> {
+        self.run.iter().map(|word| self.folder.join(word))
+    }
+}

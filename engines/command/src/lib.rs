@@ -61,6 +61,7 @@ impl<const KIND: usize> Engine for Program<KIND> {
         let host = host.clone();
         let launch = Launch {
             name: line.run.join(" "),
+            files: line.possible_files().collect(),
             command: Box::new(move || command(&line)),
             kind: KINDS[KIND],
             settings: serde_json::to_value(options.settings)?,

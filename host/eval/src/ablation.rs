@@ -83,7 +83,16 @@ impl Variant {
             let also = steps().filter(is_gone).filter(|name| !names.clone().any(|n| n == *name));
             Ok(Variant { also_without: also.cloned().collect(), without, pipeline })
         };
-        choices.into_iter().map(variant).collect()
+        let variants: Vec<_> = choices.into_iter().map(variant).collect::<Result<_>>()?;
+        let mut casualties =
+            variants.iter().flat_map(|v| v.also_without.iter().map(move |step| (step, v)));
+        if let Some((step, variant)) = casualties.find(|(step, _)| varied.contains(step)) {
+            let cause = variant.without.join(" and ");
+            return Err(Error::Request(format!(
+                "`{step}` cannot run without {cause}, so they do not vary apart; leave it out of the list"
+            )));
+        }
+        Ok(variants)
     }
 }
 

@@ -15,21 +15,23 @@ use weiyi_runtime::{Slot, Translator, Word};
 #[derive(Default)]
 pub struct Suspects {
     pub changed: BTreeSet<String>,
-    /// Those of them that sign no word, joined by "or": selectors and splitters, or failing any, all.
-    unseen: Option<String>,
+    /// Those that sign no word: selectors, splitters, and settings of the pipeline itself.
+    unseen: Vec<String>,
+    are_pipelines: bool,
 }
 
 impl Suspects {
     pub fn between(translators: [&Translator; 2]) -> Self {
         let changed = translators[0].differences(translators[1]);
-        let leaves_no_trace = |name: &&str| {
+        let leaves_no_trace = |name: &&String| {
             let mut steps = translators.iter().filter_map(|translator| translator.step(name));
-            steps.any(|step| step.kind == Kind::Selector || step.slot == Slot::Splitter)
+            steps.all(|step| step.kind == Kind::Selector || step.slot == Slot::Splitter)
         };
-        let all = || changed.iter().map(String::as_str);
-        let lists: [Vec<_>; 2] = [all().filter(leaves_no_trace).collect(), all().collect()];
-        let unseen = lists.iter().find(|names| !names.is_empty()).map(|names| names.join(" or "));
-        Suspects { changed, unseen }
+        Suspects {
+            unseen: changed.iter().filter(leaves_no_trace).cloned().collect(),
+            changed,
+            are_pipelines: true,
+        }
     }
 
     pub fn explain(&self, source: &str, sides: [Side<'_>; 2], hunk: &Hunk) -> Difference {
@@ -42,18 +44,12 @@ impl Suspects {
             .map(|side| side.words.iter().filter(|w| overlaps(w, &origin)).collect::<Vec<_>>());
 
         let at_stage = steps_at_parting(&words);
-        let involved = words.iter().rev().flatten().flat_map(|word| steps_of(word));
-        let is_changed = |name: &&str| self.changed.contains(*name);
-        let direct = at_stage.iter().copied().find(is_changed);
-        let indirect = || {
-            let mut neighbours = sides.iter().rev().flat_map(|side| beside(side.words, &origin));
-            involved.clone().find(is_changed).or_else(|| {
-                neighbours.find_map(|word| {
-                    word.recognizer.as_deref().into_iter().chain([&*word.engine]).find(is_changed)
-                })
-            })
-        };
-        let inferred = direct.is_none().then(|| indirect().or(self.unseen.as_deref())).flatten();
+        let direct =
+            at_stage.iter().find(|&&name| !self.are_pipelines || self.changed.contains(name));
+        let inferred = (self.are_pipelines && direct.is_none()).then(|| {
+            let neighbours = sides.iter().rev().flat_map(|side| beside(side.words, &origin));
+            self.infer(words.iter().rev().flatten().copied().chain(neighbours), &at_stage)
+        });
 
         let [before, after] = [0, 1].map(|n| {
             let mut engines: Vec<String> = Vec::new();
@@ -68,11 +64,30 @@ impl Suspects {
         });
         Difference {
             source: source[origin].into(),
-            engine: direct.or(inferred).or(at_stage.first().copied()).map(String::from),
             inferred: inferred.is_some(),
+            engine: inferred.or(direct.map(|&name| name.into())),
             before,
             after,
         }
+    }
+
+    /// The candidates when no changed step gave the words: the nearest that found or wrote one of
+    /// the words `nearby`, and all that sign none. Failing those, any changed step; and if there
+    /// is none, an engine's results vary from run to run.
+    fn infer<'a>(&'a self, nearby: impl Iterator<Item = &'a Word>, at_stage: &[&'a str]) -> String {
+        let mut makers = nearby.flat_map(|word| word.recognizer.iter().chain([&word.engine]));
+        let likely =
+            makers.find(|name| self.changed.contains(*name)).into_iter().chain(&self.unseen);
+        let lists: [Vec<&str>; 3] = [
+            likely.map(String::as_str).collect(),
+            self.changed.iter().map(String::as_str).collect(),
+            vec![at_stage.first().copied().unwrap_or("host")],
+        ];
+        lists
+            .iter()
+            .find(|names| !names.is_empty())
+            .map(|names| names.join(" or "))
+            .unwrap_or_default()
     }
 }
 

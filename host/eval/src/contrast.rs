@@ -74,7 +74,7 @@ impl Rivals<'_> {
         let by_segment = (0..self.test.sources.len()).into_par_iter().map(|index| {
             let mut by_engine: BTreeMap<String, Vec<Hunk>> = BTreeMap::new();
             for (hunk, difference) in self.differences(index, suspects) {
-                by_engine.entry(difference.engine.unwrap_or("host".into())).or_default().push(hunk);
+                by_engine.entry(difference.engine.unwrap_or_default()).or_default().push(hunk);
             }
             by_engine
         });

@@ -17,7 +17,8 @@ pub struct TestSet {
     pub references: Vec<Vec<String>>,
     /// Where each segment stands in the file, from 1.
     pub lines: Vec<usize>,
-    file_lines: usize,
+    /// For a file with a pair on each line, whether each of its lines is blank.
+    blanks: Option<Vec<bool>>,
 }
 
 impl TestSet {
@@ -54,63 +55,76 @@ impl TestSet {
         lines: Vec<usize>,
         output: Option<&Document>,
     ) -> Result<Self> {
-        let (name, file_lines) = (file.name.clone(), file.lines.len());
+        let name = file.name.clone();
         if reference.is_empty() {
             let other = match output {
                 Some(output) => {
-                    format!("{} has {}", output.name, count(output.lines.len(), "line"))
+                    format!(", and {} has {}", output.name, count(output.lines.len(), "line"))
                 }
-                None => format!(
-                    "its {} no text",
-                    if file_lines == 1 {
-                        "1 line has".into()
-                    } else {
-                        format!("{file_lines} lines have")
-                    }
-                ),
+                None => format!(" in {}", count(file.lines.len(), "line")),
             };
             return Err(Error::Request(format!(
-                "the test set is empty: {name} has 0 segments, and {other}; check the path"
+                "the test set is empty: {name} has 0 segments{other}; check the path"
             )));
         }
+        let spans_lines = sources.iter().chain(&reference).any(|text| text.contains('\n'));
+        let is_tabular = !(sources.is_empty() || spans_lines || file.is_tmx());
         Ok(TestSet {
             name,
             target: target.into(),
             sources,
             references: vec![reference],
             lines,
-            file_lines,
+            blanks: is_tabular
+                .then(|| file.lines.iter().map(|line| line.trim().is_empty()).collect()),
         })
     }
 
     /// Adds another translation of every segment, from a file like those of
     /// [`of_references`](Self::of_references).
     pub fn add_reference(&mut self, file: &Document) -> Result<()> {
-        let reference = match file.holds_pairs() {
-            true => Self::of_pairs(file, &self.target, None)?.references.remove(0),
-            false => self.line_up(file)?,
-        };
-        if reference.len() != self.lines.len() {
-            return Err(self.mismatch(file, &count(reference.len(), "pair")));
+        if !file.holds_pairs() {
+            self.references.push(self.line_up(file)?);
+            return Ok(());
         }
-        self.references.push(reference);
+        let mut other = Self::of_pairs(file, &self.target, None)?;
+        if other.lines.len() != self.lines.len() {
+            return Err(self.mismatch(file, &count(other.lines.len(), "pair")));
+        }
+        if let Some(at) = self.sources.iter().zip(&other.sources).position(|(a, b)| a != b) {
+            return Err(Error::Request(format!(
+                "{}:{}: its source is not that of {}:{}; give the same pairs in the same order",
+                other.name, other.lines[at], self.name, self.lines[at]
+            )));
+        }
+        self.references.append(&mut other.references);
         Ok(())
     }
 
     /// A line of `file` for each segment. The file may also have lines for the rows that the test
     /// set's file left out, such as a header.
     pub fn line_up(&self, file: &Document) -> Result<Vec<String>> {
-        let (segments, last) = (self.lines.len(), self.lines[self.lines.len() - 1]);
-        let shortest = without_trailing_blanks(&file.lines, segments);
-        if shortest.len() == segments {
-            return Ok(shortest.to_vec());
+        let segments = self.lines.len();
+        let plain = Some(without_trailing_blanks(&file.lines, segments))
+            .filter(|lines| lines.len() == segments);
+        match (plain, self.in_step(file)) {
+            (Some(plain), Some(in_step)) if plain != in_step => Err(self.mismatch(
+                file,
+                &format!("{}, which can be lined up in two ways", count(file.lines.len(), "line")),
+            )),
+            (Some(plain), _) => Ok(plain.to_vec()),
+            (None, in_step) => {
+                in_step.ok_or_else(|| self.mismatch(file, &count(file.lines.len(), "line")))
+            }
         }
-        let is_in_step = !self.sources.is_empty() && self.lines.is_sorted_by(|a, b| a < b);
-        let padded = without_trailing_blanks(&file.lines, last).len();
-        if is_in_step && (last..=self.file_lines).contains(&padded) {
-            return Ok(self.lines.iter().map(|line| file.lines[line - 1].clone()).collect());
-        }
-        Err(self.mismatch(file, &count(file.lines.len(), "line")))
+    }
+
+    /// The segments' lines of a file that has a line for each of the test file's, blank where that is.
+    fn in_step(&self, file: &Document) -> Option<Vec<String>> {
+        let blanks = self.blanks.as_ref()?.iter().chain(std::iter::repeat(&true));
+        let agrees =
+            file.lines.iter().zip(blanks).all(|(line, blank)| !blank || line.trim().is_empty());
+        self.lines.iter().map(|line| file.lines.get(line - 1).filter(|_| agrees).cloned()).collect()
     }
 
     /// Refuses a system that translates the other way.

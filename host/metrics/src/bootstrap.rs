@@ -26,9 +26,16 @@ impl Default for Bootstrap {
 pub struct Resampled<'a> {
     statistics: &'a Statistics,
     scores: Vec<f64>,
+    bootstrap: Bootstrap,
 }
 
 impl Bootstrap {
+    /// The smallest p-value that it can give when this many segments score differently. Resampling
+    /// is overconfident on a handful: all of them falling one way by chance is at least this likely.
+    pub fn least_p_value(self, segments: usize) -> f64 {
+        2_f64.powf(1.0 - segments as f64).clamp(1.0 / (self.resamples + 1) as f64, 1.0)
+    }
+
     /// Scores all the statistics, which must be of one test set, on the same resamples.
     pub fn run<'a>(self, all: &[&'a Statistics]) -> Vec<Resampled<'a>> {
         let segments = all.first().map_or(0, |first| first.rows().len());
@@ -62,6 +69,7 @@ impl Bootstrap {
         let by_resample: Vec<_> = generators.into_par_iter().map(resample).collect();
         let gather = |(index, &statistics)| Resampled {
             statistics,
+            bootstrap: self,
             scores: by_resample.iter().map(|scores: &Vec<f64>| scores[index]).collect(),
         };
         all.iter().enumerate().map(gather).collect()
@@ -115,11 +123,9 @@ impl Resampled<'_> {
         let count = self.scores.len() as f64;
         let mean = self.differences(baseline).sum::<f64>() / count;
         let as_large = self.differences(baseline).filter(|d| (d - mean).abs() >= observed).count();
-        // Resampling is overconfident on a handful of segments: all of them falling one way by
-        // chance is at least this likely.
         let rows = self.statistics.rows().zip(baseline.statistics.rows());
-        let floor = 2_f64.powf(1.0 - rows.filter(|(a, b)| a != b).count() as f64);
-        ((as_large + 1) as f64 / (count + 1.0)).max(floor).min(1.0)
+        let least = self.bootstrap.least_p_value(rows.filter(|(a, b)| a != b).count());
+        least.max((as_large + 1) as f64 / (count + 1.0))
     }
 
     fn differences(&self, baseline: &Resampled<'_>) -> impl Iterator<Item = f64> {

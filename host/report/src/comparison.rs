@@ -29,6 +29,7 @@ pub fn ablation(ablation: &Ablation) -> String {
         th { "#" }
         @if effects.is_empty() { th.name { "Pipeline" } }
         @for effect in effects { th.tick { (effect.part) } }
+        @if !effects.is_empty() { th.tick { "Also without" } }
     };
     let rows = (1..).zip(variants.iter().zip(&comparison.systems)).map(|(number, (variant, system))| {
         html! {
@@ -40,6 +41,7 @@ pub fn ablation(ablation: &Ablation) -> String {
                 }
             }
             @for effect in effects { td.tick { @if !variant.without.contains(&effect.part) { "✓" } } }
+            @if !effects.is_empty() { td.tick.faint { (variant.also_without.join(", ")) } }
         }
     });
 

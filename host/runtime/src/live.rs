@@ -1,20 +1,24 @@
 //! A translator that follows its pipeline, its plugins and their files while it runs.
 
-use crate::pipeline::check::{check, own_libraries};
+use crate::pipeline::check::{OwnLibraries, check, own_libraries};
+use crate::pipeline::options::paths_in;
 use crate::stamps::Stamps;
-use crate::translate::{Recipe, stream};
+use crate::translate::stream;
 use crate::{Catalog, Environment, Error, Limits, Pipeline, Result, StockLibrary};
 use crate::{LineBatch, Request, STACK_BYTES, Translator, Worker};
 use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 use weiyi_support::text::Lines;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
+/// A file that changes during this many reloads in a row is being written by its own engine.
+const RESTLESS_AFTER: u32 = 3;
 
 /// A translator that can be replaced while other threads use it. Clones share it.
 ///
@@ -38,6 +42,8 @@ struct Source {
     stamps: Stamps,
     /// What the last poll saw, if that was something else.
     unsettled: Option<Stamps>,
+    /// Each file that an option names, and during how many reloads in a row it has changed.
+    option_files: BTreeMap<PathBuf, u32>,
     /// The complaints about the search path that have been logged.
     skipped: BTreeSet<String>,
 }
@@ -62,12 +68,13 @@ pub struct Watch {
 impl LiveTranslator {
     /// Scans the search path and builds a pipeline, as given to [`Pipeline::load`].
     pub fn new(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
-        let (stamps, unsettled, skipped) = Default::default();
+        let (stamps, unsettled, option_files, skipped) = Default::default();
         let (reference, overrides) = (reference.into(), overrides.into());
         let environment = environment.clone();
-        let mut source = Source { reference, overrides, environment, stamps, unsettled, skipped };
-        let (pipeline, catalog) = source.read(None)?;
-        let current = Mutex::new(Translator::new(&pipeline, &catalog)?);
+        let mut source =
+            Source { reference, overrides, environment, stamps, unsettled, option_files, skipped };
+        let (pipeline, catalog, own) = source.read(None)?;
+        let current = Mutex::new(Translator::build(&pipeline, &catalog, &own, &[], None)?);
         Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
     }
 
@@ -78,7 +85,7 @@ impl LiveTranslator {
     }
 
     /// Builds and tests the pipeline as its files now stand, and swaps it in. After an error the
-    /// translator in use stays.
+    /// translator in use stays. An engine whose library, options and files are the same is kept.
     pub fn reload(&self) -> Result<Swap> {
         self.reload_from(&mut lock(&self.0.source))
     }
@@ -122,8 +129,15 @@ impl LiveTranslator {
     }
 
     fn reload_from(&self, source: &mut Source) -> Result<Swap> {
+        let outcome = self.replace(source);
+        source.note_restless_files();
+        outcome
+    }
+
+    fn replace(&self, source: &mut Source) -> Result<Swap> {
         let old = self.current();
-        let (pipeline, catalog) = source.read(Some(&old))?;
+        // Each library is read once, so that the build that takes over is the one that was tried.
+        let (pipeline, catalog, own) = source.read(Some(&old))?;
         if old.languages() != [&pipeline.source, &pipeline.target] {
             let [from, to] = old.languages();
             let message =
@@ -136,9 +150,9 @@ impl LiveTranslator {
         let mut limits = Limits::default();
         (limits.seconds, limits.start_seconds, limits.memory_mb) = (10.0, 300.0, 4096);
         let quarantine = source.environment.helper.as_ref().map(|_| limits);
-        let trial = Translator::build(&pipeline, &catalog, &[&old], quarantine)?;
+        let trial = Translator::build(&pipeline, &catalog, &own, &[&old], quarantine)?;
         test(&pipeline, &trial)?;
-        let new = Translator::build(&pipeline, &catalog, &[&old, &trial], None)?;
+        let new = Translator::build(&pipeline, &catalog, &own, &[&old, &trial], None)?;
         drop(trial);
         test(&pipeline, &new)?;
 
@@ -150,7 +164,7 @@ impl LiveTranslator {
 
 impl Source {
     /// Reads the pipeline and the search path, and stamps all that either depends on.
-    fn read(&mut self, old: Option<&Translator>) -> Result<(Pipeline, Catalog)> {
+    fn read(&mut self, old: Option<&Translator>) -> Result<(Pipeline, Catalog, OwnLibraries)> {
         let environment = &self.environment;
         (self.stamps, self.unsettled) = Default::default();
         environment.engine_folders.iter().for_each(|folder| self.stamps.add_plugin_folder(folder));
@@ -188,9 +202,25 @@ impl Source {
 
         let own = own_libraries(&pipeline, &catalog)?;
         for checked in check(&pipeline, &catalog, &own)? {
-            self.stamps.absorb(&Recipe::of(&checked).files);
+            for path in paths_in(&checked.options, checked.info) {
+                if *self.option_files.entry(path.clone()).or_default() < RESTLESS_AFTER {
+                    self.stamps.add_file(&path);
+                }
+            }
         }
-        Ok((pipeline, catalog))
+        Ok((pipeline, catalog, own))
+    }
+
+    /// Following a log or a cache would make each reload cause the next.
+    fn note_restless_files(&mut self) {
+        let followed = self.option_files.iter_mut().filter(|(_, count)| **count < RESTLESS_AFTER);
+        for (path, count) in followed {
+            *count = if self.stamps.has_changed(path) { *count + 1 } else { 0 };
+            if *count == RESTLESS_AFTER {
+                self.stamps.remove_file(path);
+                log::warn!("{}: no longer watched, since every reload changes it", path.display());
+            }
+        }
     }
 }
 

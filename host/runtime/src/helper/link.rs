@@ -41,12 +41,18 @@ impl Link {
 
 #[cfg(unix)]
 fn take_over() -> io::Result<(File, File)> {
+    use rustix::process::{Resource, getrlimit, setrlimit};
     use std::os::fd::AsFd;
     use std::os::unix::process::parent_id;
     let input = io::stdin().as_fd().try_clone_to_owned()?;
     let output = io::stdout().as_fd().try_clone_to_owned()?;
     rustix::stdio::dup2_stdin(File::open("/dev/null")?)?;
     rustix::stdio::dup2_stdout(io::stderr())?;
+
+    // As much stack as an engine gets in the host. A main thread's grows up to the limit in force.
+    let mut stack = getrlimit(Resource::Stack);
+    stack.current = stack.current.map(|bytes| bytes.max(crate::STACK_BYTES as u64));
+    let _ = setrlimit(Resource::Stack, stack);
 
     // An engine in an endless loop would never see that its input has closed.
     let host = parent_id();

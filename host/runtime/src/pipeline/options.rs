@@ -44,9 +44,7 @@ pub fn paths_in(options: &Table, engine: &EngineInfo) -> Vec<PathBuf> {
         for item in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
             match (option.value_type, item.clone().try_into()) {
                 (ValueType::Path, _) => paths.extend(item.as_str().map(PathBuf::from)),
-                (ValueType::Command, Ok(CommandLine { run, folder })) => {
-                    paths.extend(run.iter().map(|word| folder.join(word)))
-                }
+                (ValueType::Command, Ok(line)) => paths.extend(CommandLine::possible_files(&line)),
                 _ => {}
             }
         }

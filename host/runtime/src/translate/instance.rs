@@ -9,19 +9,19 @@ use crate::stamps::Stamps;
 use crate::{Environment, Limits, Result};
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{ROk, ROption, RSlice, RStr};
-use std::path::PathBuf;
+use std::ffi::OsString;
 use std::sync::Arc;
 use weiyi_abi as abi;
 use weiyi_remote::{Launch, RemoteEngine};
 
 /// All that an engine is made from. Equal recipes give engines that work alike.
 #[derive(PartialEq)]
-pub(crate) struct Recipe {
-    /// Named by its contents.
-    library_copy: PathBuf,
+pub(super) struct Recipe {
+    /// The name of the library's private copy, which holds the hash of its contents.
+    build: Option<OsString>,
     pub engine: String,
     options: String,
-    pub files: Stamps,
+    files: Stamps,
     pub isolate: Option<Limits>,
 }
 
@@ -30,7 +30,7 @@ impl Recipe {
         let mut files = Stamps::default();
         paths_in(&checked.options, checked.info).iter().for_each(|path| files.add_file(path));
         Recipe {
-            library_copy: checked.library.copy.path.clone(),
+            build: checked.library.copy.path.file_name().map(OsString::from),
             engine: checked.info.name.clone(),
             options: checked.options.to_string(),
             files,
@@ -80,6 +80,7 @@ fn isolated(
         name: checked.step.name.clone(),
         kind: checked.info.kind,
         settings: serde_json::json!([recipe.engine, recipe.options]),
+        files: recipe.files.files().cloned().collect(),
         limits,
         with_facts: true,
         host: Box::new(move |id, request| services.answer(id, request)),

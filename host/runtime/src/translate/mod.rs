@@ -15,7 +15,6 @@ mod translator;
 mod worker;
 
 pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
-pub(crate) use instance::Recipe;
 pub use output::{Candidate, Fault, Translation, Word};
 pub(crate) use stream::stream;
 pub use stream::{LineBatch, STACK_BYTES};

@@ -2,7 +2,7 @@
 
 use super::Worker;
 use super::instance::{Instance, Recipe};
-use crate::pipeline::check::{Checked, check, own_libraries};
+use crate::pipeline::check::{Checked, OwnLibraries, check, own_libraries};
 use crate::{Catalog, Error, Limits, Pipeline, Result, Slot, Stop};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -63,24 +63,24 @@ impl RunningStep {
 impl Translator {
     /// Checks a pipeline against the catalog, then loads and starts its engines.
     pub fn new(pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
-        Self::build(pipeline, catalog, &[], None)
+        Self::build(pipeline, catalog, &own_libraries(pipeline, catalog)?, &[], None)
     }
 
     /// The same, but it shares with this translator each step's engine whose library, options and
     /// files are unchanged.
     pub fn rebuild(&self, pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
-        Self::build(pipeline, catalog, &[self], None)
+        Self::build(pipeline, catalog, &own_libraries(pipeline, catalog)?, &[self], None)
     }
 
     /// With a `quarantine`, every engine that none of the `donors` has is isolated.
     pub(crate) fn build(
         pipeline: &Pipeline,
         catalog: &Catalog,
+        own: &OwnLibraries,
         donors: &[&Translator],
         quarantine: Option<Limits>,
     ) -> Result<Self> {
-        let own = own_libraries(pipeline, catalog)?;
-        let all = check(pipeline, catalog, &own)?;
+        let all = check(pipeline, catalog, own)?;
         let start = |checked: &Checked<'_>| {
             let (step, mut recipe) = (checked.step, Recipe::of(checked));
             let mut namesakes = donors.iter().filter_map(|donor| donor.step(&step.name));
@@ -130,7 +130,8 @@ impl Translator {
     }
 
     /// The names of the steps that only one of the two has, or that differ in engine, options,
-    /// files, weights or place. A change to a `transfer` list is put down to its transferrers.
+    /// files, weights or place. A change to a `transfer` list is put down to its transferrers,
+    /// and one to `stop` goes by that name.
     pub fn differences(&self, other: &Translator) -> BTreeSet<String> {
         let mut names = BTreeSet::new();
         for (one, another) in [(self, other), (other, self)] {
@@ -154,6 +155,7 @@ impl Translator {
                 translator.0.steps_in(slot).map(|at| translator.steps()[at].name.as_str()).collect()
             })));
         }
+        names.extend((self.0.stop != other.0.stop).then_some("stop"));
         names.into_iter().map(String::from).collect()
     }
 

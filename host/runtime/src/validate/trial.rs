@@ -35,21 +35,18 @@ impl Trial {
             Ok(engine) => {
                 self.check(plugin, &engine).map_or_else(Verdict::Failed, |()| Verdict::Passed)
             }
-            Err(cause) if self.may_need_options() && !cause.starts_with("panicked") => {
+            Err(cause) if self.asks_for_an_option(&cause) => {
                 Verdict::Skipped(format!("it needs options, which --set gives: {cause}"))
             }
             Err(cause) => Verdict::Failed(format!("it cannot start: {cause}")),
         }
     }
 
-    fn may_need_options(&self) -> bool {
-        let is_unset = |option: &OptionInfo| {
-            option
-                .default
-                .as_ref()
-                .is_none_or(|v| v.as_str() == Some("") || v.as_array().is_some_and(Vec::is_empty))
-        };
-        self.options.is_empty() && self.engine.options.iter().any(is_unset)
+    /// Whether a refusal to start names an option that has no default, and was not given.
+    fn asks_for_an_option(&self, refusal: &str) -> bool {
+        let is_asked_for =
+            |option: &OptionInfo| option.default.is_none() && refusal.contains(&option.name);
+        self.options.is_empty() && self.engine.options.iter().any(is_asked_for)
     }
 
     fn check(&self, plugin: PluginRef, engine: &EngineBox) -> Result<(), String> {

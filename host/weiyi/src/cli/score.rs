@@ -2,7 +2,7 @@
 
 use crate::setup::Language;
 use crate::table;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, json};
@@ -12,8 +12,9 @@ use std::path::PathBuf;
 use weiyi_eval::corpus::{Document, han_share, is_chinese};
 use weiyi_eval::{Metric, Scorer, TestSet};
 
-/// Chinese text has more Han characters than this among its letters, even when it is full of code.
-const LEAST_HAN_SHARE: f64 = 0.1;
+/// With a share of Han characters among its letters between these, text may be Chinese that is full
+/// of code, or English that is half translated.
+const UNCLEAR_HAN_SHARE: [f64; 2] = [0.1, 0.5];
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  weiyi translate news.zh | weiyi score - --ref news.en")]
@@ -60,25 +61,38 @@ fn metric() -> impl TypedValueParser<Value = Metric> {
     })
 }
 
-/// The language that a file of translations is in.
-pub fn language_of(file: &Document) -> &'static str {
-    if han_share(file.lines.iter().map(String::as_str)) > LEAST_HAN_SHARE { "zh" } else { "en" }
+/// The language that a file of translations is in, if its script shows.
+fn language_of(file: &Document) -> Option<&'static str> {
+    match han_share(file.lines.iter().map(String::as_str)) {
+        share if share < UNCLEAR_HAN_SHARE[0] => Some("en"),
+        share => (share > UNCLEAR_HAN_SHARE[1]).then_some("zh"),
+    }
+}
+
+pub fn guess_target(file: &Document) -> Result<&'static str> {
+    language_of(file).with_context(|| {
+        format!("{}: it mixes Chinese and English; name the language with --to", file.name)
+    })
+}
+
+pub fn warn_unless_in(target: &str, file: &Document) {
+    if language_of(file).is_some_and(|language| is_chinese(language) != is_chinese(target)) {
+        log::warn!("{}: this does not look like {target}; check the file, and --to", file.name);
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let output = Document::read(&arguments.output)?;
     let first = Document::read(&arguments.references[0])?;
     let witness = if first.holds_pairs() { &output } else { &first };
-    let target = arguments.to.map_or(language_of(witness), Language::code);
+    let target = arguments.to.map_or_else(|| guess_target(witness), |to| Ok(to.code()))?;
 
     let mut test = TestSet::of_references(&first, target, &output)?;
     for path in &arguments.references[1..] {
         test.add_reference(&Document::read(path)?)?;
     }
     let texts = test.line_up(&output)?;
-    if is_chinese(target) != is_chinese(language_of(witness)) {
-        log::warn!("{}: this does not look like {target}; check --to", witness.name);
-    }
+    warn_unless_in(target, witness);
 
     let scorer = Scorer::new(target, &test.references).lowercase(arguments.measures.lowercase);
     let metrics = BTreeSet::from_iter(arguments.measures.metrics.iter().copied());

@@ -4,7 +4,7 @@ mod side;
 mod text;
 
 use crate::output::Output;
-use crate::score::{Measures, language_of};
+use crate::score::{Measures, guess_target, warn_unless_in};
 use crate::setup::{self, Language, Overrides, Threads};
 use crate::terminal;
 use anyhow::{Result, bail};
@@ -119,10 +119,16 @@ pub fn compare(arguments: &CompareArguments) -> Result<()> {
     let sides: Vec<Side> = arguments.systems.iter().map(read).collect::<Result<_>>()?;
     let pipelines = || sides.iter().filter_map(Side::pipeline);
     let first_output = sides.iter().find_map(Side::output);
-    let target = (arguments.to.map(Language::code))
-        .or(pipelines().next().map(|pipeline| pipeline.target.as_str()))
-        .or(first_output.map(language_of));
+    let stated = arguments.to.map(Language::code).or(pipelines().next().map(|p| p.target.as_str()));
+    let target = stated.map(Ok).or(first_output.map(guess_target)).transpose()?;
     let test = shared.test_set(target.unwrap_or_default(), first_output)?;
+    let segments = test.sources.len();
+    if arguments.fail_on_regression && shared.bootstrap().least_p_value(segments) > shared.alpha {
+        log::warn!(
+            "nothing can be significant with {segments} segments and {} resamples; use more",
+            shared.resamples
+        );
+    }
     let page = shared.page(arguments.systems.iter().map(Path::new))?;
 
     // Whatever is wrong with the last system is said before the first has run.
@@ -135,15 +141,13 @@ pub fn compare(arguments: &CompareArguments) -> Result<()> {
             }
             Side::Output(file) => {
                 test.line_up(file)?;
-                if test.check_target(name, language_of(file)).is_err() {
-                    log::warn!("{name}: this does not look like {}; check the file", test.target);
-                }
+                warn_unless_in(&test.target, file);
             }
         }
     }
 
     let mut comparer = shared.comparer(&test)?;
-    let bar = terminal::segment_bar(translators.len() * test.sources.len());
+    let bar = terminal::segment_bar(translators.len() * segments);
     let mut translators = translators.into_iter();
     for (name, side) in arguments.systems.iter().zip(&sides) {
         match side.output() {
@@ -208,20 +212,17 @@ impl Shared {
         Ok(test)
     }
 
+    fn bootstrap(&self) -> Bootstrap {
+        Bootstrap { resamples: self.resamples as usize, seed: self.seed }
+    }
+
     fn comparer<'a>(&self, test: &'a TestSet) -> Result<Comparer<'a>> {
         let mut settings = Settings::default();
         (settings.metrics, settings.lowercase) =
             (self.measures.metrics.clone(), self.measures.lowercase);
-        settings.bootstrap = Bootstrap { resamples: self.resamples as usize, seed: self.seed };
+        settings.bootstrap = self.bootstrap();
         (settings.alpha, settings.threads) = (self.alpha, self.threads.count().get());
         settings.examples = self.examples.unwrap_or(MANY_EXAMPLES);
-        if 1.0 / f64::from(self.resamples + 1) > self.alpha {
-            log::warn!(
-                "with {} resamples nothing can be significant at {}; draw more",
-                self.resamples,
-                self.alpha
-            );
-        }
         Ok(Comparer::new(test, settings)?)
     }
 

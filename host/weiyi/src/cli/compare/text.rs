@@ -16,14 +16,20 @@ pub fn ablation(out: &mut dyn Write, ablation: &Ablation, examples: usize) -> Re
     let Ablation { comparison, variants, effects, .. } = ablation;
     let header = match &effects[..] {
         [] => vec!["PIPELINE".into()],
-        _ => effects.iter().map(|effect| effect.part.clone()).collect(),
+        _ => effects
+            .iter()
+            .map(|effect| effect.part.clone())
+            .chain(["ALSO WITHOUT".into()])
+            .collect(),
     };
     let names = variants.iter().zip(&comparison.systems).map(|(variant, system)| {
         let tick = |part| if variant.without.contains(part) { "-" } else { "yes" }.into();
         match (&effects[..], &variant.also_without[..]) {
             ([], []) => vec![system.name.clone()],
             ([], also) => vec![format!("{} (and {})", system.name, also.join(", "))],
-            _ => effects.iter().map(|effect| tick(&effect.part)).collect(),
+            (_, also) => {
+                effects.iter().map(|effect| tick(&effect.part)).chain([also.join(", ")]).collect()
+            }
         }
     });
     scores(out, comparison, header, names)?;
