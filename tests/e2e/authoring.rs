@@ -73,7 +73,7 @@ fn a_hang_or_a_damaged_file_is_a_finding_and_missing_options_are_not() {
     let hang = "faulty-selector --set fault=hang --set when=独角兽 --seconds 3 --input own.txt";
     assert_eq!(
         check(&user, hang, "failed").1,
-        ["faulty-selector valid-nodes: it did not finish within 3 seconds"]
+        ["faulty-selector valid-nodes: on \"一只独角兽\" it did not finish within 3 seconds"]
     );
 
     user.write("cut.so", &std::fs::read(built("weiyi_search")).unwrap()[..9000]);

@@ -66,6 +66,18 @@ fn nbest_lists_are_distinct_ordered_and_led_by_the_plain_translation() {
 }
 
 #[test]
+fn a_weight_that_reverses_the_senses_does_so_for_any_length_of_list() {
+    let user = User::new();
+    let translate =
+        |more: &str| user.translate(&format!("--set cedict.weights.sense=-1 {more}"), "漏洞");
+    let best = translate("");
+    assert!(
+        translate("--nbest 9").starts_with(&format!("0 ||| {best} |||"))
+            && best != user.translate("", "漏洞")
+    );
+}
+
+#[test]
 fn explain_shows_the_chart_both_trees_and_the_words() {
     let user = User::new();
     let output = user.run("explain 研究生命35亿 --set beam.width=1", "").quiet();

@@ -57,6 +57,10 @@ fn pipelines_overrides_and_files_stand_side_by_side_in_order() {
     );
     assert!(file["speed"].is_null());
 
+    user.write("zh.txt", sources.join("\n"));
+    let apart = user.json("compare zh-en zh-en:numbers.enabled=false --test zh.txt --ref t.tsv");
+    assert_eq!(apart["systems"][1]["intervals"], worse["intervals"]);
+
     let intervals = |more: &str| column(&user.json(&format!("{command} {more}")), "intervals");
     assert_eq!(intervals("--threads 3"), intervals("--threads 1"));
     assert_ne!(intervals("--seed 1"), column(&result, "intervals"));
@@ -136,6 +140,21 @@ fn a_changed_option_or_setting_is_named_and_a_bystander_is_not() {
 }
 
 #[test]
+fn moved_words_are_put_down_to_the_engine_that_ordered_their_phrase() {
+    let user = User::with_plugin("samples");
+    user.write("t.tsv", "鱼吃猫\tCat eat fish");
+    user.write(
+        "p.toml",
+        "extends = 'zh-en-gloss'\n[[analysis]]\nuse = 'sorter'\ntransfer = ['sorted']\nweight = 9",
+    );
+    let system = &user.json("compare zh-en-gloss p.toml --test t.tsv")["systems"][1];
+    let gain = system["changes"]["chrf"]["difference"].as_f64().unwrap();
+    let [cause] = &system["causes"].as_array().unwrap()[..] else { panic!("{system}") };
+    assert!(gain > 0.0 && cause["engine"] == "sorted" && cause["chrf"] == gain, "{system}");
+    assert_eq!(system["gained"][0]["differences"][0]["inferred"], false);
+}
+
+#[test]
 fn a_failing_engine_is_named_and_counted() {
     let user = user();
     user.install("faulty", "home/engines");
@@ -149,6 +168,8 @@ fn a_failing_engine_is_named_and_counted() {
         "on 3 of",
     ]);
     assert!(report.contains("(failed on 3)"), "{report}");
+    user.run("compare zh-en p.toml --test t.tsv -q --fail-on-regression", "")
+        .refused(&["fail more often"]);
 }
 
 #[test]

@@ -39,6 +39,13 @@ fn a_panic_or_an_error_in_any_kind_costs_only_that_engines_work() {
 }
 
 #[test]
+#[cfg(unix)]
+fn what_an_engine_prints_stays_out_of_the_translation() {
+    let outcome = run(&User::with_plugin("faulty"), "selector", "fault = 'print'", INPUT);
+    assert!(outcome.out == EXPECTED && outcome.err.starts_with("a remark\n"), "{outcome:?}");
+}
+
+#[test]
 fn impossible_nodes_are_refused() {
     let user = User::with_plugin("faulty");
     for (kind, fault, cause) in [

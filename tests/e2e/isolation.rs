@@ -99,7 +99,10 @@ fn on_several_threads_a_crash_spares_the_other_sentences() {
 fn an_engine_that_keeps_crashing_is_left_to_rest() {
     let user = User::with_plugin("faulty");
     user.write("p.toml", pipeline("generator", "abort", "true"));
-    let faults = faults(&user, "--threads 1", &"狗\n".repeat(100));
+    let mut faults = faults(&user, "--threads 1", &("狗\n".repeat(100) + &"猫\n".repeat(200)));
+    // It is back before as many sound sentences have passed as there were bad ones.
+    assert!(faults.split_off(200).iter().all(Option::is_none));
+    faults.truncate(100);
     let rested = |fault: &&Option<String>| fault.as_ref().unwrap().starts_with("is resting after");
     assert_eq!(faults.iter().position(|fault| rested(&fault)), Some(9));
     assert!(faults.iter().filter(rested).count() > 80);

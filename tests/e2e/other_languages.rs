@@ -57,6 +57,16 @@ fn each_python_engine_of_engine_new_passes_its_test_and_does_what_the_rust_one_d
 }
 
 #[test]
+fn one_of_a_programs_settings_can_be_overridden() {
+    let user = User::new();
+    user.run("engine new names --kind recognizer --language python", "").quiet();
+    let translate =
+        |more: &str| user.translate(&format!("-p names/pipeline.toml {more}"), "红旗，白猫");
+    assert!(translate("--set names.settings.other=1").starts_with("Hongqi"));
+    assert!(translate("--set names.settings.names=['白猫']").ends_with("Baimao"));
+}
+
+#[test]
 fn a_program_builds_trees_from_other_engines_translations() {
     let backwards = "{'add': [{'children': [{'text': work.settings['first']},
         *(work.translations(child)[0]['id'] for child in reversed(work.node['children']))]}]}";

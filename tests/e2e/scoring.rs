@@ -28,7 +28,11 @@ fn every_way_of_giving_the_files_scores_the_same() {
     user.write("windows", format!("\u{FEFF}{}\r\n\r\n", OUTPUT.replace('\n', "\r\n")));
     user.write("headed.tsv", format!("zh\ten\n\n{PAIRS}"));
     user.write("headed.txt", format!("Zh\n\n{OUTPUT}"));
+    user.write("out.csv", OUTPUT.replace("The cat sat on a mat.", "\"The cat sat on a mat.\""));
+    user.write("out.tsv", PAIRS.replace("the mat", "a mat").replace("is raining", "rains"));
     for files in [
+        "out.csv --ref ref",
+        "out.tsv --ref pairs.tsv --to en",
         "windows --ref ref",
         "out.txt --ref pairs.tsv",
         "out.txt --ref headed.tsv",
@@ -50,7 +54,7 @@ fn a_second_reference_counts_and_the_script_chooses_the_tokeniser() {
     assert_eq!((both["chrf"].as_f64(), both["ter"].as_f64()), (Some(100.0), Some(0.0)));
 
     user.write("zh.txt", "猫坐在垫子上。\n今天北方下雨。\n");
-    let chinese = user.json("score zh.txt --ref pairs.tsv");
+    let chinese = user.json("score zh.txt --ref zh.txt");
     assert_eq!(chinese["bleu"], 100.0);
     assert!(chinese["signatures"]["bleu"].as_str().unwrap().contains("tok:zh"));
     user.run("score zh.txt --ref zh.txt --to en", "").warned(&["does not look like en"]);
@@ -61,6 +65,10 @@ fn what_could_be_misread_is_refused() {
     let user = user();
     user.write("half.txt", "The cat sat on the mat.\n今天北方下雨。\n");
     user.run("score half.txt --ref pairs.tsv", "").refused(&["half.txt: it mixes", "--to"]);
+    user.write("source.txt", "猫坐在垫子上。\n今天北方下雨。\n");
+    user.run("score source.txt --ref pairs.tsv", "").warned(&["perhaps the source"]);
+    user.write("excel.txt", PAIRS.replace("The cat sat on the mat.", "\"The \"\"cat\"\" sat.\""));
+    user.run("score out.txt --ref excel.txt", "").warned(&["excel.txt:1: this looks quoted"]);
     user.write("reversed.tsv", PAIRS.lines().rev().collect::<Vec<_>>().join("\n"));
     user.run("score out.txt --ref pairs.tsv --ref reversed.tsv", "")
         .refused(&["reversed.tsv:1: its source"]);

@@ -201,6 +201,15 @@ fn a_programs_script_is_followed_and_its_own_log_is_not() {
 }
 
 #[test]
+fn a_library_that_is_only_linked_again_is_no_news() {
+    let user = user();
+    let live = live(&user);
+    fs::hard_link(user.path("home/engines").join(library_name("edition")), user.path("link"))
+        .unwrap();
+    assert!((0..3).all(|_| live.poll().is_none()));
+}
+
+#[test]
 fn without_a_cache_an_unchanged_engine_is_still_kept() {
     let user = user();
     user.write("home/cache", "a file in the folder's place");

@@ -50,13 +50,26 @@ const MAX_COLUMNS: usize = 1000;
 
 pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
     let titles = rows.iter().take(MAX_TITLE_ROWS + 1).position(|row| row.filled().count() > 1);
+    let header = titles.map(|titles| &rows[titles]).filter(|row| named_sides(row).len() >= 2);
+    // Where a header names just two sides, its other columns hold ids and notes.
+    let notes: Vec<usize> =
+        (header.map(|row| (row, named_sides(row))).filter(|(_, sides)| sides.len() == 2))
+            .map(|(row, sides)| {
+                (0..row.cells.len().min(MAX_COLUMNS))
+                    .filter(|c| !sides.contains(c) && !row.cell(*c).is_empty())
+                    .collect()
+            })
+            .unwrap_or_default();
     let left_out = match titles {
-        Some(titles) if is_header(&rows[titles]) => titles + 1,
+        Some(titles) if header.is_some() => titles + 1,
         Some(1) => 1,
         _ => 0,
     };
     for title in rows.drain(..left_out).filter(|row| row.filled().count() == 1) {
         log::warn!("{name}:{}: left out as a title, since it is no pair", title.line);
+    }
+    for row in &mut rows {
+        notes.iter().for_each(|&column| drop(row.cells.get_mut(column).map(take)));
     }
     let Some(first) = rows.first() else { return Ok(Vec::new()) };
     let cure = "write each pair on one line, with one tab between them (in a .csv file a comma, with quotes around text that holds one)";
@@ -129,12 +142,13 @@ pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
     Ok(pairs)
 }
 
-fn is_header(row: &Row) -> bool {
-    let names_a_side = |cell: &&str| {
+/// The columns whose cells name a side, as those of a header do.
+fn named_sides(row: &Row) -> Vec<usize> {
+    let names_a_side = |cell: &str| {
         let cell = cell.to_lowercase();
         let mut words = cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         words.clone().any(|word| HEADER_WORDS.contains(&word))
             && words.all(|word| HEADER_WORDS.contains(&word) || QUALIFIERS.contains(&word))
     };
-    row.filled().filter(names_a_side).count() >= 2
+    (0..row.cells.len().min(MAX_COLUMNS)).filter(|&column| names_a_side(row.cell(column))).collect()
 }

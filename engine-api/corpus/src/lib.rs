@@ -100,10 +100,25 @@ impl Document {
     /// Whether it seems to hold both languages, and not one segment a line.
     pub fn holds_pairs(&self) -> bool {
         let filled = || self.lines.iter().filter(|line| !line.trim().is_empty());
-        let is_pair = |line: &&String| line.trim().contains('\t') && line.contains(is_han);
+        let is_table = self.has_extension(".csv") || self.has_extension(".tsv");
+        let has_cells = |line: &str| {
+            line.trim().contains('\t')
+                || is_table
+                    && line.contains([',', ';'])
+                    && line.contains(|c: char| c.is_ascii_alphabetic())
+        };
         self.is_tmx()
-            || 2 * filled().filter(is_pair).count() > filled().count()
-            || self.has_extension(".csv") && self.pairs().is_ok()
+            || 2 * filled().filter(|line| has_cells(line) && line.contains(is_han)).count()
+                > filled().count()
+    }
+
+    /// Its lines as one segment each. Those of a CSV file lose the quotes that it put around them.
+    pub fn segments(&self) -> Vec<String> {
+        let is_csv = self.has_extension(".csv");
+        let segment = |line: &String| {
+            is_csv.then(|| rows::unquote(line)).flatten().unwrap_or_else(|| line.clone())
+        };
+        self.lines.iter().map(segment).collect()
     }
 
     /// Its pairs, in order. In a table the Chinese column is told by its script, and blank rows, a
@@ -114,7 +129,14 @@ impl Document {
         } else if self.has_extension(".csv") {
             rows::of_csv(&self.lines).and_then(|rows| columns::pairs(rows, &self.name))
         } else {
-            columns::pairs(rows::of_tsv(&self.lines), &self.name)
+            let rows = rows::of_tsv(&self.lines);
+            if let Some(line) = rows::first_quoted(&rows) {
+                log::warn!(
+                    "{}:{line}: this looks quoted as in CSV, but in TSV quotes are text; if so, name the file .csv",
+                    self.name
+                );
+            }
+            columns::pairs(rows, &self.name)
         };
         pairs.map_err(|problem| self.error(problem))
     }

@@ -28,6 +28,25 @@ pub fn of_tsv(lines: &[String]) -> Vec<Row> {
     lines.iter().zip(1..).filter_map(|(text, line)| Row::new(line, text.split('\t'))).collect()
 }
 
+/// The text of a cell that is quoted as in CSV.
+pub fn unquote(cell: &str) -> Option<String> {
+    let inner = cell.strip_prefix('"')?.strip_suffix('"')?;
+    (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
+}
+
+/// The first line with a quote, if every cell that has one is quoted as a spreadsheet would. A
+/// sentence may well stand in quotes, so it takes a doubled quote, or quotes on every cell.
+pub fn first_quoted(rows: &[Row]) -> Option<usize> {
+    let cells = || rows.iter().flat_map(|row| row.filled().map(|cell| (row.line, cell)));
+    let quoted = || cells().filter(|(_, cell)| cell.contains('"'));
+    let is_telling =
+        quoted().any(|(_, cell)| cell.contains("\"\"")) || quoted().count() == cells().count();
+    quoted()
+        .next()
+        .filter(|_| is_telling && quoted().all(|(_, cell)| unquote(cell).is_some()))
+        .map(|(line, _)| line)
+}
+
 pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
     let text = lines.join("\n");
     let records = |delimiter| {

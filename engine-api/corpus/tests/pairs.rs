@@ -29,7 +29,7 @@ fn gzip(text: &str) -> Vec<u8> {
 fn every_form_gives_the_same_pairs() {
     let utf16 =
         |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let forms: [(&str, Vec<u8>); 14] = [
+    let forms: [(&str, Vec<u8>); 15] = [
         ("a.tsv", CLEAN.into()),
         ("a.txt", "\"Fine,\" he said.\t他说：好。\r\n\r\n\t\r\ncat; kitty \t猫\t".into()),
         ("a.tsv", format!("My tests\n\nChinese (Simplified)\ten-US\n{CLEAN}").into()),
@@ -37,6 +37,7 @@ fn every_form_gives_the_same_pairs() {
         ("a.tsv", "id\t原文\t译文\n1\t他说：好。\t\"Fine,\" he said.\n2\t猫\tcat; kitty".into()),
         ("a.tsv", encoding_rs::GBK.encode(CLEAN).0.into()),
         ("a.tsv", "他说：好。\t\"Fine,\" he said.\ncat; kitty\t猫".into()),
+        ("a.csv", format!("zh,en,Remarks\n{}", CSV.replace("kitty", "kitty,checked by Li")).into()),
         ("a.tsv.gz", gzip(CLEAN)),
         ("a.csv", CSV.into()),
         ("A.CSV.GZ", gzip(&format!("source,target\n,\n{CSV}"))),

@@ -15,22 +15,31 @@ pub enum Restart {
     Now,
     /// After a pause that is worth waiting for.
     Soon(Duration),
-    /// After one that is not. The text says why.
-    Later(String),
+    /// After a rest that is not.
+    Later,
+}
+
+/// Failures that have followed one another with no sound sentence between.
+#[derive(Clone, Copy)]
+struct Streak {
+    failures: u32,
+    last: Instant,
+    /// The sentences that have gone without the engine, before the last failure and since.
+    passed: (u64, u64),
 }
 
 #[derive(Default)]
 pub struct Backoff {
-    /// How many failures have followed one another with no sound sentence between, and when the last was.
-    streak: Option<(u32, Instant)>,
-    /// The sentences that cost a process, and how.
-    losses: VecDeque<(Option<u64>, String)>,
+    streak: Option<Streak>,
+    last_cause: String,
+    /// The sentences that go without the engine, and why.
+    losses: VecDeque<(u64, String)>,
 }
 
 impl Backoff {
-    /// Fails for a sentence that has cost a process already, since it would cost the next one too.
+    /// Fails for a sentence that has lost the engine, since it would cost the next process too.
     pub fn check(&self, sentence: Option<u64>) -> Result<(), String> {
-        let loss = self.losses.iter().rev().find(|loss| sentence.is_some() && loss.0 == sentence);
+        let loss = self.losses.iter().rev().find(|loss| Some(loss.0) == sentence);
         loss.map_or(Ok(()), |(_, cause)| Err(cause.clone()))
     }
 
@@ -38,31 +47,50 @@ impl Backoff {
         self.streak = None;
     }
 
-    /// Processes that fail together, as in a spike of load, count once.
     pub fn fail(&mut self, sentence: Option<u64>, process_started: Instant, cause: &str) {
-        let earlier =
-            self.streak.map(|(count, last)| count.saturating_add((process_started >= last).into()));
-        self.streak = Some((earlier.unwrap_or(1), Instant::now()));
+        let mut streak =
+            self.streak.unwrap_or(Streak { failures: 0, last: process_started, passed: (0, 0) });
+        // Processes that fail together, as in a spike of load, count once.
+        streak.failures = streak.failures.saturating_add((process_started >= streak.last).into());
+        self.streak = Some(Streak {
+            last: Instant::now(),
+            passed: (streak.passed.0 + streak.passed.1, 0),
+            ..streak
+        });
+        self.last_cause = cause.into();
+        self.lose(sentence, cause);
+    }
+
+    /// Lets a sentence go without the engine during a rest, and says why.
+    pub fn pass(&mut self, sentence: Option<u64>) -> String {
+        self.streak.iter_mut().for_each(|streak| streak.passed.1 += 1);
+        let failures = self.streak.map_or(0, |streak| streak.failures);
+        let cause =
+            format!("is resting after {failures} failures in a row; it last {}", self.last_cause);
+        self.lose(sentence, &cause);
+        cause
+    }
+
+    /// There is no pause after the first failure, and then one twice as long after each. A whole
+    /// file could go by in a long one, so that also ends after twice as many sentences each time.
+    pub fn restart(&self) -> Restart {
+        let Some(Streak { failures: count @ 2.., last, passed: (before, since) }) = self.streak
+        else {
+            return Restart::Now;
+        };
+        let pause = LONGEST_PAUSE.min(FIRST_PAUSE * (1 << (count - 2).min(16)));
+        match pause.checked_sub(last.elapsed()) {
+            Some(left) if pause <= LONGEST_WAIT => Restart::Soon(left),
+            Some(_) if since <= before => Restart::Later,
+            _ => Restart::Now,
+        }
+    }
+
+    fn lose(&mut self, sentence: Option<u64>, cause: &str) {
         if self.losses.len() == REMEMBERED_LOSSES {
             self.losses.pop_front();
         }
-        self.losses.push_back((sentence, cause.into()));
-    }
-
-    /// There is no pause after the first failure, and then one twice as long after each.
-    pub fn restart(&self) -> Restart {
-        let Some((count @ 2.., last)) = self.streak else { return Restart::Now };
-        let pause = LONGEST_PAUSE.min(FIRST_PAUSE * (1 << (count - 2).min(16)));
-        match pause.checked_sub(last.elapsed()) {
-            None => Restart::Now,
-            Some(left) if pause <= LONGEST_WAIT => Restart::Soon(left),
-            Some(_) => {
-                let cause = self.losses.back().map_or("", |(_, cause)| cause);
-                Restart::Later(format!(
-                    "is resting after {count} failures in a row; it last {cause}"
-                ))
-            }
-        }
+        self.losses.extend(sentence.map(|sentence| (sentence, cause.into())));
     }
 }
 
@@ -82,8 +110,9 @@ mod tests {
         );
 
         (0..30).for_each(|_| backoff.fail(None, Instant::now(), "crashed"));
-        let rest = "is resting after 31 failures in a row; it last crashed";
-        assert_eq!(backoff.restart(), Restart::Later(rest.into()));
+        assert_eq!(backoff.restart(), Restart::Later);
+        assert_eq!(backoff.pass(None), "is resting after 31 failures in a row; it last crashed");
+        backoff.fail(None, Instant::now(), "crashed");
         backoff.succeed();
         assert_eq!(backoff.restart(), Restart::Now);
     }

@@ -162,8 +162,8 @@ impl Pool {
                 Turn::Start
             }
             Restart::Soon(pause) => Turn::Wait(pause.min(look_again)),
-            Restart::Later(_) if running > 0 => Turn::Wait(look_again),
-            Restart::Later(cause) => return Err(cause),
+            Restart::Later if running > 0 => Turn::Wait(look_again),
+            Restart::Later => return Err(state.backoff.pass(sentence)),
         })
     }
 

@@ -14,6 +14,7 @@ const CHUNK_BYTES: usize = 64 << 10;
 const GRACE: Duration = Duration::from_secs(1);
 /// Enough of its standard error for a traceback's place and cause.
 const KEPT_LINES: usize = 3;
+const NOISE: [&str; 4] = ["at ", "note: ", "stack backtrace", "Node.js v"];
 const QUOTED_CHARS: usize = 200;
 
 /// Why a process gave no answer. It is then gone.
@@ -151,7 +152,11 @@ impl Process {
             None => "closed its output".into(),
         };
         let said = self.errors.last_lines.make_contiguous().join(" | ");
-        Failure::Broke(if said.is_empty() { how } else { format!("{how}: {said}") })
+        Failure::Broke(if said.is_empty() {
+            how
+        } else {
+            format!("{how}: {said} (-v shows all that it printed)")
+        })
     }
 
     fn await_exit(&mut self) -> Option<ExitStatus> {
@@ -227,6 +232,12 @@ impl ErrorLog {
         log::info!(target: &self.name, "{line}");
         let signs = ["memory allocation of", "MemoryError", "bad_alloc", "out of memory"];
         self.lacks_memory |= signs.iter().any(|sign| line.contains(sign));
+        // A stack trace would crowd out the cause.
+        if line.starts_with(|c: char| c.is_ascii_digit())
+            || NOISE.iter().any(|start| line.starts_with(start))
+        {
+            return;
+        }
         if self.last_lines.len() == KEPT_LINES {
             self.last_lines.pop_front();
         }

@@ -25,4 +25,10 @@ impl FileStamp {
         let inode_and_change = [0; 3];
         Some(FileStamp { length: found.len(), modified: found.modified().ok(), inode_and_change })
     }
+
+    /// Whether it is the same but for its links, permissions or place on the disk. Then it was most
+    /// likely not written.
+    pub fn resembles(&self, other: &FileStamp) -> bool {
+        (self.length, self.modified) == (other.length, other.modified)
+    }
 }

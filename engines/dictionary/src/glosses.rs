@@ -32,7 +32,9 @@ impl<T: Table> Transferrer for Glosses<T> {
             .clone()
             .map(|sense| sense.after)
             .find(|after| after.is_empty() || follows(work, after));
-        for sense in senses.filter(|sense| Some(sense.after) == fitting).take(work.wanted()) {
+        // The senses come best first, unless the pipeline's weight turns that around.
+        let needed = if work.weight("sense") < 0.0 { usize::MAX } else { work.wanted() };
+        for sense in senses.filter(|sense| Some(sense.after) == fitting).take(needed) {
             work.offer(work.word(sense.text).score("sense", -sense.cost))?;
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Names the engine behind a difference between two translations.
 //!
-//! The words on both sides say at which stage they parted: in generation if they were written
+//! Words that have moved point to the phrases around them. Other words say at which stage the two
+//! sides parted: in generation if they were written
 //! alike, in transfer if they come from the same nodes, and otherwise in analysis. Of the steps at
 //! work there, the one that differs between the pipelines is the cause.
 
@@ -43,7 +44,13 @@ impl Suspects {
         let words = sides
             .map(|side| side.words.iter().filter(|w| overlaps(w, &origin)).collect::<Vec<_>>());
 
-        let at_stage = steps_at_parting(&words);
+        let is_moved = self.are_pipelines && have_moved(sides, hunk, &words);
+        let holders = sides.iter().rev().flat_map(|side| side.phrases).filter(|phrase| {
+            is_moved && phrase.source.start <= origin.start && origin.end <= phrase.source.end
+        });
+        let mut at_stage: Vec<&str> =
+            holders.flat_map(|phrase| &phrase.steps).map(String::as_str).collect();
+        at_stage.extend(steps_at_parting(&words));
         let direct =
             at_stage.iter().find(|&&name| !self.are_pipelines || self.changed.contains(name));
         let inferred = (self.are_pipelines && direct.is_none()).then(|| {
@@ -103,12 +110,26 @@ fn origin(sides: [Side<'_>; 2], hunk: &Hunk) -> Range<usize> {
     sources.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default()
 }
 
+/// Whether both sides have words for this source, and one has them somewhere else.
+fn have_moved(sides: [Side<'_>; 2], hunk: &Hunk, [old, new]: &[Vec<&Word>; 2]) -> bool {
+    let is_empty = |n: usize| sides[n].text[hunk[n].clone()].trim().is_empty();
+    let is_said = |words: &[&Word]| words.iter().any(|word| !word.target.is_empty());
+    let are_here = |n: usize, words: &[&Word]| {
+        words.iter().all(|w| {
+            w.target.is_empty() || hunk[n].start <= w.target.start && w.target.end <= hunk[n].end
+        })
+    };
+    let is_spacing = is_empty(0) && is_empty(1);
+    !is_spacing && is_said(old) && is_said(new) && !(are_here(0, old) && are_here(1, new))
+}
+
+fn written<'a>(words: &[&'a Word]) -> Vec<&'a str> {
+    words.iter().flat_map(|word| word.unedited.split_whitespace()).collect()
+}
+
 /// The steps of the stage where the two sides part, the likeliest first.
 fn steps_at_parting<'a>([old, new]: &[Vec<&'a Word>; 2]) -> Vec<&'a str> {
     let both = || new.iter().chain(old).copied();
-    let written = |words: &[&'a Word]| {
-        words.iter().flat_map(|w| w.unedited.split_whitespace()).collect::<Vec<_>>()
-    };
     let found = |words: &[&'a Word]| {
         BTreeSet::from_iter(words.iter().map(|w| (w.source.start, w.source.end, &w.recognizer)))
     };

@@ -135,6 +135,8 @@ pub struct EngineUse {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Contrast {
+    /// Whether both are pipelines. If not, an engine is named only as the writer of its words.
+    pub names_causes: bool,
     /// The steps that differ, if both are pipelines.
     pub changed_steps: Vec<String>,
     /// How many segments read differently.

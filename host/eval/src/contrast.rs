@@ -41,6 +41,7 @@ impl Rivals<'_> {
         let better = changed.iter().filter(|segment| gain(segment) > 0.0);
         let worse = changed.iter().rev().filter(|segment| gain(segment) < 0.0);
         Contrast {
+            names_causes: runs.is_some(),
             changed_segments: changed.len(),
             better_segments: better.clone().count(),
             worse_segments: worse.clone().count(),
@@ -59,7 +60,8 @@ impl Rivals<'_> {
     fn differences(&self, index: usize, suspects: &Suspects) -> Vec<(Hunk, Difference)> {
         let sides = self.outputs.map(|output| Side {
             text: &output.texts[index],
-            words: output.run.as_ref().map_or(&[], |run| &run.words[index]),
+            words: output.run.as_ref().map_or(&[], |run| &run.origins[index].0),
+            phrases: output.run.as_ref().map_or(&[], |run| &run.origins[index].1),
         });
         if sides[0].text == sides[1].text {
             return Vec::new();

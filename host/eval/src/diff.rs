@@ -7,13 +7,14 @@
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
-use weiyi_runtime::Word;
+use weiyi_runtime::{Phrase, Word};
 
-/// A translation, with its words if a pipeline made it.
+/// A translation, with its words and phrases if a pipeline made it.
 #[derive(Clone, Copy)]
 pub struct Side<'a> {
     pub text: &'a str,
     pub words: &'a [Word],
+    pub phrases: &'a [Phrase],
 }
 
 /// The bytes of the first translation, and those that replace them in the second.
@@ -123,7 +124,7 @@ mod tests {
     use super::*;
 
     fn plain(texts: [&str; 2]) -> Vec<Hunk> {
-        hunks(texts.map(|text| Side { text, words: &[] }))
+        hunks(texts.map(|text| Side { text, words: &[], phrases: &[] }))
     }
 
     #[test]

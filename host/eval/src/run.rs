@@ -3,7 +3,7 @@
 use crate::{EngineUse, Speed, TestSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
-use weiyi_runtime::{Request, Translation, Translator, Word};
+use weiyi_runtime::{Phrase, Request, Translation, Translator, Word};
 
 /// A system's translation of a test set.
 pub struct Output {
@@ -14,8 +14,8 @@ pub struct Output {
 
 pub struct Run {
     pub translator: Translator,
-    /// Each segment's words.
-    pub words: Vec<Vec<Word>>,
+    /// For each segment.
+    pub origins: Vec<(Vec<Word>, Vec<Phrase>)>,
 }
 
 /// Works on every thread of the current pool, and calls `progress` after each segment.
@@ -57,6 +57,6 @@ pub fn translate(
     let speed = Speed { seconds, segments_per_second, engines: engines.collect() };
 
     let best = done.into_iter().map(|(_, mut translation)| translation.candidates.swap_remove(0));
-    let (texts, words) = best.map(|candidate| (candidate.text, candidate.words)).unzip();
-    (Output { texts, run: Some(Run { translator: translator.clone(), words }) }, speed)
+    let (texts, origins) = best.map(|best| (best.text, (best.words, best.phrases))).unzip();
+    (Output { texts, run: Some(Run { translator: translator.clone(), origins }) }, speed)
 }

@@ -37,15 +37,19 @@ impl TestSet {
         if file.holds_pairs() {
             return Self::of_pairs(file, target, Some(output));
         }
-        // Blank lines at the end are segments only where the output has lines for them.
-        let filled = without_trailing_blanks(&file.lines, 0).len();
-        let count = if filled == 0 {
-            0
-        } else {
-            without_trailing_blanks(&file.lines, output.lines.len()).len()
-        };
-        let reference = file.lines[..count].to_vec();
-        Self::new(file, target, (Vec::new(), reference), (1..=count).collect(), Some(output))
+        let reference = segments_beside(file, output);
+        let lines = (1..=reference.len()).collect();
+        Self::new(file, target, (Vec::new(), reference), lines, Some(output))
+    }
+
+    /// From a file of sources and one of references, line for line.
+    pub fn of_two_files(source: &Document, reference: &Document, target: &str) -> Result<Self> {
+        let sources = segments_beside(source, reference);
+        let lines = (1..=sources.len()).collect();
+        let mut test = Self::new(source, target, (Vec::new(), sources), lines, Some(reference))?;
+        let lined_up = test.line_up(reference)?;
+        test.sources = std::mem::replace(&mut test.references[0], lined_up);
+        Ok(test)
     }
 
     fn new(
@@ -80,51 +84,50 @@ impl TestSet {
         })
     }
 
-    /// Adds another translation of every segment, from a file like those of
-    /// [`of_references`](Self::of_references).
+    /// Adds another translation of every segment.
     pub fn add_reference(&mut self, file: &Document) -> Result<()> {
-        if !file.holds_pairs() {
-            self.references.push(self.line_up(file)?);
-            return Ok(());
+        self.references.push(self.line_up(file)?);
+        Ok(())
+    }
+
+    /// A translation from `file` for each segment. It holds the same sources in pairs, or else a
+    /// line for each, and perhaps for the rows that the test set's file left out, such as a header.
+    pub fn line_up(&self, file: &Document) -> Result<Vec<String>> {
+        if file.holds_pairs() {
+            return self.targets_of(file);
         }
+        let (texts, segments) = (file.segments(), self.lines.len());
+        let plain =
+            Some(without_trailing_blanks(&texts, segments)).filter(|lines| lines.len() == segments);
+        let length = count(texts.len(), "line");
+        match (plain, self.in_step(&texts)) {
+            (Some(plain), Some(in_step)) if plain != in_step => {
+                Err(self.mismatch(file, &format!("{length}, which can be lined up in two ways")))
+            }
+            (Some(plain), _) => Ok(plain.to_vec()),
+            (None, in_step) => in_step.ok_or_else(|| self.mismatch(file, &length)),
+        }
+    }
+
+    fn targets_of(&self, file: &Document) -> Result<Vec<String>> {
         let mut other = Self::of_pairs(file, &self.target, None)?;
         if other.lines.len() != self.lines.len() {
             return Err(self.mismatch(file, &count(other.lines.len(), "pair")));
         }
-        if let Some(at) = self.sources.iter().zip(&other.sources).position(|(a, b)| a != b) {
-            return Err(Error::Request(format!(
+        match self.sources.iter().zip(&other.sources).position(|(a, b)| a.trim() != b) {
+            Some(at) => Err(Error::Request(format!(
                 "{}:{}: its source is not that of {}:{}; give the same pairs in the same order",
                 other.name, other.lines[at], self.name, self.lines[at]
-            )));
-        }
-        self.references.append(&mut other.references);
-        Ok(())
-    }
-
-    /// A line of `file` for each segment. The file may also have lines for the rows that the test
-    /// set's file left out, such as a header.
-    pub fn line_up(&self, file: &Document) -> Result<Vec<String>> {
-        let segments = self.lines.len();
-        let plain = Some(without_trailing_blanks(&file.lines, segments))
-            .filter(|lines| lines.len() == segments);
-        match (plain, self.in_step(file)) {
-            (Some(plain), Some(in_step)) if plain != in_step => Err(self.mismatch(
-                file,
-                &format!("{}, which can be lined up in two ways", count(file.lines.len(), "line")),
-            )),
-            (Some(plain), _) => Ok(plain.to_vec()),
-            (None, in_step) => {
-                in_step.ok_or_else(|| self.mismatch(file, &count(file.lines.len(), "line")))
-            }
+            ))),
+            None => Ok(other.references.remove(0)),
         }
     }
 
     /// The segments' lines of a file that has a line for each of the test file's, blank where that is.
-    fn in_step(&self, file: &Document) -> Option<Vec<String>> {
+    fn in_step(&self, texts: &[String]) -> Option<Vec<String>> {
         let blanks = self.blanks.as_ref()?.iter().chain(std::iter::repeat(&true));
-        let agrees =
-            file.lines.iter().zip(blanks).all(|(line, blank)| !blank || line.trim().is_empty());
-        self.lines.iter().map(|line| file.lines.get(line - 1).filter(|_| agrees).cloned()).collect()
+        let agrees = texts.iter().zip(blanks).all(|(text, blank)| !blank || text.trim().is_empty());
+        self.lines.iter().map(|line| texts.get(line - 1).filter(|_| agrees).cloned()).collect()
     }
 
     /// Refuses a system that translates the other way.
@@ -145,6 +148,13 @@ impl TestSet {
             file.name, self.name
         ))
     }
+}
+
+/// Blank lines at the end of a file are segments only where the `other` file has lines for them.
+fn segments_beside(file: &Document, other: &Document) -> Vec<String> {
+    let texts = file.segments();
+    let is_blank = without_trailing_blanks(&texts, 0).is_empty();
+    without_trailing_blanks(&texts, if is_blank { 0 } else { other.lines.len() }).to_vec()
 }
 
 fn without_trailing_blanks(lines: &[String], least: usize) -> &[String] {

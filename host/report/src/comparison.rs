@@ -193,8 +193,8 @@ fn details(
                 (plots::histogram("Segments by their change in chrF", &contrast.gains))
             }
         }
-        (examples::list("Gained most", &contrast.gained, palette))
-        (examples::list("Lost most", &contrast.lost, palette))
+        (examples::list("Gained most", &contrast.gained, contrast.names_causes, palette))
+        (examples::list("Lost most", &contrast.lost, contrast.names_causes, palette))
     }
 }
 

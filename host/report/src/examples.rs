@@ -7,23 +7,28 @@ use weiyi_eval::{Example, Wording};
 /// How many of a list's examples show without a click.
 const OPEN: usize = 3;
 
-pub fn list(title: &str, examples: &[Example], palette: &Palette<'_>) -> Markup {
+pub fn list(
+    title: &str,
+    examples: &[Example],
+    names_causes: bool,
+    palette: &Palette<'_>,
+) -> Markup {
     let (first, rest) = examples.split_at(examples.len().min(OPEN));
     html! {
         @if !first.is_empty() {
             h3 { (title) }
-            @for shown in first { (example(shown, palette)) }
+            @for shown in first { (example(shown, names_causes, palette)) }
         }
         @if !rest.is_empty() {
             details {
                 summary.faint { (rest.len()) " more" }
-                @for shown in rest { (example(shown, palette)) }
+                @for shown in rest { (example(shown, names_causes, palette)) }
             }
         }
     }
 }
 
-fn example(example: &Example, palette: &Palette<'_>) -> Markup {
+fn example(example: &Example, names_causes: bool, palette: &Palette<'_>) -> Markup {
     let gain = example.chrf_after - example.chrf_before;
     html! {
         div.example {
@@ -36,7 +41,7 @@ fn example(example: &Example, palette: &Palette<'_>) -> Markup {
                 dt { "After" } dd { (marked(example, true, palette)) }
                 @let blamed = example.by_engine();
                 @if !blamed.is_empty() {
-                    dt { "Because of" }
+                    dt { (if names_causes { "Because of" } else { "Written by" }) }
                     dd.blame {
                         @for (engine, differences) in blamed {
                             div { (palette.chip(engine)) @for d in differences { span.change { (d) } " " } }

@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthChar;
 const WIDTH: f64 = 520.0;
 const ROW: f64 = 21.0;
 const AXIS: f64 = 22.0;
-const LABEL_COLUMNS: usize = 34;
+const LABEL_COLUMNS: usize = 30;
 /// Of one column of text at the plots' size.
-const COLUMN: f64 = 6.4;
+const COLUMN: f64 = 7.0;
 
 /// A value with its interval.
 pub struct Mark<'a> {

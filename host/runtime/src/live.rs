@@ -44,6 +44,8 @@ struct Source {
     unsettled: Option<Stamps>,
     /// Each file that an option names, and during how many reloads in a row it has changed.
     option_files: BTreeMap<PathBuf, u32>,
+    /// Why the last attempt failed, if it did.
+    refusal: Option<String>,
     /// The complaints about the search path that have been logged.
     skipped: BTreeSet<String>,
 }
@@ -68,11 +70,19 @@ pub struct Watch {
 impl LiveTranslator {
     /// Scans the search path and builds a pipeline, as given to [`Pipeline::load`].
     pub fn new(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
-        let (stamps, unsettled, option_files, skipped) = Default::default();
+        let (stamps, unsettled, option_files, refusal, skipped) = Default::default();
         let (reference, overrides) = (reference.into(), overrides.into());
         let environment = environment.clone();
-        let mut source =
-            Source { reference, overrides, environment, stamps, unsettled, option_files, skipped };
+        let mut source = Source {
+            reference,
+            overrides,
+            environment,
+            stamps,
+            unsettled,
+            option_files,
+            refusal,
+            skipped,
+        };
         let (pipeline, catalog, own) = source.read(None)?;
         let current = Mutex::new(Translator::build(&pipeline, &catalog, &own, &[], None)?);
         Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
@@ -95,7 +105,14 @@ impl LiveTranslator {
         let mut source = lock(&self.0.source);
         let now = Some(source.stamps.retaken()).filter(|now| *now != source.stamps);
         let before = std::mem::replace(&mut source.unsettled, now);
-        (before.is_some() && before == source.unsettled).then(|| self.reload_from(&mut source))
+        let settled = before.filter(|before| Some(before) == source.unsettled.as_ref())?;
+
+        // Cargo links an old library into place again, even before a build that fails.
+        let (was_only_touched, refusal) =
+            (settled.resembles(&source.stamps), source.refusal.clone());
+        let outcome = self.reload_from(&mut source);
+        let has_changed = outcome.as_ref().is_ok_and(|swap| !swap.changed.is_empty());
+        (!was_only_touched || has_changed || refusal != source.refusal).then_some(outcome)
     }
 
     /// Polls on a thread of its own, ten times a second, and tells `report` of each reload.
@@ -131,6 +148,7 @@ impl LiveTranslator {
     fn reload_from(&self, source: &mut Source) -> Result<Swap> {
         let outcome = self.replace(source);
         source.note_restless_files();
+        source.refusal = outcome.as_ref().err().map(Error::to_string);
         outcome
     }
 

@@ -37,6 +37,20 @@ impl Stamps {
         self.files.get(file).is_some_and(|stamp| *stamp != FileStamp::of(file))
     }
 
+    /// Whether no file has come, gone, or plainly been written between the two.
+    pub fn resembles(&self, other: &Stamps) -> bool {
+        let all = |stamps: &Stamps| -> Vec<_> {
+            let files = stamps.files.iter().map(|(path, stamp)| (stamp.clone(), path.clone()));
+            files.chain(stamps.folders.values().flatten().cloned()).collect()
+        };
+        let (own, others) = (all(self), all(other));
+        own.len() == others.len()
+            && own.iter().zip(&others).all(|((a, path), (b, other_path))| {
+                path == other_path
+                    && a.as_ref().zip(b.as_ref()).map_or(a == b, |(a, b)| a.resembles(b))
+            })
+    }
+
     /// The same files and folders, as they stand now.
     pub fn retaken(&self) -> Stamps {
         let mut now = Stamps::default();

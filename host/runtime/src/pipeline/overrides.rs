@@ -8,7 +8,8 @@ use toml::{Table, Value};
 use weiyi_support::suggestion;
 
 /// Parses `stop=end`, `STEP.KEY=VALUE`, `STEP.options.NAME=VALUE` or its short form
-/// `STEP.NAME=VALUE`, or `STEP.weights.NAME=VALUE`.
+/// `STEP.NAME=VALUE`, `STEP.NAME.KEY=VALUE` for an option that is a table, or
+/// `STEP.weights.NAME=VALUE`.
 pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
     let (key, OptionSetting { value, origin, text }) = OptionSetting::parse(setting)?;
     let text = text.as_deref().unwrap_or_default();
@@ -29,7 +30,16 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
                     suggestion(name, names)
                 ))
             })?;
+            let within_option = (key.strip_prefix("options.").unwrap_or(key).split_once('.'))
+                .filter(|(option, _)| !parse::step_keys(step.slot).contains(option));
             let mut table = match key.split_once('.') {
+                Some(_) if within_option.is_some() => {
+                    let (option, key) = within_option.unwrap_or_default();
+                    let old = step.options.get(option).and_then(|old| old.value.as_table());
+                    let mut whole = old.cloned().unwrap_or_default();
+                    whole.insert(key.into(), value);
+                    entry("options", entry(option, whole.into()).into())
+                }
                 Some((group, key)) => entry(group, entry(key, value).into()),
                 None if key == "name" => {
                     return Err(origin.error("a step is renamed only in a file"));

@@ -15,7 +15,7 @@ mod translator;
 mod worker;
 
 pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
-pub use output::{Candidate, Fault, Translation, Word};
+pub use output::{Candidate, Fault, Phrase, Translation, Word};
 pub(crate) use stream::stream;
 pub use stream::{LineBatch, STACK_BYTES};
 pub use translator::{RunningStep, Translator};

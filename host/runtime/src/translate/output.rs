@@ -37,6 +37,18 @@ pub struct Candidate {
     pub scores: BTreeMap<String, f64>,
     /// With [`details`](crate::Request::details): its words, in order.
     pub words: Vec<Word>,
+    /// With [`details`](crate::Request::details): its phrases, each after those within it.
+    pub phrases: Vec<Phrase>,
+}
+
+/// A phrase of a translation, and the steps that put its parts in order.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Phrase {
+    /// The bytes of the source text that gave it.
+    pub source: Range<usize>,
+    /// Any generators that rearranged it, the last first; its writer; and its recognizer.
+    pub steps: Vec<String>,
 }
 
 /// A word of a translation, and its origin.
@@ -104,6 +116,7 @@ impl Part {
                 }
             };
             candidate.words = placed.into_iter().map(describe).collect();
+            list_phrases(derivation.generated, chart, &mut candidate.phrases);
         }
         Part { space: space_before(derivation.generated).into(), candidate }
     }
@@ -121,7 +134,21 @@ impl Part {
             ..word.clone()
         };
         whole.words.extend(self.candidate.words.iter().map(shifted));
+        whole.phrases.extend_from_slice(&self.candidate.phrases);
     }
+}
+
+fn list_phrases(tree: &Node<'_>, chart: &Chart<'_>, phrases: &mut Vec<Phrase>) {
+    if tree.children.is_empty() {
+        return;
+    }
+    tree.children.iter().for_each(|child| list_phrases(child, chart, phrases));
+    let order = |node: &Node<'_>| node.children.iter().map(|child| child.span).collect::<Vec<_>>();
+    let arrangers =
+        tree.history().filter(|node| node.revises.is_none_or(|old| order(old) != order(node)));
+    let steps = arrangers.chain(tree.history().find_map(|node| node.source));
+    let source = chart.bytes(tree.span).unwrap_or_default();
+    phrases.push(Phrase { source, steps: steps.map(|node| node.engine.to_string()).collect() });
 }
 
 /// Sums a tree's scores by name, and notes the recognizer behind each word.

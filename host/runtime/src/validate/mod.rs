@@ -13,9 +13,9 @@ use crate::pipeline::options::check_options;
 use crate::{Environment, Error, Library, OptionSetting, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use std::fmt;
 use std::path::Path;
 use std::time::{Duration, Instant};
+use std::{fmt, fs};
 use weiyi_remote::{Failure, Process};
 use weiyi_support::manifest::{EngineInfo, Kind};
 use weiyi_support::suggestion;
@@ -148,6 +148,11 @@ impl Validator {
         // A transferrer is also tried on the nodes of its library's sound recognizers.
         engines.sort_by_key(|(info, _)| info.kind);
         let mut recognizers = Vec::new();
+        let progress = tempfile::NamedTempFile::new()
+            .map_err(|error| {
+                Error::Request(format!("cannot make a temporary file: {error}; set TMPDIR"))
+            })?
+            .into_temp_path();
         for (info, options) in engines {
             let mut verdicts = vec![(Check::Manifest, manifest::check(info))];
             let mut finding = |(check, verdict): (Check, Verdict)| {
@@ -171,12 +176,11 @@ impl Validator {
                             recognizers: recognizers.clone(),
                             sentences: self.sentences.clone(),
                             home: environment.home.to_string_lossy().into(),
+                            progress: progress.to_path_buf(),
                         };
-                        self.attempt(&trial, &library, environment)?.unwrap_or_else(|| {
-                            has_hung = true;
-                            let seconds = self.time_limit.as_secs_f64();
-                            Verdict::Failed(format!("it did not finish within {seconds} seconds"))
-                        })
+                        let verdict;
+                        (verdict, has_hung) = self.attempt(&trial, &library, environment)?;
+                        verdict
                     }
                 };
                 finding((check, verdict.clone()));
@@ -219,22 +223,27 @@ impl Validator {
         engines.iter().map(with_options).collect()
     }
 
-    /// `None` if it ran out of time.
+    /// Also says whether it ran out of time.
     fn attempt(
         &self,
         trial: &Trial,
         library: &Library,
         environment: &Environment,
-    ) -> Result<Option<Verdict>> {
+    ) -> Result<(Verdict, bool)> {
         let no_helper = || Error::Request("checking a plugin needs `Environment::helper`".into());
         let helper = environment.helper.as_ref().ok_or_else(no_helper)?;
         let mut command = helper.command(Job::Validate, &library.copy.path);
         let mut child = Process::spawn(&mut command, &trial.engine.name, MEMORY_MB)
             .map_err(|error| Error::Request(format!("cannot start a child process: {error}")))?;
-        Ok(match child.exchange(trial, Instant::now() + self.time_limit) {
-            Ok(verdict) => Some(verdict),
-            Err(Failure::Broke(how)) => Some(Verdict::Failed(format!("it {how}"))),
-            Err(Failure::TimedOut) => None,
-        })
+        let _ = fs::write(&trial.progress, "");
+        let (how, has_hung) = match child.exchange(trial, Instant::now() + self.time_limit) {
+            Ok(verdict) => return Ok((verdict, false)),
+            Err(Failure::Broke(how)) => (how, false),
+            Err(Failure::TimedOut) => {
+                (format!("did not finish within {} seconds", self.time_limit.as_secs_f64()), true)
+            }
+        };
+        let place = fs::read_to_string(&trial.progress).unwrap_or_default();
+        Ok((Verdict::Failed(format!("{place}it {how}")), has_hung))
     }
 }

@@ -4,6 +4,7 @@ use bumpalo::Bump;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt::Write;
+use std::path::Path;
 use weiyi_abi::{Class, Draft, Feature, Node, Score, Span, WorkerBox, keys};
 use weiyi_chart::{Duty, Maker, Services, Store, Turn, cut_sections, text_of};
 use weiyi_support::manifest::{EngineInfo, Kind};
@@ -32,6 +33,7 @@ pub enum Setting {
 /// An engine's worker, and those of the recognizers that run before it.
 pub struct Cast<'a> {
     pub engine: &'a EngineInfo,
+    pub progress: &'a Path,
     pub worker: WorkerBox,
     pub recognizers: Vec<WorkerBox>,
 }

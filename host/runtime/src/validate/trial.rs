@@ -4,7 +4,7 @@ use super::stage::{Cast, Setting};
 use super::{Check, Verdict, samples};
 use crate::{Environment, STACK_BYTES, loader, services};
 use serde::{Deserialize, Serialize};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::thread;
 use weiyi_abi::{EngineBox, PluginRef};
 use weiyi_support::manifest::{EngineInfo, Kind, OptionInfo, ValueType};
@@ -23,6 +23,8 @@ pub(crate) struct Trial {
     pub recognizers: Vec<(String, String)>,
     pub sentences: Vec<String>,
     pub home: String,
+    /// A file for the sentence at hand, which tells the parent what caused a crash or a hang.
+    pub progress: PathBuf,
 }
 
 impl Trial {
@@ -125,6 +127,7 @@ impl Trial {
         let recognizers =
             recognizers.map(|(name, options)| worker(&self.create(plugin, name, options)?));
         Ok(Cast {
+            progress: &self.progress,
             engine: &self.engine,
             worker: worker(engine)?,
             recognizers: recognizers.collect::<Result<_, _>>()?,
@@ -149,6 +152,7 @@ fn records(cast: &mut Cast<'_>, texts: &[&str], setting: Setting) -> Result<Vec<
         Setting::Bare => " with a bare chart",
     };
     let perform = |text: &&str| {
+        let _ = std::fs::write(cast.progress, format!("on {}{circumstance} ", quote(text)));
         cast.perform(text, setting)
             .map_err(|fault| format!("on {}{circumstance}: {fault}", quote(text)))
     };

@@ -1,6 +1,6 @@
 //! `weiyi explain`.
 
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::setup::Choice;
 use crate::{json, table};
 use anyhow::Result;
@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     {
         return Ok(());
     }
-    let mut out = BufWriter::new(io::stdout().lock());
+    let mut out = BufWriter::new(output::stdout());
     if arguments.json {
         let sentences = explanation.sentences.iter().map(|sentence| {
             serde_json::json!({

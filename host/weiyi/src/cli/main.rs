@@ -64,6 +64,7 @@ enum Command {
 fn main() -> ExitCode {
     setup::enter_helper();
     let arguments = Arguments::parse();
+    output::set_stdout_aside();
     terminal::start_logging(arguments.verbose, arguments.quiet);
     match run(arguments.command) {
         Ok(()) => ExitCode::SUCCESS,

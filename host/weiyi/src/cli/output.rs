@@ -3,12 +3,40 @@
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, LineWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use weiyi::support::AtomicFile;
 
 /// The path that stands for standard input or output.
 pub const STANDARD: &str = "-";
+
+/// Names that meant standard output before [`set_stdout_aside`].
+const STDOUT_PATHS: [&str; 4] = [STANDARD, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+
+static RESULTS: OnceLock<File> = OnceLock::new();
+
+/// Keeps standard output for results alone. What an engine prints goes to standard error, and
+/// cannot shift a line or break JSON.
+pub fn set_stdout_aside() {
+    #[cfg(unix)]
+    if let Ok(results) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()
+        && rustix::stdio::dup2_stdout(io::stderr()).is_ok()
+    {
+        RESULTS.get_or_init(|| results.into());
+    }
+}
+
+/// Standard output, which is written at the end of each line.
+pub fn stdout() -> Box<dyn Write> {
+    RESULTS
+        .get()
+        .map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(LineWriter::new(file)) as _)
+}
+
+pub fn stdout_is_terminal() -> bool {
+    RESULTS.get().map_or_else(|| io::stdout().is_terminal(), File::is_terminal)
+}
 
 pub enum Output {
     Standard,
@@ -24,7 +52,10 @@ impl Output {
         let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
         let existing = handle(path);
         let is = |other: Option<Handle>| existing.is_some() && existing == other;
-        if path == STANDARD || is(Handle::stdout().ok()) {
+        let results = RESULTS
+            .get()
+            .map_or_else(Handle::stdout, |file| file.try_clone().and_then(Handle::from_file));
+        if STDOUT_PATHS.iter().any(|name| path == *name) || is(results.ok()) {
             return Ok(Output::Standard);
         }
         let opened =
@@ -41,7 +72,7 @@ impl Output {
 
     pub fn write(&mut self, text: &str) -> Result<()> {
         let stream: &mut dyn Write = match self {
-            Output::Standard => &mut io::stdout().lock(),
+            Output::Standard => &mut stdout(),
             Output::Stream(stream) => stream,
             Output::File(file, path) => {
                 return file.write_all(text.as_bytes()).map_err(|error| cannot_write(path, &error));

@@ -1,10 +1,11 @@
 //! `weiyi pipeline`.
 
+use crate::output;
 use crate::setup::{self, Overrides};
 use crate::table;
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
-use std::io::{self, Write};
+use std::io::Write;
 use weiyi::{Catalog, Pipeline, PipelineSource, Translator};
 
 #[derive(Subcommand)]
@@ -40,7 +41,7 @@ pub struct Selection {
 pub fn run(command: &Command) -> Result<()> {
     let catalog = setup::catalog()?;
     let environment = catalog.environment();
-    let mut out = io::stdout().lock();
+    let mut out = output::stdout();
     match command {
         Command::List => {
             let mut rows = vec![["NAME", "LANGUAGES", "FROM", "DESCRIPTION"].map(String::from)];

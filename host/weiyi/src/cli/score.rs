@@ -1,5 +1,6 @@
 //! `weiyi score`.
 
+use crate::output;
 use crate::setup::Language;
 use crate::table;
 use anyhow::{Context, Result};
@@ -7,7 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, json};
 use std::collections::BTreeSet;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 use weiyi_eval::corpus::{Document, han_share, is_chinese};
 use weiyi_eval::{Metric, Scorer, TestSet};
@@ -76,7 +77,9 @@ pub fn guess_target(file: &Document) -> Result<&'static str> {
 }
 
 pub fn warn_unless_in(target: &str, file: &Document) {
-    if language_of(file).is_some_and(|language| is_chinese(language) != is_chinese(target)) {
+    if !file.holds_pairs()
+        && language_of(file).is_some_and(|language| is_chinese(language) != is_chinese(target))
+    {
         log::warn!("{}: this does not look like {target}; check the file, and --to", file.name);
     }
 }
@@ -93,12 +96,19 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let texts = test.line_up(&output)?;
     warn_unless_in(target, witness);
+    if arguments.to.is_none() && first.holds_pairs() && texts == test.references[0] {
+        log::warn!(
+            "{}: this is the {target} side of {} itself, and perhaps the source; check the file",
+            output.name,
+            first.name
+        );
+    }
 
     let scorer = Scorer::new(target, &test.references).lowercase(arguments.measures.lowercase);
     let metrics = BTreeSet::from_iter(arguments.measures.metrics.iter().copied());
     let measured =
         metrics.iter().map(|&metric| (metric, scorer.measure(metric, &[&texts]).remove(0)));
-    let mut out = io::stdout().lock();
+    let mut out = output::stdout();
     if arguments.json {
         let mut object: Map<_, _> =
             measured.map(|(m, found)| (m.key().into(), json!(found.score()))).collect();

@@ -28,8 +28,7 @@ fn write_within(
     let widths: Vec<_> = (0..rows.first().map_or(0, |row| row.as_ref().len())).map(width).collect();
     for row in rows {
         let pad = |(cell, width): (&String, &usize)| {
-            // A control character in users' text could command the terminal.
-            let text = cell.replace(char::is_control, " ");
+            let text = crate::terminal::printable(cell).replace('\n', " ");
             format!("{text}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
         };
         let line: String = row.as_ref().iter().zip(&widths).map(pad).collect();

@@ -37,6 +37,11 @@ fn bar(length: u64, template: &str) -> ProgressBar {
     bar.with_finish(ProgressFinish::AndClear)
 }
 
+/// A control character in users' text could command the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
 /// Says what has happened, except with `--quiet`.
 pub fn status(text: &str) {
     if log::max_level() >= Level::Warn {
@@ -45,6 +50,7 @@ pub fn status(text: &str) {
 }
 
 fn write_line(line: &str) {
+    let line = printable(line);
     // With standard error closed there is nobody left to tell.
     let write = || drop(io::stderr().write_all(line.as_bytes()));
     match BAR.get().and_then(WeakProgressBar::upgrade) {

@@ -1,6 +1,6 @@
 //! `weiyi translate`.
 
-use crate::output::{Output, STANDARD};
+use crate::output::{Output, STANDARD, stdout_is_terminal};
 use crate::setup::{Choice, Threads};
 use crate::{json, terminal};
 use anyhow::{Result, bail};
@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use weiyi::support::text::{Encoding, Lines, TextError, encoding_for};
 use weiyi::{Fault, LineBatch, MAX_NBEST, Request, Swap, Worker};
@@ -66,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         .map(|path| path.as_deref().unwrap_or(STANDARD.as_ref()));
     let live = arguments.choice.live_translator()?;
     let _watch = arguments.watch.then(|| live.watch(report_swap)).transpose()?;
-    let show_progress = output_path != STANDARD || !io::stdout().is_terminal();
+    let show_progress = output_path != STANDARD || !stdout_is_terminal();
     let (name, input, bar) = open_input(input_path, show_progress)?;
     let mut output = Output::open(output_path, [input_path])?;
 

@@ -68,6 +68,10 @@ impl Faulty {
             "unprintable" => Err(anyhow!(Unprintable)),
             "segfault" => segfault(),
             "abort" => std::process::abort(),
+            "print" => {
+                println!("a remark");
+                bail!("printed")
+            }
             "exit" => {
                 println!("goodbye");
                 std::process::exit(3)

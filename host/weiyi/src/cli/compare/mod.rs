@@ -3,11 +3,11 @@
 mod side;
 mod text;
 
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::score::{Measures, guess_target, warn_unless_in};
 use crate::setup::{self, Language, Overrides, Threads};
 use crate::terminal;
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use clap::Args;
 use serde::Serialize;
 use side::Side;
@@ -15,7 +15,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use weiyi::{Pipeline, Translator};
 use weiyi_eval::corpus::Document;
-use weiyi_eval::{Ablation, Bootstrap, Comparer, Comparison, Settings, TestSet, Variant, Verdict};
+use weiyi_eval::{
+    Ablation, Bootstrap, Comparer, Comparison, Settings, System, TestSet, Variant, Verdict,
+};
 
 const MAX_RESAMPLES: i64 = 1_000_000;
 /// How many gains and losses are listed on a terminal, and how many anywhere else.
@@ -35,7 +37,7 @@ pub struct CompareArguments {
     #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
     to: Option<Language>,
 
-    /// Exit with 1 if a system is significantly worse than the first
+    /// Exit with 1 if a system is significantly worse than the first, or its engines fail more often
     #[arg(long)]
     fail_on_regression: bool,
 
@@ -63,11 +65,11 @@ pub struct AblateArguments {
 
 #[derive(Args)]
 struct Shared {
-    /// The test set: Chinese-English pairs as TSV, CSV or TMX
+    /// The test set: Chinese-English pairs as TSV, CSV or TMX; or with --ref, the sources alone
     #[arg(long, value_name = "PAIRS")]
     test: PathBuf,
 
-    /// One more reference for each pair, line for line; may be repeated
+    /// One more reference for each segment, line for line; may be repeated
     #[arg(long = "ref", value_name = "FILE")]
     references: Vec<PathBuf>,
 
@@ -191,22 +193,37 @@ pub fn ablate(arguments: &AblateArguments) -> Result<()> {
 
 fn refuse_regressions(comparison: &Comparison) -> Result<()> {
     let Comparison { metric, systems, .. } = comparison;
-    let worse = systems.iter().filter(|system| system.verdict == Some(Verdict::Worse));
-    let worse: Vec<_> = worse.map(|system| format!("`{}`", system.name)).collect();
-    if !worse.is_empty() {
-        bail!(
-            "a regression: by {metric}, {} did significantly worse than `{}`",
-            worse.join(" and "),
-            systems[0].name
-        );
-    }
+    let faults = |system: &System| {
+        system.speed.iter().flat_map(|speed| &speed.engines).map(|e| e.faults).sum::<usize>()
+    };
+    let regression = |system: &System| match system.verdict {
+        Some(Verdict::Worse) => {
+            Some(format!("`{}` has a significantly worse {metric}", system.name))
+        }
+        _ => (faults(system) > faults(&systems[0]))
+            .then(|| format!("the engines of `{}` fail more often", system.name)),
+    };
+    let regressions: Vec<_> = systems.iter().filter_map(regression).collect();
+    ensure!(
+        regressions.is_empty(),
+        "a regression from `{}`: {}",
+        systems[0].name,
+        regressions.join("; ")
+    );
     Ok(())
 }
 
 impl Shared {
     fn test_set(&self, target: &str, output: Option<&Document>) -> Result<TestSet> {
-        let mut test = TestSet::of_pairs(&Document::read(&self.test)?, target, output)?;
-        for path in &self.references {
+        let (file, mut references) = (Document::read(&self.test)?, self.references.iter());
+        let mut test = match references.as_slice() {
+            [first, ..] if !file.holds_pairs() => {
+                references.next();
+                TestSet::of_two_files(&file, &Document::read(first)?, target)?
+            }
+            _ => TestSet::of_pairs(&file, target, output)?,
+        };
+        for path in references {
             test.add_reference(&Document::read(path)?)?;
         }
         Ok(test)
@@ -243,7 +260,7 @@ impl Shared {
         if page.map(|page| page.write_whole(&draw(result))).transpose()? == Some(true) {
             return Ok(());
         }
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(output::stdout());
         if self.json {
             writeln!(out, "{}", serde_json::to_string_pretty(result)?)?;
         } else {

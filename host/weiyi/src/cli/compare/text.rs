@@ -132,10 +132,10 @@ fn details(
         .iter()
         .take(examples)
         .chain(lost.iter().take(examples))
-        .try_for_each(|shown| example(out, shown))
+        .try_for_each(|shown| example(out, shown, contrast.names_causes))
 }
 
-fn example(out: &mut dyn Write, example: &Example) -> Result<()> {
+fn example(out: &mut dyn Write, example: &Example, names_causes: bool) -> Result<()> {
     let gain = example.chrf_after - example.chrf_before;
     let verb = if gain > 0.0 { "Gained" } else { "Lost" };
     writeln!(out, "  {verb} {:.1} chrF on line {}", gain.abs(), example.line)?;
@@ -147,7 +147,10 @@ fn example(out: &mut dyn Write, example: &Example) -> Result<()> {
     ]);
     for (engine, differences) in example.by_engine() {
         let differences: Vec<_> = differences.iter().map(ToString::to_string).collect();
-        rows.push([format!("[{engine}]"), differences.join(" | ")]);
+        rows.push([
+            if names_causes { format!("[{engine}]") } else { format!("[written by {engine}]") },
+            differences.join(" | "),
+        ]);
     }
     table::write(out, "    ", &rows)
 }

@@ -1,8 +1,9 @@
 //! `weiyi engine check`.
 
-use crate::setup;
+use crate::{output, setup, terminal};
 use anyhow::{Error, Result, ensure};
 use clap::Args;
+use std::env::consts::DLL_EXTENSION;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -54,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         setup::catalog()?.find(&arguments.plugin).map_err(Error::msg)?.library.path().into()
     };
 
-    let (mut out, mut findings) = (io::stdout().lock(), Vec::new());
+    let (mut out, mut findings) = (output::stdout(), Vec::new());
     validator.run(&path, &setup::environment()?, |finding| {
         // The exit code must tell the outcome even if nobody reads this.
         if !arguments.json {
@@ -73,7 +74,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         writeln!(out, "\nChecks: {passed} ok, {failed} failed, {skipped} skipped")
     };
-    ensure!(failed == 0, "{}: {failed} of its checks failed", path.display());
+    let hint = match path.extension().is_some_and(|extension| extension == DLL_EXTENSION) {
+        true => "",
+        false => "; for a program, run `weiyi engine check command-KIND --set 'command=…'`",
+    };
+    ensure!(failed == 0, "{}: {failed} of its checks failed{hint}", path.display());
     Ok(written?)
 }
 
@@ -84,5 +89,5 @@ fn write_finding(out: &mut impl Write, finding: &Finding) -> io::Result<()> {
         Verdict::Skipped(reason) => ("skipped", format!(": {reason}")),
     };
     let subject = finding.engine.as_deref().unwrap_or("library");
-    writeln!(out, "{mark:8} {subject}: {}{reason}", finding.check)
+    writeln!(out, "{mark:8} {subject}: {}{}", finding.check, terminal::printable(&reason))
 }

@@ -1,6 +1,6 @@
 //! `weiyi engine list` and `weiyi engine show`.
 
-use crate::{setup, table};
+use crate::{output, setup, table};
 use anyhow::{Error, Result};
 use std::io::{self, Write};
 use std::path::Path;
@@ -8,7 +8,7 @@ use weiyi::support::manifest::EngineInfo;
 use weiyi::{Catalog, Library, Listing};
 
 pub fn list(json: bool) -> Result<()> {
-    let (catalog, mut out) = (setup::catalog()?, io::stdout().lock());
+    let (catalog, mut out) = (setup::catalog()?, output::stdout());
     let mut engines: Vec<_> =
         catalog.engines().filter(|&engine| is_in_use(&catalog, engine)).collect();
     engines.sort_by_key(|engine| (engine.info.kind, &engine.info.name));
@@ -22,7 +22,7 @@ pub fn list(json: bool) -> Result<()> {
 }
 
 pub fn show(engine: &str) -> Result<()> {
-    let (catalog, mut out) = (setup::catalog()?, io::stdout().lock());
+    let (catalog, mut out) = (setup::catalog()?, output::stdout());
     if !super::is_path(engine) {
         let found = catalog.find(engine).map_err(Error::msg)?;
         return Ok(write_engine(&mut out, found.info, found.library, &replaced(&catalog, found))?);

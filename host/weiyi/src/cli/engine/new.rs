@@ -1,5 +1,6 @@
 //! `weiyi engine new`. The engines that it writes are those of `examples/`, under another name.
 
+use crate::output;
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
@@ -124,7 +125,7 @@ pub fn run(Arguments { name, kind, language }: &Arguments) -> Result<()> {
     write_folder(folder, &files)
         .with_context(|| format!("{name}: cannot write it; choose a writable folder"))?;
     Ok(writeln!(
-        io::stdout(),
+        output::stdout(),
         "Wrote the {kind} `{name}`. Next:\n\n  cd {name}\n  {first_steps}weiyi pipeline test pipeline.toml\n  weiyi compare zh-en pipeline.toml --test test.tsv"
     )?)
 }
