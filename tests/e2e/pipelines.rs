@@ -223,7 +223,11 @@ fn failing_tests_are_listed_by_line() {
 #[test]
 fn the_examples_in_the_manual_work() {
     let user = User::new();
-    let manual = concat!(include_str!("../../README.md"), include_str!("../../docs/pipelines.md"));
+    let manual = concat!(
+        include_str!("../../README.md"),
+        include_str!("../../docs/pipelines.md"),
+        include_str!("../../docs/swapping.md")
+    );
     let examples: Vec<_> =
         manual.split("```toml").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(examples.len() >= 4);

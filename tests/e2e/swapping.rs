@@ -255,8 +255,9 @@ fn a_hundred_swaps_under_load_lose_no_sentence() {
             }
         });
         let load = scope.spawn(move || {
+            // Padded, so that the queue between a swap and its first result holds fewer lines.
             let numbers = (0_u64..).take_while(|_| !swaps.is_finished());
-            let sent = numbers.map(|number| writeln!(writer, "{number}").unwrap()).count();
+            let sent = numbers.map(|number| writeln!(writer, "{number:<200}").unwrap()).count();
             swaps.join().map(|()| sent).unwrap()
         });
 
@@ -265,7 +266,7 @@ fn a_hundred_swaps_under_load_lose_no_sentence() {
         };
         let deliver = |translations: Vec<weiyi::Translation>| {
             for translation in translations {
-                let (number, mark) = translation.text().split_once(' ').unwrap();
+                let (number, mark) = translation.text().trim_end().split_once(' ').unwrap();
                 let (swap, build) = mark.split_once('/').unwrap_or(("0", "1"));
                 let swap: u64 = swap.parse().unwrap();
                 assert_eq!((number.parse(), build.parse()), (Ok(received), Ok(1 + swap % 2)));

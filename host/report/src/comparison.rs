@@ -220,7 +220,7 @@ fn times(systems: &[System], palette: &Palette<'_>) -> Markup {
                     span { (format!("{:.0} ms", 1000.0 * total)) }
                 }
             }
-            (palette.legend())
+            (palette.legend(|name| timed().flat_map(|(_, engines)| engines).any(|engine| engine.name == name)))
             @for (name, engines) in timed() {
                 @for engine in engines.iter().filter(|engine| engine.faults > 0) {
                     p.worse { (name) ": " (engine.name) " failed on " (engine.faults) " of the segments" }

@@ -18,7 +18,7 @@ pub fn explanation(text: &str, explanation: &Explanation) -> String {
     let body = html! {
         h1 { "How this was translated" }
         p.faint { "Each colour is an engine. Hover over anything for its scores and features." }
-        (palette.legend())
+        (palette.legend(|_| true))
         @for fault in &explanation.translation.faults { p.worse { (fault) } }
         @for sentence in &explanation.sentences {
             h2 { (sentence.text) }

@@ -50,7 +50,7 @@ impl<'a> Palette<'a> {
         html! { span.engine.chip style=(self.style(engine)) { (engine) } }
     }
 
-    pub fn legend(&self) -> Markup {
-        html! { p.legend { @for name in &self.0 { (self.chip(name)) " " } } }
+    pub fn legend(&self, is_shown: impl Fn(&str) -> bool) -> Markup {
+        html! { p.legend { @for name in self.0.iter().filter(|name| is_shown(name)) { (self.chip(name)) " " } } }
     }
 }

@@ -100,7 +100,7 @@ pub fn histogram(title: &str, gains: &[f64]) -> Markup {
     const HEIGHT: f64 = 120.0;
     let reach = gains.iter().fold(1.0, |most: f64, gain| most.max(gain.abs()));
     let (scale, width) =
-        (Scale::covering([-reach, reach].into_iter(), [0.0, WIDTH]), reach / BINS as f64);
+        (Scale::covering([-reach, reach].into_iter(), [12.0, WIDTH - 12.0]), reach / BINS as f64);
     let mut counts = [0_usize; 2 * BINS];
     for gain in gains.iter().filter(|&&gain| gain != 0.0) {
         counts[(((gain + reach) / width) as usize).min(2 * BINS - 1)] += 1;
@@ -125,7 +125,7 @@ pub fn histogram(title: &str, gains: &[f64]) -> Markup {
 pub fn scatter(title: &str, points: &[(&str, f64, f64)]) -> Markup {
     const HEIGHT: f64 = 220.0;
     let across = Scale::covering(points.iter().map(|point| point.1), [40.0, WIDTH - 12.0]);
-    let up = Scale::covering(points.iter().map(|point| point.2), [HEIGHT, 6.0]);
+    let up = Scale::covering(points.iter().map(|point| point.2), [HEIGHT, 14.0]);
     let body = html! {
         (across.vertical_grid(HEIGHT))
         @for (value, label) in up.ticks() {

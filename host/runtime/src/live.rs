@@ -3,18 +3,14 @@
 use crate::pipeline::check::{OwnLibraries, check, own_libraries};
 use crate::pipeline::options::paths_in;
 use crate::stamps::Stamps;
-use crate::translate::stream;
 use crate::{Catalog, Environment, Error, Limits, Pipeline, Result, StockLibrary};
-use crate::{LineBatch, Request, STACK_BYTES, Translator, Worker};
+use crate::{Request, STACK_BYTES, Translator};
 use crossbeam_channel::{RecvTimeoutError, Sender, bounded};
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::Read;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
-use weiyi_support::text::Lines;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
 /// A file that changes during this many reloads in a row is being written by its own engine.
@@ -88,7 +84,7 @@ impl LiveTranslator {
         Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
     }
 
-    /// The translator in use. Ask again for each request; [`Worker::serves`] tells whether a kept
+    /// The translator in use. Ask again for each request; [`serves`](crate::Worker::serves) tells whether a kept
     /// worker is still its own.
     pub fn current(&self) -> Translator {
         lock(&self.0.current).clone()
@@ -126,23 +122,6 @@ impl LiveTranslator {
         let thread =
             thread.map_err(|error| Error::Request(format!("cannot start a thread: {error}")))?;
         Ok(Watch { stop: Some(stop), thread: Some(thread) })
-    }
-
-    /// [`Translator::stream`], with each batch on the translator in use when the batch was read.
-    pub fn stream<R, T, E>(
-        &self,
-        lines: Lines<R>,
-        threads: NonZeroUsize,
-        work: impl Fn(&mut Worker, LineBatch) -> T + Sync,
-        deliver: impl FnMut(T) -> Result<(), E>,
-    ) -> Result<(), E>
-    where
-        R: Read + Send + 'static,
-        T: Send + 'static,
-        E: From<Error>,
-    {
-        let live = self.clone();
-        stream(move || live.current(), lines, threads, work, deliver)
     }
 
     fn reload_from(&self, source: &mut Source) -> Result<Swap> {

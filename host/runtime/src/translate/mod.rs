@@ -16,7 +16,6 @@ mod worker;
 
 pub use explanation::{ChartNode, Explanation, SentenceExplanation, Tree};
 pub use output::{Candidate, Fault, Phrase, Translation, Word};
-pub(crate) use stream::stream;
 pub use stream::{LineBatch, STACK_BYTES};
 pub use translator::{RunningStep, Translator};
 pub use worker::{Crossings, MAX_NBEST, Request, Worker};

@@ -28,7 +28,15 @@ pub fn speed(bench: &Bench) -> Result<()> {
         |name| bench.write(name, &output_of(bench.translate().arg(&source).args(["-p", name]))?);
     let outputs = [translate(PIPELINES[0])?, translate(PIPELINES[1])?];
 
-    header(&["Metrics", "sacreBLEU", "Weiyi, 2 threads", "Ratio", "Weiyi, 1 thread", "Ratio"]);
+    header(&[
+        "Metrics",
+        "sacreBLEU",
+        "Weiyi, 2 threads",
+        "Ratio",
+        "Weiyi, 1 thread",
+        "Ratio",
+        "All of `compare`, 2 threads",
+    ]);
     // sacreBLEU takes minutes over TER.
     for (name, theirs, ours, rounds) in [
         ("BLEU, chrF", &METRICS[..2], "bleu,chrf", 5),
@@ -37,20 +45,23 @@ pub fn speed(bench: &Bench) -> Result<()> {
         let mut peer =
             sacrebleu(&reference, &[&["--paired-bs", "-f", "text", "-m"], theirs].concat());
         peer.arg("-i").args(&outputs);
-        let mut own = [f64::INFINITY; 2];
-        let mut compare = || {
-            for (threads, best) in ["2", "1"].into_iter().zip(&mut own) {
-                let mut command = bench.weiyi("compare");
-                command.args(PIPELINES).args(["--metrics", ours, "--threads", threads, "--test"]);
-                *best =
-                    best.min(number(&json_of(command.arg(bench.pairs(SET)))?["scoring_seconds"])?);
-            }
+        let compare = |threads: &str, best: &mut f64| {
+            let mut command = bench.weiyi("compare");
+            command.args(PIPELINES).args(["--metrics", ours, "--threads", threads, "--test"]);
+            *best = best.min(number(&json_of(command.arg(bench.pairs(SET)))?["scoring_seconds"])?);
             Ok(())
         };
-        let [peer, _] =
-            best_times(rounds, [&mut || run_sacrebleu(&mut peer).map(drop), &mut compare])?;
-        let [two, one] = own.map(|time| format!("{time:.3} s | {:.0}×", peer / time));
-        println!("| {name} | {peer:.1} s | {two} | {one} |");
+        let (mut two, mut one) = (f64::INFINITY, f64::INFINITY);
+        let [peer, whole, _] = best_times(
+            rounds,
+            [
+                &mut || run_sacrebleu(&mut peer).map(drop),
+                &mut || compare("2", &mut two),
+                &mut || compare("1", &mut one),
+            ],
+        )?;
+        let [two, one] = [two, one].map(|time| format!("{time:.3} s | {:.0}×", peer / time));
+        println!("| {name} | {peer:.1} s | {two} | {one} | {whole:.2} s |");
     }
     Ok(())
 }
