@@ -119,7 +119,7 @@ fn class(verdict: Verdict) -> &'static str {
 /// `header` and `rows` are the cells that name each system.
 fn scores(comparison: &Comparison, header: Markup, rows: impl Iterator<Item = Markup>) -> Markup {
     html! {
-        div.scroll { table {
+        div.scroll { table.scores {
             tr {
                 (header)
                 @for metric in comparison.metrics() { th { (metric) } }
