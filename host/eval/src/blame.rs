@@ -1,9 +1,9 @@
 //! Names the engine behind a difference between two translations.
 //!
 //! Words that have moved point to the phrases around them. Other words say at which stage the two
-//! sides parted: in generation if they were written
-//! alike, in transfer if they come from the same nodes, and otherwise in analysis. Of the steps at
-//! work there, the one that differs between the pipelines is the cause.
+//! sides parted: in generation if they were written alike, in transfer if they come from the same
+//! nodes, and otherwise in analysis. Of the steps at work there, the one that differs between the
+//! pipelines is the cause.
 
 use crate::diff::{Hunk, Side};
 use crate::{Difference, Wording};

@@ -84,8 +84,8 @@ impl LiveTranslator {
         Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
     }
 
-    /// The translator in use. Ask again for each request; [`serves`](crate::Worker::serves) tells whether a kept
-    /// worker is still its own.
+    /// The translator in use. Ask again for each request; [`serves`](crate::Worker::serves) tells
+    /// whether a kept worker is still its own.
     pub fn current(&self) -> Translator {
         lock(&self.0.current).clone()
     }
