@@ -10,20 +10,20 @@ pub struct Changes<'a> {
     kind: Kind,
     task: &'a Task<'a>,
     host: &'a dyn ChartHost,
-    /// The nodes made or shown in this task, on the side where the engine adds its own.
+    /// For a generator, the target nodes made or shown in this task, among which it names its tree.
     known: FxHashMap<u32, &'a Node<'a>>,
 }
 
 impl<'a> Changes<'a> {
     pub fn new(kind: Kind, task: &'a Task<'a>, host: &'a dyn ChartHost) -> Self {
         let mut changes = Changes { kind, task, host, known: FxHashMap::default() };
-        changes.show(task.subject.filter(|_| kind == Kind::Generator).as_slice());
+        changes.show(task.subject.as_slice());
         changes
     }
 
     /// Notes target trees that the engine is shown, and may build on.
     pub fn show(&mut self, trees: &[&'a Node<'a>]) {
-        if matches!(self.kind, Kind::Transferrer | Kind::Generator) {
+        if self.kind == Kind::Generator {
             reachable(trees.to_vec(), |node| self.known.insert(node.id, node).is_none());
         }
     }
@@ -43,7 +43,7 @@ impl<'a> Changes<'a> {
             };
         };
         let id = message.tree.as_ref().map_or(Ok(given.id), |tree| self.resolve(tree))?;
-        let tree = self.known.get(&id).ok_or(format!("returned the unknown node {id}"))?;
+        let tree = self.known.get(&id).ok_or_else(|| format!("returned the unknown node {id}"))?;
         let is_word = |id| self.known.get(id).is_some_and(|node| node.children.is_empty());
         if let Some(stray) = message.edit.iter().find(|edit| !is_word(&edit.id)) {
             return Err(format!("edited the node {}, which is no word of its tree", stray.id));
@@ -86,7 +86,9 @@ impl<'a> Changes<'a> {
                 revises: draft.revises.unwrap_or(NO_NODE),
             },
         )?;
-        self.known.insert(node.id, node);
+        if self.kind == Kind::Generator {
+            self.known.insert(node.id, node);
+        }
         Ok(node.id)
     }
 

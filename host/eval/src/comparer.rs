@@ -6,7 +6,6 @@ use crate::{Change, Comparison, Contrast, Error, Result, Speed, System, TestSet,
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
-use weiyi_corpus::Document;
 use weiyi_metrics::{Bootstrap, Metric, Resampled, Scorer, Statistics};
 use weiyi_runtime::{STACK_BYTES, Translator};
 
@@ -76,10 +75,12 @@ impl<'a> Comparer<'a> {
         })
     }
 
-    /// Adds a system by its output, a line for each segment.
-    pub fn add_output(&mut self, name: &str, file: &Document) -> Result<()> {
-        self.add(name, Output { texts: self.test.line_up(file)?, run: None }, None);
-        Ok(())
+    /// Adds a system by its output, as [`TestSet::line_up`] gives it.
+    ///
+    /// # Panics
+    /// If there is not one text for each segment.
+    pub fn add_output(&mut self, name: &str, texts: Vec<String>) {
+        self.add(name, Output { texts, run: None }, None);
     }
 
     /// Adds a pipeline, and has it translate the test set. It calls `progress` after each segment.

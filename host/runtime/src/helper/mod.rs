@@ -53,7 +53,9 @@ impl Helper {
         {
             let level = level.to_str().and_then(|level| level.parse().ok());
             let outcome = work(job, level.unwrap_or(log::LevelFilter::Warn), library.as_ref());
-            outcome.as_ref().inspect_err(|cause| eprintln!("{cause}")).ok();
+            if let Err(cause) = &outcome {
+                eprintln!("{cause}");
+            }
             std::process::exit(i32::from(outcome.is_err()));
         }
         env::current_exe().ok().map(Helper::new)

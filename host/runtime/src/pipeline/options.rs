@@ -42,9 +42,12 @@ pub fn paths_in(options: &Table, engine: &EngineInfo) -> Vec<PathBuf> {
     for option in &engine.options {
         let Some(value) = options.get(&option.name) else { continue };
         for item in value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice) {
-            match (option.value_type, item.clone().try_into()) {
-                (ValueType::Path, _) => paths.extend(item.as_str().map(PathBuf::from)),
-                (ValueType::Command, Ok(line)) => paths.extend(CommandLine::possible_files(&line)),
+            match option.value_type {
+                ValueType::Path => paths.extend(item.as_str().map(PathBuf::from)),
+                ValueType::Command => {
+                    let line = item.clone().try_into::<CommandLine>();
+                    paths.extend(line.iter().flat_map(CommandLine::possible_files));
+                }
                 _ => {}
             }
         }

@@ -32,21 +32,20 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
             })?;
             let within_option = (key.strip_prefix("options.").unwrap_or(key).split_once('.'))
                 .filter(|(option, _)| !parse::step_keys(step.slot).contains(option));
-            let mut table = match key.split_once('.') {
-                Some(_) if within_option.is_some() => {
-                    let (option, key) = within_option.unwrap_or_default();
+            let mut table = match (within_option, key.split_once('.')) {
+                (Some((option, key)), _) => {
                     let old = step.options.get(option).and_then(|old| old.value.as_table());
                     let mut whole = old.cloned().unwrap_or_default();
                     whole.insert(key.into(), value);
                     entry("options", entry(option, whole.into()).into())
                 }
-                Some((group, key)) => entry(group, entry(key, value).into()),
-                None if key == "name" => {
+                (_, Some((group, key))) => entry(group, entry(key, value).into()),
+                _ if key == "name" => {
                     return Err(origin.error("a step is renamed only in a file"));
                 }
-                None if key == "transfer" && value.is_str() => entry(key, bare_list(text).into()),
-                None if parse::step_keys(step.slot).contains(&key) => entry(key, value),
-                None => entry("options", entry(key, value).into()),
+                _ if key == "transfer" && value.is_str() => entry(key, bare_list(text).into()),
+                _ if parse::step_keys(step.slot).contains(&key) => entry(key, value),
+                _ => entry("options", entry(key, value).into()),
             };
             table.insert("name".into(), name.into());
             let steps = if step.slot == Slot::Splitter { table.into() } else { vec![table].into() };

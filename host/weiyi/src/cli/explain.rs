@@ -30,7 +30,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let text = &arguments.text;
-    let explanation = arguments.choice.translator()?.worker().explain(text);
+    let explanation = arguments.choice.translator()?.current().worker().explain(text);
     for fault in &explanation.translation.faults {
         log::warn!("{fault}; the other engines covered for it");
     }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
-use weiyi::{Catalog, Environment, Helper, LiveTranslator, Pipeline, PipelineSource, Translator};
+use weiyi::{Catalog, Environment, Helper, LiveTranslator, PipelineSource};
 
 const MAX_THREADS: i64 = 1024;
 
@@ -98,20 +98,19 @@ impl Language {
 }
 
 impl Choice {
-    pub fn translator(&self) -> Result<Translator> {
-        let catalog = catalog()?;
-        let (reference, environment) =
-            (self.reference(catalog.environment())?, catalog.environment());
-        let pipeline = Pipeline::load(reference, &self.overrides.settings, environment)?;
-        self.check_target(reference, &pipeline.target)?;
-        Ok(Translator::new(&pipeline, &catalog)?)
-    }
-
-    pub fn live_translator(&self) -> Result<LiveTranslator> {
+    pub fn translator(&self) -> Result<LiveTranslator> {
         let environment = environment()?;
         let reference = self.reference(&environment)?;
         let live = LiveTranslator::new(reference, &self.overrides.settings, &environment)?;
-        self.check_target(reference, live.current().languages()[1])?;
+        let current = live.current();
+        let [_, target] = current.languages();
+        if let Some(code) = self.to.map(Language::code)
+            && !target.eq_ignore_ascii_case(code)
+        {
+            bail!(
+                "`{reference}` translates into {target}, not {code}; leave out --to, or choose another pipeline"
+            );
+        }
         Ok(live)
     }
 
@@ -126,14 +125,5 @@ impl Choice {
             );
         }
         Ok(self.pipeline.as_deref().unwrap_or(default))
-    }
-
-    fn check_target(&self, reference: &str, target: &str) -> Result<()> {
-        match self.to.map(Language::code) {
-            Some(code) if !target.eq_ignore_ascii_case(code) => bail!(
-                "`{reference}` translates into {target}, not {code}; leave out --to, or choose another pipeline"
-            ),
-            _ => Ok(()),
-        }
     }
 }

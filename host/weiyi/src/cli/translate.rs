@@ -64,7 +64,7 @@ struct Done {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let [input_path, output_path] = [&arguments.file, &arguments.output]
         .map(|path| path.as_deref().unwrap_or(STANDARD.as_ref()));
-    let live = arguments.choice.live_translator()?;
+    let live = arguments.choice.translator()?;
     let _watch = arguments.watch.then(|| live.watch(report_swap)).transpose()?;
     let show_progress = output_path != STANDARD || !stdout_is_terminal();
     let (name, input, bar) = open_input(input_path, show_progress)?;

@@ -20,9 +20,8 @@ use weiyi_eval::{
 };
 
 const MAX_RESAMPLES: i64 = 1_000_000;
-/// How many gains and losses are listed on a terminal, and how many anywhere else.
+/// How many gains and losses are listed on a terminal.
 const FEW_EXAMPLES: usize = 3;
-const MANY_EXAMPLES: usize = 10;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -115,6 +114,12 @@ fn probability(text: &str) -> Result<f64, &'static str> {
         .ok_or("give a number between 0 and 1, such as 0.05")
 }
 
+/// A system that is known to suit the test set.
+enum Ready {
+    Translator(Translator),
+    Texts(Vec<String>),
+}
+
 pub fn compare(arguments: &CompareArguments) -> Result<()> {
     let (shared, catalog) = (&arguments.shared, setup::catalog()?);
     let read = |name: &String| Side::read(name, &shared.overrides.settings, catalog.environment());
@@ -134,29 +139,27 @@ pub fn compare(arguments: &CompareArguments) -> Result<()> {
     let page = shared.page(arguments.systems.iter().map(Path::new))?;
 
     // Whatever is wrong with the last system is said before the first has run.
-    let mut translators: Vec<Translator> = Vec::new();
-    for (name, side) in arguments.systems.iter().zip(&sides) {
-        match side {
-            Side::Pipeline(pipeline) => {
-                test.check_target(name, &pipeline.target)?;
-                translators.push(Translator::new(pipeline, &catalog)?);
-            }
-            Side::Output(file) => {
-                test.line_up(file)?;
-                warn_unless_in(&test.target, file);
-            }
+    let prepare = |(name, side): (&String, &Side)| match side {
+        Side::Pipeline(pipeline) => {
+            test.check_target(name, &pipeline.target)?;
+            Ok(Ready::Translator(Translator::new(pipeline, &catalog)?))
         }
-    }
+        Side::Output(file) => {
+            let texts = test.line_up(file)?;
+            warn_unless_in(&test.target, file);
+            Ok(Ready::Texts(texts))
+        }
+    };
+    let ready: Vec<_> = arguments.systems.iter().zip(&sides).map(prepare).collect::<Result<_>>()?;
 
     let mut comparer = shared.comparer(&test)?;
-    let bar = terminal::segment_bar(translators.len() * segments);
-    let mut translators = translators.into_iter();
-    for (name, side) in arguments.systems.iter().zip(&sides) {
-        match side.output() {
-            Some(file) => comparer.add_output(name, file)?,
-            None => translators
-                .next()
-                .map_or(Ok(()), |it| comparer.add_pipeline(name, &it, &|| bar.inc(1)))?,
+    let bar = terminal::segment_bar(pipelines().count() * segments);
+    for (name, system) in arguments.systems.iter().zip(ready) {
+        match system {
+            Ready::Translator(translator) => {
+                comparer.add_pipeline(name, &translator, &|| bar.inc(1))?
+            }
+            Ready::Texts(texts) => comparer.add_output(name, texts),
         }
     }
     let comparison = comparer.finish();
@@ -239,7 +242,7 @@ impl Shared {
             (self.measures.metrics.clone(), self.measures.lowercase);
         settings.bootstrap = self.bootstrap();
         (settings.alpha, settings.threads) = (self.alpha, self.threads.count().get());
-        settings.examples = self.examples.unwrap_or(MANY_EXAMPLES);
+        settings.examples = self.examples.unwrap_or(settings.examples);
         Ok(Comparer::new(test, settings)?)
     }
 
