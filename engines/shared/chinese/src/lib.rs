@@ -39,7 +39,7 @@ fn folded_chars(word: &str) -> impl Iterator<Item = char> {
 }
 
 /// Zero-width spaces and variation selectors.
-fn is_invisible(c: char) -> bool {
+pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200B}' | '\u{2060}' | '\u{FEFF}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
 }
 

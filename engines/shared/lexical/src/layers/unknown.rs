@@ -1,0 +1,250 @@
+//! Layer 2: simple unknown words, by role HMMs over the word graph (Liu 2004 §3.4).
+//!
+//! Roles are given to atoms, whatever the rough path made of them, so a name may be a word itself
+//! or hold one (the thesis's X and Y). It may also start or end inside a word, as in 有关天培 and
+//! 邓颖超生前. That word has role U or V: it is split, and what is left of it becomes the name's
+//! context and joins the graph.
+
+use super::Layers;
+use super::characters::Evidence;
+use super::rough::Rough;
+use crate::Tag;
+use crate::cost::{Cost, NAT, NEVER, STEP};
+use crate::graph::{Edge, Graph, Origin, stretches};
+use crate::line::{Line, PerAtom, SHORT, WINDOW};
+use crate::model::{Context, Match, Source, Tables};
+use crate::roles::{EMISSION_OFFSET, Kind, Level, MAX_ATOMS, MAX_BASE, Piece, Role, Search, bits};
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+/// A word is dropped if its best path is this much dearer than the rough one.
+const HOPELESS: Cost = 3 * NAT;
+/// Or if another kind of word explains the same atoms this much better.
+const RIVAL: Cost = 5 * NAT;
+/// The least that a known name costs more as the start of a longer one.
+const LONGER_NAME: Cost = 3 * NAT;
+
+/// What the layers below have found.
+#[derive(Clone, Copy)]
+pub(crate) struct Below<'a> {
+    pub tables: &'a Tables<'a>,
+    pub line: &'a Line,
+    pub evidence: &'a Evidence,
+    pub rough: &'a Rough,
+    /// What the user wants split.
+    pub banned: &'a [Range<usize>],
+}
+
+#[derive(Default)]
+pub(crate) struct Unknown {
+    /// From inside an unknown word at each vertex, the least that the rest of the line can cost.
+    outlook: Vec<Cost>,
+    /// From last to first.
+    starts: PerAtom<u16>,
+    search: Search,
+    /// Each with the cost of the best path through it.
+    candidates: Vec<(Cost, Edge)>,
+    is_vertex: Vec<bool>,
+    added: Vec<Edge>,
+    allowed: Option<(Layers, u64)>,
+}
+
+impl Unknown {
+    pub fn add_words(&mut self, below: Below, layers: Layers, n: usize, graph: &mut Graph) {
+        let known = self.allowed.filter(|known| known.0 == layers);
+        let find = || (layers, Level::Simple.mask(|kind, _| layers.has(kind.layer())));
+        let (_, allowed) = *self.allowed.insert(known.unwrap_or_else(find));
+        if allowed == 0 {
+            return;
+        }
+        self.candidates.clear();
+        let limit = below.rough.backward(0) + HOPELESS;
+        for at in (0..self.find_starts(below, limit)).rev() {
+            let start = usize::from(self.starts.0[at]);
+            self.search_from(below, start, allowed, limit);
+            self.collect(below, start, limit);
+        }
+        self.candidates.retain(|candidate| !below.banned.contains(&candidate.1.span()));
+        if !self.candidates.is_empty() {
+            self.pass_up(below, n, graph);
+        }
+    }
+
+    /// Lists the atoms where a word could start and still be within `limit`, if each of its atoms
+    /// took its cheapest role. That rules out most of any text.
+    #[inline(never)] //X
+    fn find_starts(
+        &mut self,
+        Below { tables, line, evidence, rough, .. }: Below,
+        limit: Cost,
+    ) -> usize {
+        let (length, symbols) = (line.len(), &*tables.symbols);
+        self.outlook.clear();
+        self.outlook.resize(length + SHORT + 1, NEVER);
+        let (outlook, starts) = (&mut self.outlook[..], &mut self.starts.0);
+        let (mut count, mut inside) = (0, NEVER);
+        let atoms =
+            line.atoms[..length].iter().zip(&line.found[..length]).zip(&evidence.labels[..length]);
+        for (at, (((atom, &found), labels), (before, after))) in
+            atoms.zip(rough.around_atoms()).enumerate().rev()
+        {
+            let least = symbols[usize::from(atom.symbol)].least;
+            let [first, middle, last] = std::array::from_fn(|label| {
+                Cost::from(least[label]) * STEP + Cost::from(labels[label])
+            });
+            let mut best = first + inside;
+            for end in
+                bits((Match::which_are(found, Source::Name) & !1).into()).map(|last| at + last + 1)
+            {
+                let name = found[end - at - 1].cost() + evidence.opens[at] + evidence.middles[end];
+                best = best.min(name + LONGER_NAME + outlook[end]);
+            }
+            starts[count % WINDOW] = at as u16;
+            count += usize::from(before + best <= limit);
+            inside =
+                select_unpredictable(atom.is_spaced(), NEVER, (middle + inside).min(last + after));
+            outlook[at] = inside;
+        }
+        count
+    }
+
+    #[inline(never)] //X
+    fn search_from(
+        &mut self,
+        Below { tables, line, evidence, rough, .. }: Below,
+        start: usize,
+        allowed: u64,
+        limit: Cost,
+    ) {
+        let (model, emissions) = (&tables.automata[Level::Simple as usize], &*tables.emissions);
+        let room = limit - rough.forward(start) - evidence.opens[start];
+        let outlook = &self.outlook;
+        let budget = |end: usize| {
+            let closing =
+                if end > start + 1 { evidence.closes[end] + rough.backward(end) } else { NEVER };
+            room - closing.min(evidence.middles[end] + outlook[end])
+        };
+        self.search.restart();
+        let mut taken = 0;
+        while taken <= self.search.reach() {
+            let at = start + taken;
+            if self.search.is_live(taken) && (taken == 0 || outlook[at] < NEVER) {
+                let emissions_of_atom = &emissions[usize::from(line.atoms[at].symbol)];
+                let piece = Piece { atoms: 1, base: 0, emissions: emissions_of_atom, id: 0 };
+                self.search.extend(model, taken, piece, allowed, budget(at + 1));
+                for (found, atoms) in
+                    line.found[at].iter().zip(1..).skip(1).filter(|(found, _)| found.source() != 0)
+                {
+                    let row = tables.entry(*found).rows[Level::Simple as usize] as usize;
+                    let piece = Piece {
+                        atoms,
+                        base: found.cost().min(MAX_BASE) - EMISSION_OFFSET,
+                        emissions: &emissions[row],
+                        id: 0,
+                    };
+                    self.search.extend(model, taken, piece, allowed, budget(at + atoms));
+                }
+            }
+            taken += 1;
+        }
+    }
+
+    /// Takes the words that the search found: the best reading of each span as each class.
+    #[inline(never)] //X
+    fn collect(&mut self, Below { tables, evidence, rough, .. }: Below, start: usize, limit: Cost) {
+        let (model, states) = (&tables.automata[Level::Simple as usize], Level::Simple.states());
+        for atoms in 2..=self.search.reach().min(MAX_ATOMS) {
+            let (end, first) = (start + atoms, self.candidates.len());
+            let around = rough.forward(start) + evidence.cost(start..end) + rough.backward(end);
+            let best =
+                self.search.endings(model, atoms).map(|ending| ending.1).min().unwrap_or(NEVER);
+            let budget = (limit - around).min(best + RIVAL);
+            for (state, cost) in
+                self.search.endings(model, atoms).filter(|ending| ending.1 <= budget)
+            {
+                let kind = states[state].0;
+                let is_surname = |piece: &(u16, usize, usize)| {
+                    matches!(states[piece.1].1, Role::Surname | Role::SecondSurname)
+                };
+                let surname = (kind == Kind::Person)
+                    .then(|| self.search.trace(atoms, state).find(is_surname));
+                let origin = Origin::Roles(surname.flatten().map_or(0, |piece| piece.2 as u8));
+                let mut edge = Edge::unlisted(start..end, kind.tag(), cost, origin);
+                edge.cost += evidence.cost(start..end);
+                match self.candidates[first..]
+                    .iter_mut()
+                    .find(|twin| twin.1.context == edge.context)
+                {
+                    Some(twin) if around + cost < twin.0 => *twin = (around + cost, edge),
+                    Some(_) => {}
+                    None => self.candidates.push((around + cost, edge)),
+                }
+            }
+        }
+    }
+
+    /// Adds the best candidates of each stretch to the graph, with the words that lead to them.
+    #[inline(never)] //X
+    fn pass_up(&mut self, Below { tables, line, rough, .. }: Below, n: usize, graph: &mut Graph) {
+        self.is_vertex.clear();
+        self.is_vertex.resize(line.len() + 1, false);
+        self.is_vertex[line.len()] = true;
+        graph.edges.iter().for_each(|edge| self.is_vertex[edge.span().start] = true);
+
+        let mut rest = &mut self.candidates[..];
+        while let Some(stretch) = { stretches(rest, |candidate| candidate.1.span()).next() } {
+            let (rivals, later) = rest.split_at_mut(stretch.end);
+            // A list of names with nothing between them is one stretch.
+            let room = n + (rivals[rivals.len() - 1].1.span().start - rivals[0].1.span().start);
+            if rivals.len() > room {
+                // The words on either side take roles K and L.
+                let context =
+                    |edge: Option<Edge>| edge.map_or(Context::of(Tag::STOP), |edge| edge.context);
+                for (total, edge) in rivals.iter_mut() {
+                    *total += tables.pair_cost(
+                        context(rough.edge_to(tables, line, edge.span().start)),
+                        edge.context,
+                    );
+                    *total += tables.pair_cost(
+                        edge.context,
+                        context(rough.edge_from(tables, line, edge.span().end)),
+                    );
+                }
+                rivals.sort_by_key(|candidate| candidate.0);
+            }
+            self.added.extend(rivals.iter().take(room).map(|candidate| candidate.1));
+            rest = later;
+        }
+        for index in 0..self.added.len() {
+            for vertex in [self.added[index].start, self.added[index].end] {
+                self.connect(
+                    vertex.into(),
+                    |to| rough.edge_to(tables, line, to),
+                    |from| rough.edge_from(tables, line, from),
+                );
+            }
+        }
+        graph.insert(&mut self.added);
+    }
+
+    /// Splits the words that lie across a new vertex: adds the best ways to it and from it.
+    fn connect(
+        &mut self,
+        vertex: usize,
+        to: impl Fn(usize) -> Option<Edge>,
+        from: impl Fn(usize) -> Option<Edge>,
+    ) {
+        if std::mem::replace(&mut self.is_vertex[vertex], true) {
+            return;
+        }
+        let (mut start, mut end) = (vertex, vertex);
+        while let Some(edge) = to(start).filter(|_| start == vertex || !self.is_vertex[start]) {
+            self.added.push(edge);
+            start = edge.span().start;
+        }
+        while let Some(edge) = from(end).filter(|_| end == vertex || !self.is_vertex[end]) {
+            self.added.push(edge);
+            end = edge.span().end;
+        }
+    }
+}
