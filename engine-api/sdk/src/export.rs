@@ -20,6 +20,9 @@ use weiyi_support::manifest::{EngineInfo, Kind, OptionInfo};
 /// }
 /// ```
 ///
+/// `command "name" => function`, in an `export!` of its own, adds the subcommand `weiyi name`. The
+/// function takes a [`Command`](crate::Command), and the doc comment is its line in `weiyi --help`.
+///
 /// `export!(service function)` adds a `fn(&Request, &Host) -> Answer` for extension calls that
 /// need no configured engine.
 #[macro_export]
@@ -27,6 +30,11 @@ macro_rules! export {
     (service $function:path $(,)?) => {
         $crate::__private::inventory::submit! { $crate::__private::Service($function) }
     };
+    ($( $(#[doc = $doc:literal])+ command $name:literal => $function:path ),+ $(,)?) => {$(
+        $crate::__private::inventory::submit! {
+            $crate::__private::Subcommand { name: $name, doc: &[$($doc),+], run: $function }
+        }
+    )+};
     ($( $(#[doc = $doc:literal])+ $kind:ident $name:literal => $engine:ty ),+ $(,)?) => {$(
         $crate::__private::inventory::submit! {
             $crate::__private::Registration::new::<$engine, $crate::export!(@role $kind)>(

@@ -15,6 +15,7 @@
 mod adapter;
 mod builder;
 mod chart;
+mod command;
 mod engine;
 mod export;
 mod extension;
@@ -27,6 +28,7 @@ mod work;
 pub use anyhow::{self, Result};
 pub use builder::{NodeBuilder, TargetBuilder};
 pub use chart::{Chart, Scratch};
+pub use command::Command;
 pub use engine::{Engine, Generator, Recognizer, Selector, Transferrer};
 pub use extension::{Answer, Host, Request};
 pub use log;
@@ -35,12 +37,14 @@ pub use options::{OptionValue, Options};
 pub use toml;
 pub use weiyi_abi::{Class, Section, Span, keys};
 pub use weiyi_support as support;
+pub use weiyi_support::manifest::Data;
 pub use work::{Generation, Recognition, Selection, Transfer};
 
 /// What the macros and the test kit need.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::adapter::{AsGenerator, AsRecognizer, AsSelector, AsTransferrer, Role, create};
+    pub use crate::command::Subcommand;
     pub use crate::export::{Registration, Service};
     pub use crate::options::{describe_option, set_option};
     pub use inventory;

@@ -5,7 +5,7 @@ use anyhow::{anyhow, bail};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::path::PathBuf;
-use weiyi_support::manifest::{CommandLine, OptionInfo, ValueType};
+use weiyi_support::manifest::{CommandLine, Data, OptionInfo, ValueType};
 use weiyi_support::suggestion;
 
 /// An engine's options. [`options!`](crate::options) implements this.
@@ -65,6 +65,7 @@ value_types! {
     String: String;
     Path: PathBuf;
     Command: CommandLine;
+    Data: Data;
     Other: toml::Table;
 }
 

@@ -5,12 +5,13 @@
 
 use crate::export::{Registration, Service};
 use crate::guard::{guard, silence_guarded_panics};
-use crate::{Host, Request};
+use crate::{Host, Request, command};
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::std_types::{RSlice, RStr, RString};
 use anyhow::{Context, bail};
 use std::sync::OnceLock;
 use weiyi_abi as abi;
+use weiyi_support::extension::Invocation;
 use weiyi_support::manifest::Manifest;
 
 #[cfg(panic = "abort")]
@@ -35,14 +36,18 @@ extern "C" fn start(sink: abi::LogSink) -> abi::Outcome<RString> {
     let manifest = guard(|| {
         let mut engines: Vec<_> =
             inventory::iter::<Registration>().map(Registration::info).collect();
-        if engines.is_empty() && inventory::iter::<Service>().next().is_none() {
+        let commands = command::all();
+        if engines.is_empty()
+            && commands.is_empty()
+            && inventory::iter::<Service>().next().is_none()
+        {
             bail!("it names no engine in `weiyi_engine::export!`");
         }
         engines.sort_by(|a, b| a.name.cmp(&b.name));
         if let Some(twins) = engines.windows(2).find(|pair| pair[0].name == pair[1].name) {
             bail!("it exports two engines named `{}`", twins[0].name);
         }
-        Ok(toml::to_string(&Manifest { engines })?.into())
+        Ok(toml::to_string(&Manifest { engines, commands })?.into())
     });
     manifest.map_err(Into::into).into()
 }
@@ -62,8 +67,9 @@ extern "C" fn create(
 extern "C" fn extension(id: RStr<'_>, request: RSlice<'_, u8>, host: abi::HostArc) -> abi::Reply {
     let request = Request { id: id.as_str(), bytes: request.as_slice() };
     let host = Host::new(host);
-    let answer =
-        guard(|| Ok(inventory::iter::<Service>().find_map(|service| service.0(&request, &host))));
+    let by_service = || inventory::iter::<Service>().find_map(|service| service.0(&request, &host));
+    let as_command = || request.answer::<Invocation>(|invocation| command::run(invocation, &host));
+    let answer = guard(|| Ok(as_command().or_else(by_service)));
     abi::into_reply(answer.unwrap_or_else(|panic| Some(Err(panic))))
 }
 

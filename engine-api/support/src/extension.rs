@@ -1,7 +1,9 @@
 //! Calls that are not part of the fixed ABI. Either side may offer one, and either may not know it.
 
+use crate::manifest::Data;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// A call with a JSON request and reply.
@@ -92,3 +94,60 @@ impl Extension for TaskFacts {
     type Request = ();
     type Reply = TaskFacts;
 }
+
+/// Offered by the host: what the value of a [`Data`] option means, for a command's own flag.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FindData {
+    /// As a pipeline would write it. A relative path starts from the current folder.
+    pub value: String,
+}
+
+impl Extension for FindData {
+    const ID: &'static str = "weiyi.data/1";
+    type Request = FindData;
+    type Reply = Data;
+}
+
+/// Offered by the host: how far a long piece of work has come. It may draw a bar.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Progress {
+    /// What is being done, in a few words.
+    pub stage: String,
+    /// The share of the whole that is done. At 1 the bar goes.
+    pub done: f64,
+}
+
+impl Extension for Progress {
+    const ID: &'static str = "weiyi.progress/1";
+    type Request = Progress;
+    type Reply = ();
+}
+
+/// Offered by a plugin: one of the subcommands in its manifest. It may use the standard streams.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Invocation {
+    /// The word after `weiyi`.
+    pub name: String,
+    /// The words after that, less the host's own `--quiet` and `--verbose`.
+    pub arguments: Vec<OsString>,
+}
+
+/// How a subcommand ended.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Ending {
+    /// 0 for success, 1 for failure and 2 for wrong usage.
+    pub code: u8,
+    /// What went wrong, or what was done, for the host to print.
+    pub message: Option<String>,
+}
+
+impl Extension for Invocation {
+    const ID: &'static str = "weiyi.command/1";
+    type Request = Invocation;
+    type Reply = Ending;
+}
+
+/// As an error, it ends a subcommand with this code and no message.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("the command ended with the code {0}")]
+pub struct Exit(pub u8);

@@ -3,14 +3,26 @@
 
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// All the engines of one plugin.
+/// All that one plugin offers.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Manifest {
     /// Sorted by name.
     #[serde(default)]
     pub engines: Vec<EngineInfo>,
+    /// Likewise.
+    #[serde(default)]
+    pub commands: Vec<CommandInfo>,
+}
+
+/// A subcommand of `weiyi`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct CommandInfo {
+    /// The word after `weiyi`.
+    pub name: String,
+    /// A line for `weiyi --help`.
+    pub description: String,
 }
 
 /// One engine.
@@ -85,6 +97,7 @@ impl OptionInfo {
             ValueType::String => ("a string", "strings"),
             ValueType::Path => ("a path", "paths"),
             ValueType::Command => ("a program and its arguments", "commands"),
+            ValueType::Data => ("`auto`, `built-in`, a pack's name or a path", "kinds of data"),
             ValueType::Other => ("a value", "values"),
         };
         if self.list { format!("a list of {many}") } else { one.into() }
@@ -109,6 +122,8 @@ pub enum ValueType {
     Path,
     /// A [`CommandLine`], which a pipeline writes as a list of words or as one string.
     Command,
+    /// An engine's [`Data`]. The host finds it, and says which was used.
+    Data,
     /// Something that only the engine can check.
     #[serde(other)]
     Other,
@@ -128,5 +143,32 @@ impl CommandLine {
     /// Each word as a path from the folder. The script and its data are among them.
     pub fn possible_files(&self) -> impl Iterator<Item = PathBuf> {
         self.run.iter().map(|word| self.folder.join(word))
+    }
+}
+
+/// The value of an option that chooses an engine's data.
+///
+/// A pipeline writes `built-in`, the name of an installed pack, a path, or `auto` for the standard
+/// pack if it is there. The engine gets the first, or an absolute path.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Data(String);
+
+impl Data {
+    /// The standard pack if it is installed, and else the built-in data.
+    pub const AUTO: &str = "auto";
+    /// What the engine carries.
+    pub const BUILT_IN: &str = "built-in";
+
+    /// A value as a pipeline writes it, for an option's default.
+    pub fn new(value: impl Into<String>) -> Self {
+        Data(value.into())
+    }
+
+    /// The file to read, which in a pack or another folder has this name. `None` for the built-in data.
+    pub fn file(&self, name: &str) -> Option<PathBuf> {
+        let path = Path::new(&self.0);
+        (self.0 != Data::AUTO && self.0 != Data::BUILT_IN)
+            .then(|| if path.is_dir() { path.join(name) } else { path.into() })
     }
 }

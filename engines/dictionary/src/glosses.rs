@@ -2,9 +2,9 @@
 
 use crate::table::{Table, senses};
 use std::marker::PhantomData;
-use weiyi_chinese::{SPELLING, fold};
+use weiyi_chinese::{features, fold};
 use weiyi_engine::{Engine, Host, Result, Transfer, Transferrer};
-use weiyi_lexicon::Lexicon;
+use weiyi_lexicon::{Entry, Lexicon};
 
 /// How many sections back the word before may start.
 const LOOK_BACK: usize = 12;
@@ -23,9 +23,20 @@ impl<T: Table> Engine for Glosses<T> {
 impl<T: Table> Transferrer for Glosses<T> {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let node = work.node();
+        let by_feature = |key| self.0.get(&fold(node.feature(key)?));
+        let separated = node.feature(features::HALF).and_then(|_| by_feature(features::BASE));
+        if separated.is_some() && node.feature(features::HALF) == Some("second") {
+            return work.offer(work.word("").score("sense", 0.0));
+        }
         // The exact spelling first, since a traditional one may have senses of its own.
-        let folded = || self.0.get(&fold(node.feature(SPELLING).unwrap_or(node.text())));
-        let Some(entry) = self.0.get(node.text()).or_else(folded) else { return Ok(()) };
+        let entry = (separated.or_else(|| self.0.get(node.text())))
+            .or_else(|| self.0.get(&fold(node.feature(features::SPELLING).unwrap_or(node.text()))))
+            .or_else(|| by_feature(features::BASE));
+        // The 周 of 周先生 is no week.
+        let fits = |entry: &Entry| {
+            !node.label().starts_with("nr") || entry.text.starts_with(char::is_uppercase)
+        };
+        let Some(entry) = entry.filter(fits) else { return Ok(()) };
 
         let senses = senses(entry.text);
         let fitting = senses
@@ -44,9 +55,12 @@ impl<T: Table> Transferrer for Glosses<T> {
 /// Whether the longest word that ends where this one starts has one of `labels`.
 fn follows(work: &Transfer, labels: &str) -> bool {
     let start = work.node().span().range().start;
-    let mut before =
-        (start.saturating_sub(LOOK_BACK)..start).map(|from| work.spanning((from..start).into()));
-    let longest = before.find(|nodes| nodes.len() > 0);
+    let ending_here = |from| {
+        work.spanning((from..start).into())
+            .filter(|node| node.feature(features::ALTERNATIVE).is_none())
+    };
+    let mut before = (start.saturating_sub(LOOK_BACK)..start).map(ending_here);
+    let longest = before.find(|nodes| nodes.clone().next().is_some());
     longest.into_iter().flatten().any(|node| labels.split(' ').any(|label| label == node.label()))
 }
 

@@ -11,7 +11,7 @@ use words::Words;
 weiyi_engine::export! {
     /// Adds the CC-CEDICT words that are not yet on the chart.
     ///
-    /// Score: `probability`, the word's log probability.
+    /// Scores: `probability`, the word's log probability; `doubt`, for cutting a word that is there.
     recognizer "cedict-words" => Words<Cedict>,
 
     /// Translates a word by CC-CEDICT, with the dictionary's notes and remarks taken out.
@@ -22,7 +22,7 @@ weiyi_engine::export! {
 
     /// Adds the core dictionary's words and phrases that are not yet on the chart.
     ///
-    /// Score: `probability`, the word's log probability.
+    /// Scores: `probability`, the word's log probability; `doubt`, for cutting a word that is there.
     recognizer "core-words" => Words<Core>,
 
     /// Translates the commonest words as running text does. Put it before `cedict`.

@@ -2,15 +2,18 @@
 
 use crate::table::Table;
 use std::marker::PhantomData;
-use weiyi_chinese::FoldedSentence;
-use weiyi_engine::{Class, Engine, Host, Recognition, Recognizer, Result};
+use weiyi_chinese::{FoldedSentence, features};
+use weiyi_engine::{Class, Engine, Host, Node, Recognition, Recognizer, Result};
 use weiyi_lexicon::Lexicon;
+
+/// The doubt of a word for each of its ends that lies inside one of the lexer's.
+const CUT: f64 = -3.0;
 
 pub struct Words<T>(Lexicon<'static>, PhantomData<T>);
 
 impl<T: Table> Engine for Words<T> {
     type Options = ();
-    const SCORES: &[&str] = &["probability"];
+    const SCORES: &[&str] = &["probability", "doubt"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Words(Lexicon::new(T::BYTES)?, PhantomData))
@@ -21,21 +24,42 @@ impl<T: Table> Recognizer for Words<T> {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let mut sentence = work.scratch::<FoldedSentence>();
         sentence.set(work.spaced_sections());
+        let mut is_inside = work.scratch::<Vec<bool>>();
+        find_insides(work, &mut is_inside);
         for (start, section) in work.sections().iter().enumerate() {
             if !matches!(section.class, Class::Han | Class::Letters) {
                 continue;
             }
             for (length, entry) in self.0.prefixes(sentence.from(start)) {
                 let Some(end) = sentence.end_of(start, length) else { continue };
-                let score = f64::from(entry.score);
+                let cuts = usize::from(is_inside[start]) + usize::from(is_inside[end]);
+                let (score, doubt) = (f64::from(entry.score), CUT * cuts as f64);
                 // A node that scores as well makes this one needless.
-                if work.spanning((start..end).into()).all(|node| node.total() < score - 0.01) {
-                    work.add(work.node(start..end, "word").score("probability", score))?;
+                let is_rival = |node: Node| {
+                    node.feature(features::ALTERNATIVE).is_none()
+                        && node.total() > score + doubt - 0.01
+                };
+                if !work.spanning((start..end).into()).any(is_rival) {
+                    let mut node = work.node(start..end, "word");
+                    if cuts > 0 {
+                        node.feature(features::ALTERNATIVE, "yes").score("doubt", doubt);
+                    }
+                    work.add(node.score("probability", score))?;
                 }
             }
         }
         Ok(())
     }
+}
+
+/// Marks the gaps between sections that lie inside a word of the best reading, and at the edge of none.
+fn find_insides(work: &Recognition, is_inside: &mut Vec<bool>) {
+    is_inside.clear();
+    is_inside.resize(work.sections().len() + 1, false);
+    let words = work.nodes().filter(|node| node.feature(features::ALTERNATIVE).is_none());
+    let spans = words.map(|node| node.span().range());
+    spans.clone().for_each(|span| is_inside[span.start + 1..span.end].fill(true));
+    spans.for_each(|span| (is_inside[span.start], is_inside[span.end]) = (false, false));
 }
 
 #[cfg(test)]

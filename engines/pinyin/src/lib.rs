@@ -36,9 +36,12 @@ impl Transferrer for Pinyin {
         if sections.iter().all(|section| section.class != Class::Han) {
             return Ok(());
         }
-        let is_name = matches!(node.label(), "nrt" | "ns") && (2..=4).contains(&sections.len());
-        let person =
-            matches!(node.label(), "nr" | "nrfg").then(|| self.person(node.text())).flatten();
+        let is_name = match node.label() {
+            "nr" | "nr1" | "nr2" | "nrf" | "nrj" => true,
+            "ns" | "nsf" | "nz" => sections.len() <= 5 && node.children().len() == 0,
+            _ => false,
+        };
+        let person = (node.label() == "nr").then(|| self.person(node.text())).flatten();
         let (spelling, cost) = match (person, self.spell(node.text())) {
             (Some(person), _) => (person, PERSON),
             (None, Some(name)) if is_name => (capitalise(&name), OTHER_NAME),

@@ -38,6 +38,7 @@ struct Entry {
     name: String,
     output: Output,
     chrf: Statistics,
+    data: BTreeMap<String, String>,
     speed: Option<Speed>,
     contrast: Option<Contrast>,
 }
@@ -80,7 +81,7 @@ impl<'a> Comparer<'a> {
     /// # Panics
     /// If there is not one text for each segment.
     pub fn add_output(&mut self, name: &str, texts: Vec<String>) {
-        self.add(name, Output { texts, run: None }, None);
+        self.add(name, Output { texts, run: None }, BTreeMap::new(), None);
     }
 
     /// Adds a pipeline, and has it translate the test set. It calls `progress` after each segment.
@@ -93,11 +94,22 @@ impl<'a> Comparer<'a> {
         self.test.check_target(name, translator.languages()[1])?;
         let (output, speed) =
             self.pool.install(|| run::translate(name, translator, self.test, progress));
-        self.add(name, output, Some(speed));
+        let data = translator.steps().iter().flat_map(|step| {
+            step.data
+                .iter()
+                .map(|(option, source)| (format!("{}.{option}", step.name), source.to_string()))
+        });
+        self.add(name, output, data.collect(), Some(speed));
         Ok(())
     }
 
-    fn add(&mut self, name: &str, mut output: Output, speed: Option<Speed>) {
+    fn add(
+        &mut self,
+        name: &str,
+        mut output: Output,
+        data: BTreeMap<String, String>,
+        speed: Option<Speed>,
+    ) {
         let started = Instant::now();
         let chrf =
             self.pool.install(|| self.scorer.measure(Metric::Chrf, &[&output.texts])).remove(0);
@@ -110,7 +122,7 @@ impl<'a> Comparer<'a> {
         });
         // Only the baseline's words and engines are needed again.
         output.run.take_if(|_| contrast.is_some());
-        self.entries.push(Entry { name: name.into(), output, chrf, speed, contrast });
+        self.entries.push(Entry { name: name.into(), output, chrf, data, speed, contrast });
     }
 
     /// Scores and resamples all the systems.
@@ -143,6 +155,7 @@ impl<'a> Comparer<'a> {
                 p_value: changes.get(&metric).map(|change| change.p_value),
                 verdict: changes.get(&metric).map(|change| change.verdict),
                 changes,
+                data: entry.data,
                 speed: entry.speed,
                 contrast: entry.contrast,
             }

@@ -38,6 +38,25 @@ impl Comparison {
     pub fn metrics(&self) -> impl Iterator<Item = Metric> + Clone {
         self.signatures.keys().copied()
     }
+
+    /// Which data the pipelines used, in one line if they all agree.
+    pub fn data_used(&self) -> Vec<String> {
+        let systems: Vec<_> =
+            self.systems.iter().filter(|system| !system.data.is_empty()).collect();
+        let list = |system: &System| {
+            Vec::from_iter(system.data.iter().map(|(key, value)| format!("{key}={value}")))
+                .join(", ")
+        };
+        match systems.first() {
+            Some(first) if systems.iter().all(|other| other.data == first.data) => {
+                vec![format!("Data: {}", list(first))]
+            }
+            _ => systems
+                .iter()
+                .map(|system| format!("Data of {}: {}", system.name, list(system)))
+                .collect(),
+        }
+    }
 }
 
 /// One system's results.
@@ -57,6 +76,8 @@ pub struct System {
     pub verdict: Option<Verdict>,
     /// Each score against the baseline's. Empty for the baseline.
     pub changes: BTreeMap<Metric, Change>,
+    /// For each `step.option` that chooses data: `built-in`, a pack's name or a path.
+    pub data: BTreeMap<String, String>,
     /// `None` for a file of output.
     pub speed: Option<Speed>,
     /// `None` for the baseline.

@@ -103,6 +103,7 @@ fn body(
         }
         (times(systems, &palette))
         h2 { "Settings" }
+        @for line in comparison.data_used() { p.faint.name { (line) } }
         p.faint { (bootstrap.resamples) " resamples, seed " (bootstrap.seed) ", " (comparison.threads) " threads" }
         @for (metric, signature) in &comparison.signatures { p.faint.name { (metric) ": " (signature) } }
     }

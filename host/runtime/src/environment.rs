@@ -3,6 +3,11 @@
 use crate::Helper;
 use std::env;
 use std::path::{self, PathBuf};
+use std::sync::Arc;
+use weiyi_support::extension::Progress;
+
+/// Hears how far a plugin's long piece of work has come.
+pub type ProgressSink = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// The engines and pipelines that come with an installation.
 #[derive(Clone, Default)]
@@ -11,6 +16,8 @@ pub struct Stock {
     pub libraries: Vec<StockLibrary>,
     /// Each pipeline's name and text.
     pub pipelines: &'static [(&'static str, &'static str)],
+    /// The same for the definition of each pack that can be installed.
+    pub packs: &'static [(&'static str, &'static str)],
 }
 
 /// A plugin that comes with an installation.
@@ -33,7 +40,7 @@ pub enum StockLibrary {
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Environment {
-    /// The data folder, which holds `engines/`, `pipelines/` and `cache/`.
+    /// The data folder, which holds `engines/`, `pipelines/`, `data/` and `cache/`.
     pub home: PathBuf,
     /// The user's plugin folders, strongest first. All come before the stock libraries.
     pub engine_folders: Vec<PathBuf>,
@@ -42,6 +49,8 @@ pub struct Environment {
     /// Runs plugins in child processes. Without it no step can be isolated, and a new library or a
     /// swapped engine is first tried in this process, where a crash ends the program.
     pub helper: Option<Helper>,
+    /// Where plugins' reports of progress go.
+    pub progress: Option<ProgressSink>,
 }
 
 impl Environment {
@@ -54,6 +63,7 @@ impl Environment {
             home,
             stock: Stock::default(),
             helper: None,
+            progress: None,
         }
     }
 
@@ -81,6 +91,11 @@ impl Environment {
     /// The folder of the user's named pipelines.
     pub fn pipeline_folder(&self) -> PathBuf {
         self.home.join("pipelines")
+    }
+
+    /// The folder of the installed packs.
+    pub fn data_folder(&self) -> PathBuf {
+        self.home.join("data")
     }
 
     /// The folder of the private copies of plugins.

@@ -3,6 +3,7 @@
 //! It ships no engine and no pipeline. The `weiyi` crate adds the stock ones, and shows how the
 //! parts fit together.
 
+mod data;
 mod environment;
 mod error;
 mod helper;
@@ -14,7 +15,8 @@ mod stamps;
 mod translate;
 mod validate;
 
-pub use environment::{Environment, Stock, StockLibrary};
+pub use data::{DataSource, Receipt, STANDARD_PACK, is_pack_name};
+pub use environment::{Environment, ProgressSink, Stock, StockLibrary};
 pub use error::{Error, Origin, Result};
 pub use helper::Helper;
 pub use live::{LiveTranslator, Swap, Watch};

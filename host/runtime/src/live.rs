@@ -1,7 +1,6 @@
 //! A translator that follows its pipeline, its plugins and their files while it runs.
 
 use crate::pipeline::check::{OwnLibraries, check, own_libraries};
-use crate::pipeline::options::paths_in;
 use crate::stamps::Stamps;
 use crate::{Catalog, Environment, Error, Limits, Pipeline, Result, StockLibrary};
 use crate::{Request, STACK_BYTES, Translator};
@@ -199,7 +198,9 @@ impl Source {
 
         let own = own_libraries(&pipeline, &catalog)?;
         for checked in check(&pipeline, &catalog, &own)? {
-            for path in paths_in(&checked.options, checked.info) {
+            let receipts = checked.options.receipts(checked.info, environment);
+            receipts.iter().for_each(|path| self.stamps.add_file(path));
+            for path in checked.options.paths(checked.info) {
                 if *self.option_files.entry(path.clone()).or_default() < RESTLESS_AFTER {
                     self.stamps.add_file(&path);
                 }

@@ -16,14 +16,8 @@ fn main() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     println!("cargo::rerun-if-env-changed=WEIYI_CHECKOUT");
     println!("cargo::rerun-if-changed={}", root.join("Cargo.toml").display());
-    println!("cargo::rerun-if-changed={}", root.join("pipelines").display());
-
-    let mut pipelines = String::new();
-    for path in sorted_entries(&root.join("pipelines"))? {
-        if path.extension().is_some_and(|extension| extension == "toml") {
-            pipelines += &format!("({:?}, include_str!({path:?})),", stem(&path));
-        }
-    }
+    let (pipelines, packs) =
+        (named_texts(&root.join("pipelines"))?, named_texts(&root.join("packs"))?);
 
     let folders = sorted_entries(&root.join("engines"))?;
     let plugins: Vec<_> =
@@ -52,11 +46,20 @@ fn main() -> Result<()> {
 
     let code = format!(
         "const PIPELINES: &[(&str, &str)] = &[{pipelines}];
+         const PACKS: &[(&str, &str)] = &[{packs}];
          const LIBRARY_FILES: &[&str] = &{files:?};
          static EMBEDDED: &[StockLibrary] = &[{embedded}];"
     );
     fs::write(out.join("scaffold.rs"), scaffold::code(&root)?)?;
     Ok(fs::write(out.join("stock.rs"), code)?)
+}
+
+/// The items of a list that has the name and the text of each TOML file in a folder.
+fn named_texts(folder: &Path) -> Result<String> {
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let mut paths = sorted_entries(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
+    Ok(paths.iter().map(|path| format!("({:?}, include_str!({path:?})),", stem(path))).collect())
 }
 
 /// Returns the folder that the libraries are in.

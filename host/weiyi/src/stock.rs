@@ -13,7 +13,7 @@ pub fn stock() -> Result<Stock> {
         let folder = beside_the_program()?;
         libraries.extend(LIBRARY_FILES.iter().map(|file| StockLibrary::File(folder.join(file))));
     }
-    Ok(Stock { libraries, pipelines: PIPELINES })
+    Ok(Stock { libraries, pipelines: PIPELINES, packs: PACKS })
 }
 
 fn beside_the_program() -> Result<PathBuf> {

@@ -11,8 +11,19 @@ static MAIN_BLOCK: &[char] = include!(concat!(env!("OUT_DIR"), "/main_block.rs")
 /// The other characters that fold, sorted.
 static FOLDS: &[(char, char)] = include!(concat!(env!("OUT_DIR"), "/folds.rs"));
 
-/// The feature in which a recognizer gives a word's dictionary spelling, if the text has another.
-pub const SPELLING: &str = "word";
+/// The features that recognizers of Chinese words give their nodes.
+pub mod features {
+    /// The word's dictionary spelling, if the text has another.
+    pub const SPELLING: &str = "word";
+    /// The plain form of a reduplicated word, or the whole of a separable verb.
+    pub const BASE: &str = "base";
+    /// `first` or `second`, on the halves of a separable verb that stand apart.
+    pub const HALF: &str = "half";
+    /// The surname in a Chinese person's name.
+    pub const SURNAME: &str = "surname";
+    /// On a node that is no part of the best reading. The value is ignored.
+    pub const ALTERNATIVE: &str = "alternative";
+}
 
 /// One character in the form that dictionaries are keyed by: simplified and half-width.
 pub fn fold_char(c: char) -> char {

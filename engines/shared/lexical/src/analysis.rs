@@ -16,11 +16,14 @@ use crate::{Model, Tag};
 /// The end of a window is analysed again as the start of the next, so that no word is cut.
 const OVERLAP: usize = 128;
 
+/// The most readings that a layer can pass up.
+pub const MAX_PATHS: usize = 64;
+
 /// How to analyse.
 pub struct Settings {
     /// Which layers run.
     pub layers: Layers,
-    /// How many readings of an ambiguous stretch each layer passes up. At least 1.
+    /// How many readings of an ambiguous stretch each layer passes up. From 1 to [`MAX_PATHS`].
     pub paths: usize,
     /// Words that win over the model's.
     pub words: UserWords,
@@ -152,7 +155,7 @@ impl Analyzer {
     /// Layers 2 to 4.
     pub(crate) fn choose_words(&mut self, tables: &Tables, settings: &Settings) {
         let Analyzer { line, evidence, rough, graph, path, words, .. } = self;
-        let (layers, paths) = (settings.layers, settings.paths.max(1));
+        let (layers, paths) = (settings.layers, settings.paths.clamp(1, MAX_PATHS));
         graph.clear();
         if layers.ends_with_rough_path() {
             let starts = std::iter::once(0).chain(rough.best_path());

@@ -3,6 +3,7 @@
 //! A [`Model`] holds the statistics. An [`Analyzer`] runs the five [layers](Layer) over one word
 //! graph, and its [`Analysis`] gives the [words](Word) of the best path and their close rivals.
 
+mod alternatives;
 mod analysis;
 mod atoms;
 mod corpus;
@@ -22,7 +23,8 @@ mod train;
 mod user;
 mod words;
 
-pub use analysis::{Analysis, Analyzer, Settings};
+pub use alternatives::Alternative;
+pub use analysis::{Analysis, Analyzer, MAX_PATHS, Settings};
 pub use atoms::is_gap;
 pub use corpus::{Corpus, nested_suffix};
 pub use error::Error;

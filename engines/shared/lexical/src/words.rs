@@ -1,7 +1,8 @@
 //! The words of an analysis, in either standard.
 
+use crate::cost::log_of;
 use crate::graph::{Edge, Origin};
-use crate::layers::morphology::plain_form;
+use crate::layers::morphology::{MAX_SEPARATION, plain_form};
 use crate::model::Match;
 use crate::{Analysis, Standard, Tag};
 use std::ops::Range;
@@ -58,6 +59,16 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    /// Shows `visit` the words of a nested name in either standard, or any other word as it has it.
+    pub fn each_piece(&self, word: Word<'a>, standard: Standard, mut visit: impl FnMut(Word<'a>)) {
+        for piece in word.tagged.map(|piece| self.word(piece)) {
+            match standard {
+                Standard::Ict => visit(piece),
+                Standard::Pku => self.split_name(piece, &mut visit),
+            }
+        }
+    }
+
     /// The words of a nested name, or the surname and given name of a person. Empty for any other.
     pub fn parts(&self, word: &Word<'a>) -> Vec<Word<'a>> {
         if word.is_nested() {
@@ -82,9 +93,27 @@ impl<'a> Analysis<'a> {
         Some(atoms.into_iter().map(|atom| &self.text[state.line.bytes(atom..atom + 1)]).collect())
     }
 
+    /// Which half of a separable verb a word is, from 0, if they stand apart.
+    pub fn half(&self, word: &Word<'a>) -> Option<usize> {
+        let own = Some(word.tagged.start).filter(|_| !word.is_nested())?;
+        self.separated_verb(own)?.iter().position(|&half| half == own)
+    }
+
+    /// The log probability of a word out of context. That of a nested name is the sum of its parts'.
+    pub fn probability(&self, word: &Word<'a>) -> f64 {
+        word.tagged.clone().map(|part| log_of(self.state.edge(part).prior.into())).sum()
+    }
+
+    /// The dictionary's spelling of a word, where folding does not give it: 了解 for 瞭解.
+    pub fn spelling(&self, word: &Word<'a>) -> Option<&'a str> {
+        let edge = Some(self.state.edge(word.tagged.start))
+            .filter(|edge| self.bytes(edge.span()) == word.bytes)?;
+        self.tables.spelling_of(self.tables.entry(edge.found))
+    }
+
     /// The halves of the separable verb that a word is one of.
-    pub(crate) fn separated_verb(&self, word: usize) -> Option<[usize; 2]> {
-        let tails = (word..self.state.words.len()).take(9);
+    fn separated_verb(&self, word: usize) -> Option<[usize; 2]> {
+        let tails = (word..self.state.words.len()).take(MAX_SEPARATION + 2);
         tails
             .filter_map(|tail| Some([self.state.head_of(tail)?, tail]))
             .find(|halves| halves.contains(&word))

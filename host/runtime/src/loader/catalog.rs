@@ -4,7 +4,8 @@ use crate::{Environment, Error, Library};
 use std::collections::HashSet;
 use std::env::consts::DLL_EXTENSION;
 use std::path::{Path, PathBuf};
-use weiyi_support::manifest::EngineInfo;
+use weiyi_support::extension::{Ending, Invocation};
+use weiyi_support::manifest::{CommandInfo, EngineInfo};
 use weiyi_support::nearest;
 
 /// Every engine on the search path, as it stood when it was scanned.
@@ -80,6 +81,28 @@ impl Catalog {
             };
             format!("there is no engine `{name}`; {cure}")
         })
+    }
+
+    /// Every plugin's subcommands, strongest first. Of several with one name, the first runs.
+    pub fn commands(&self) -> impl Iterator<Item = (&CommandInfo, &Library)> {
+        let libraries = self.libraries.iter().map(|(library, _)| library);
+        libraries.flat_map(|library| library.commands().iter().map(move |info| (info, library)))
+    }
+
+    /// Runs a plugin's subcommand in this process.
+    pub fn run(&self, invocation: &Invocation) -> Result<Ending, Error> {
+        let missing = || {
+            Error::Request(format!(
+                "no plugin has the command `{}`; see `weiyi --help`",
+                invocation.name
+            ))
+        };
+        let found = self.commands().find(|(info, _)| info.name == invocation.name);
+        found
+            .ok_or_else(missing)?
+            .1
+            .call::<Invocation>(&self.environment, invocation)?
+            .ok_or_else(missing)
     }
 
     /// Why each unusable file or folder on the search path was skipped.

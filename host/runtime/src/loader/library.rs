@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use weiyi_abi as abi;
 use weiyi_support::AtomicFile;
 use weiyi_support::extension::Extension;
-use weiyi_support::manifest::{EngineInfo, Manifest};
+use weiyi_support::manifest::{CommandInfo, EngineInfo, Manifest};
 
 /// A plugin, as its file stood when it was read.
 pub struct Library {
@@ -57,6 +57,11 @@ impl Library {
     /// The engines that it exports, by name.
     pub fn engines(&self) -> &[EngineInfo] {
         &self.manifest.engines
+    }
+
+    /// The subcommands that it adds, by name.
+    pub fn commands(&self) -> &[CommandInfo] {
+        &self.manifest.commands
     }
 
     /// Calls an extension of the plugin as a whole. `None` if it does not offer it.

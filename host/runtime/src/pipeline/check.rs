@@ -1,11 +1,10 @@
 //! Compares a pipeline's steps with what their engines say of themselves.
 
-use super::options::check_options;
+use super::options::Options;
 use super::{Pipeline, Slot, Step};
 use crate::{Catalog, Library, Result};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use toml::Table;
 use weiyi_support::manifest::{EngineInfo, Kind};
 use weiyi_support::suggestion;
 
@@ -14,8 +13,7 @@ pub struct Checked<'a> {
     pub step: &'a Step,
     pub library: &'a Library,
     pub info: &'a EngineInfo,
-    /// As the engine takes them, with absolute paths.
-    pub options: Table,
+    pub options: Options,
 }
 
 /// The libraries that a pipeline names by path.
@@ -72,7 +70,8 @@ pub fn check<'a>(
             }
             _ => {}
         }
-        checked.push(Checked { step, library, info, options: check_options(&step.options, info)? });
+        let options = Options::check(&step.options, info, catalog.environment())?;
+        checked.push(Checked { step, library, info, options });
     }
     Ok(checked)
 }

@@ -2,11 +2,13 @@
 
 use super::check::{check, own_libraries};
 use super::{FORMAT, Pipeline, Stop};
-use crate::{Catalog, Limits, Result};
+use crate::{Catalog, DataSource, Limits, Result};
+use std::path::Path;
 use toml::{Table, Value};
 
 impl Pipeline {
     /// The enabled steps as one file that stands alone: no `extends`, and absolute paths.
+    /// Comments say which data each engine would get.
     pub fn to_toml(&self, catalog: &Catalog) -> Result<String> {
         let mut out = String::new();
         let mut line = |text: String| out.extend([text.as_str(), "\n"]);
@@ -21,7 +23,7 @@ impl Pipeline {
         let own = own_libraries(self, catalog)?;
         let steps = check(self, catalog, &own)?;
         for checked in &steps {
-            let step = checked.step;
+            let (step, options) = (checked.step, &checked.options.written);
             let is_enabled = |name: &&str| steps.iter().any(|other| other.step.name == *name);
             let transfer: Vec<_> =
                 step.transfer.iter().map(|(name, _)| name.as_str()).filter(is_enabled).collect();
@@ -40,7 +42,7 @@ impl Pipeline {
                         false => Value::try_from(limits).ok(),
                     }),
                 ),
-                ("options", (!checked.options.is_empty()).then(|| checked.options.clone().into())),
+                ("options", (!options.is_empty()).then(|| options.clone().into())),
                 ("transfer", (!transfer.is_empty()).then(|| transfer.into())),
                 ("weight", (step.weight != 0.0).then(|| step.weight.into())),
                 ("weights", (!weights.is_empty()).then(|| weights.into())),
@@ -49,6 +51,17 @@ impl Pipeline {
             line(format!("{}  # {}", pair("use", step.engine.as_str().into()), checked.info.kind));
             for (key, value) in settings {
                 value.into_iter().for_each(|value| line(pair(key, value)));
+            }
+            for (option, source) in &checked.options.data {
+                // Quoted, since a line break in a path would end the comment.
+                let quoted = |path: &Path| format!("{:?}", path.to_string_lossy());
+                line(match source {
+                    DataSource::BuiltIn => format!("# Data for `{option}`: built-in"),
+                    DataSource::Pack(name, folder) => {
+                        format!("# Data for `{option}`: the {name} pack, in {}", quoted(folder))
+                    }
+                    DataSource::Path(path) => format!("# Data for `{option}`: {}", quoted(path)),
+                });
             }
         }
 

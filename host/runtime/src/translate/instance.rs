@@ -3,7 +3,6 @@
 use crate::helper::Job;
 use crate::loader::PrivateCopy;
 use crate::pipeline::check::Checked;
-use crate::pipeline::options::paths_in;
 use crate::services::{self, Services};
 use crate::stamps::Stamps;
 use crate::{Environment, Limits, Result};
@@ -28,11 +27,11 @@ pub(super) struct Recipe {
 impl Recipe {
     pub fn of(checked: &Checked<'_>) -> Self {
         let mut files = Stamps::default();
-        paths_in(&checked.options, checked.info).iter().for_each(|path| files.add_file(path));
+        checked.options.paths(checked.info).iter().for_each(|path| files.add_file(path));
         Recipe {
             build: checked.library.copy.path.file_name().map(OsString::from),
             engine: checked.info.name.clone(),
-            options: checked.options.to_string(),
+            options: checked.options.resolved().to_string(),
             files,
             isolate: checked.step.isolate,
         }

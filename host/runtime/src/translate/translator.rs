@@ -3,8 +3,8 @@
 use super::Worker;
 use super::instance::{Instance, Recipe};
 use crate::pipeline::check::{Checked, OwnLibraries, check, own_libraries};
-use crate::{Catalog, Error, Limits, Pipeline, Result, Slot, Stop};
-use std::collections::BTreeSet;
+use crate::{Catalog, DataSource, Error, Limits, Pipeline, Result, Slot, Stop};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use weiyi_abi as abi;
@@ -31,6 +31,8 @@ pub struct RunningStep {
     pub slot: Slot,
     /// Its engine's kind.
     pub kind: Kind,
+    /// What each of its options that choose data came to.
+    pub data: BTreeMap<String, DataSource>,
     pub(super) instance: Arc<Instance>,
     /// Indexes into the steps.
     pub(super) transferrers: Vec<usize>,
@@ -96,6 +98,7 @@ impl Translator {
                 name: step.name.clone(),
                 slot: step.slot,
                 kind: checked.info.kind,
+                data: checked.options.data.clone(),
                 instance,
                 transferrers: step.transfer.iter().filter_map(|(name, _)| index_of(name)).collect(),
                 library: checked.library.path().into(),

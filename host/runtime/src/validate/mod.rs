@@ -9,7 +9,7 @@ mod trial;
 pub(crate) use trial::Trial;
 
 use crate::helper::Job;
-use crate::pipeline::options::check_options;
+use crate::pipeline::options::Options;
 use crate::{Environment, Error, Library, OptionSetting, Result};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -142,7 +142,7 @@ impl Validator {
             }
             Err(error) => return Err(error),
         };
-        let mut engines = self.engines_with_options(&library)?;
+        let mut engines = self.engines_with_options(&library, environment)?;
         of_library(Check::AbiVersion, Verdict::Passed);
 
         // A transferrer is also tried on the nodes of its library's sound recognizers.
@@ -198,6 +198,7 @@ impl Validator {
     fn engines_with_options<'a>(
         &self,
         library: &'a Library,
+        environment: &Environment,
     ) -> Result<Vec<(&'a EngineInfo, String)>> {
         let is_chosen =
             |info: &&EngineInfo| self.engine.as_ref().is_none_or(|name| *name == info.name);
@@ -218,7 +219,7 @@ impl Validator {
                 .filter(|(key, _)| has(info, key) || !engines.iter().any(|e| has(e, key)));
             let own: BTreeMap<_, _> =
                 own.map(|(key, setting)| (key.to_string(), setting.clone())).collect();
-            Ok((info, check_options(&own, info)?.to_string()))
+            Ok((info, Options::check(&own, info, environment)?.resolved().to_string()))
         };
         engines.iter().map(with_options).collect()
     }

@@ -1,13 +1,14 @@
 //! `weiyi explain`.
 
-use crate::output::{self, Output};
+use crate::json;
 use crate::setup::Choice;
-use crate::{json, table};
 use anyhow::Result;
 use clap::Args;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use weiyi::{ChartNode, SentenceExplanation, Tree, Word};
+use weiyi_console::output::{self, Output};
+use weiyi_console::table;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  weiyi explain '他花了35亿元。' -p zh-en-gloss")]

@@ -1,19 +1,20 @@
 //! The `weiyi` command.
 
 mod compare;
+mod contributed;
+mod data;
 mod engine;
 mod explain;
 mod json;
-mod output;
 mod pipeline;
 mod score;
 mod setup;
-mod table;
 mod terminal;
 mod translate;
 
 use anyhow::Result;
-use clap::{ArgAction, Parser, Subcommand};
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
+use contributed::Dispatch;
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
@@ -38,7 +39,7 @@ Example:
   echo '你好，世界！' | weiyi translate
 
 Environment:
-  WEIYI_HOME         The data folder, with engines/ and pipelines/ [default: ~/.local/share/weiyi]
+  WEIYI_HOME         The data folder, with engines/, pipelines/ and data/ [default: ~/.local/share/weiyi]
   WEIYI_ENGINE_PATH  More plugin folders, searched first";
 
 #[derive(Subcommand)]
@@ -59,15 +60,25 @@ enum Command {
     /// List, describe, check and write engines
     #[command(subcommand)]
     Engine(engine::Command),
+    /// List, install and remove data packs
+    #[command(subcommand)]
+    Data(data::Command),
 }
 
 fn main() -> ExitCode {
     setup::enter_helper();
-    let arguments = Arguments::parse();
-    output::set_stdout_aside();
-    terminal::start_logging(arguments.verbose, arguments.quiet);
-    match run(arguments.command) {
-        Ok(()) => ExitCode::SUCCESS,
+    let outcome = match contributed::dispatch(Arguments::command()) {
+        Dispatch::Ran(outcome) => outcome,
+        Dispatch::Parse(parser) => {
+            let arguments = Arguments::from_arg_matches(&parser.get_matches());
+            let arguments = arguments.unwrap_or_else(|error| error.exit());
+            weiyi_console::output::set_stdout_aside();
+            terminal::start_logging(arguments.verbose, arguments.quiet, true);
+            run(arguments.command).map(|()| ExitCode::SUCCESS)
+        }
+    };
+    match outcome {
+        Ok(code) => code,
         // The reader has all that it wants, as with `| head`.
         Err(error)
             if error
@@ -92,5 +103,6 @@ fn run(command: Command) -> Result<()> {
         Command::Ablate(arguments) => compare::ablate(&arguments),
         Command::Pipeline(command) => pipeline::run(&command),
         Command::Engine(command) => engine::run(&command),
+        Command::Data(command) => data::run(&command),
     }
 }

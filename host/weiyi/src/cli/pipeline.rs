@@ -1,12 +1,11 @@
 //! `weiyi pipeline`.
 
-use crate::output;
 use crate::setup::{self, Overrides};
-use crate::table;
 use anyhow::{Result, bail};
 use clap::{Args, Subcommand};
 use std::io::Write;
 use weiyi::{Catalog, Pipeline, PipelineSource, Translator};
+use weiyi_console::{output, table};
 
 #[derive(Subcommand)]
 pub enum Command {

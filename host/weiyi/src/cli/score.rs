@@ -1,8 +1,6 @@
 //! `weiyi score`.
 
-use crate::output;
 use crate::setup::Language;
-use crate::table;
 use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -10,6 +8,7 @@ use serde_json::{Map, json};
 use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
+use weiyi_console::{output, table};
 use weiyi_eval::corpus::{Document, han_share, is_chinese};
 use weiyi_eval::{Metric, Scorer, TestSet};
 

@@ -1,12 +1,10 @@
 //! What most commands start with: the search path, and a pipeline chosen on the command line.
 
+use crate::terminal;
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
-use std::num::NonZeroUsize;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use weiyi::{Catalog, Environment, Helper, LiveTranslator, PipelineSource};
-
-const MAX_THREADS: i64 = 1024;
 
 static HELPER: OnceLock<Option<Helper>> = OnceLock::new();
 
@@ -18,6 +16,7 @@ pub fn enter_helper() {
 pub fn environment() -> Result<Environment> {
     let mut environment = weiyi::environment()?;
     environment.helper = HELPER.get().cloned().flatten();
+    environment.progress = Some(Arc::new(terminal::show_progress));
     Ok(environment)
 }
 
@@ -39,20 +38,6 @@ pub struct Overrides {
 
 pub fn key_and_value(setting: &str) -> Result<String, &'static str> {
     setting.contains('=').then(|| setting.into()).ok_or("write KEY=VALUE, such as `beam.width=4`")
-}
-
-#[derive(Args)]
-pub struct Threads {
-    /// How many threads work [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
-    threads: Option<u16>,
-}
-
-impl Threads {
-    pub fn count(&self) -> NonZeroUsize {
-        let asked = self.threads.and_then(|count| NonZeroUsize::new(count.into()));
-        asked.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
-    }
 }
 
 #[derive(Args)]

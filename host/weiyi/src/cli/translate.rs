@@ -1,18 +1,18 @@
 //! `weiyi translate`.
 
-use crate::output::{Output, STANDARD, stdout_is_terminal};
-use crate::setup::{Choice, Threads};
+use crate::setup::Choice;
 use crate::{json, terminal};
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Args;
 use indicatif::ProgressBar;
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-use weiyi::support::text::{Encoding, Lines, TextError, encoding_for};
+use std::path::PathBuf;
+use weiyi::support::text::{Encoding, Lines};
 use weiyi::{Fault, LineBatch, MAX_NBEST, Request, Swap, Worker};
+use weiyi_console::input::{Input, encoding};
+use weiyi_console::output::{Output, stdout_is_terminal};
+use weiyi_console::{STANDARD, Threads};
 
 /// How many of one engine's faults are printed. The rest are counted.
 const REPORTED_FAULTS: u64 = 3;
@@ -50,10 +50,6 @@ pub struct Arguments {
     json: bool,
 }
 
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    encoding_for(label).ok_or("try utf-8, gb18030, big5, utf-16le or utf-16be")
-}
-
 /// A translated batch.
 #[derive(Default)]
 struct Done {
@@ -67,12 +63,13 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let live = arguments.choice.translator()?;
     let _watch = arguments.watch.then(|| live.watch(report_swap)).transpose()?;
     let show_progress = output_path != STANDARD || !stdout_is_terminal();
-    let (name, input, bar) = open_input(input_path, show_progress)?;
+    let Input { name, source, length } = Input::open(input_path, "translate")?;
+    let bar = length.filter(|_| show_progress).map_or_else(ProgressBar::hidden, terminal::byte_bar);
     let mut output = Output::open(output_path, [input_path])?;
 
     let mut fault_counts: BTreeMap<String, u64> = BTreeMap::new();
     let outcome = live.stream(
-        Lines::new(input, &name, arguments.encoding),
+        Lines::new(bar.wrap_read(source), &name, arguments.encoding),
         arguments.threads.count(),
         |worker, batch| translate_batch(worker, &batch, arguments),
         |done: Done| {
@@ -138,30 +135,4 @@ fn translate_batch(worker: &mut Worker, batch: &LineBatch, arguments: &Arguments
         done.faults.extend(translation.faults.into_iter().map(|fault| (number, fault)));
     }
     done
-}
-
-fn open_input(
-    path: &Path,
-    show_progress: bool,
-) -> Result<(String, Box<dyn Read + Send>, ProgressBar)> {
-    if path == STANDARD {
-        return Ok(("stdin".into(), Box::new(io::stdin()), ProgressBar::hidden()));
-    }
-    let name = path.display().to_string();
-    if path.is_dir() {
-        bail!("{name}: this is a folder; name a text file");
-    }
-    if !path.exists() && !name.is_ascii() && path.extension().is_none() {
-        bail!(
-            "{name}: there is no such file; to translate these words, pipe them in: echo '{name}' | weiyi translate"
-        );
-    }
-    let file = File::open(path).map_err(|cause| TextError::Io { name: name.clone(), cause })?;
-    let length = file
-        .metadata()
-        .ok()
-        .filter(|found| found.is_file() && show_progress)
-        .map(|found| found.len());
-    let bar = length.map_or_else(ProgressBar::hidden, terminal::byte_bar);
-    Ok((name, Box::new(bar.wrap_read(file)), bar))
 }

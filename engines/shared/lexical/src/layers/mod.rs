@@ -90,7 +90,7 @@ impl Layers {
     }
 
     /// Whether the rough path is the last word on where words end.
-    pub(crate) fn ends_with_rough_path(self) -> bool {
+    pub fn ends_with_rough_path(self) -> bool {
         self.without(&[Layer::Morphology, Layer::Tagger, Layer::Characters]).0 == 0
     }
 }

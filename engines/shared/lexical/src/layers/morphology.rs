@@ -26,7 +26,7 @@ pub(crate) mod flag {
 }
 
 /// The most atoms between the halves of a verb: 帮了他们一个大忙.
-const MAX_SEPARATION: usize = 7;
+pub(crate) const MAX_SEPARATION: usize = 7;
 
 const STATE: Tag = Tag::of("z");
 const ATTRIBUTE: Tag = Tag::of("b");

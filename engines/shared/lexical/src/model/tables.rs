@@ -254,8 +254,6 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    /// The built-in dictionary defines it.
-    pub const DEFINED: u8 = 1;
     pub const SEPARABLE: u8 = 2;
     pub const STARTS_NESTED_NAME: u8 = 4;
     pub const IN_NESTED_NAME: u8 = 8;

@@ -156,7 +156,6 @@ impl Layout<'_> {
         let nested = self.rows.items[rows[Level::Nested as usize] as usize].states;
         let flags =
             self.nested_states.iter().map(|&(states, flag)| (nested & states != 0, flag)).chain([
-                (lexeme.listed.is_some_and(|word| word.is_defined), Entry::DEFINED),
                 (self.trainer.written.separable.contains(&id), Entry::SEPARABLE),
                 (estimate.tags.len() > 1, Entry::AMBIGUOUS),
             ]);

@@ -3,9 +3,8 @@
 mod side;
 mod text;
 
-use crate::output::{self, Output};
 use crate::score::{Measures, guess_target, warn_unless_in};
-use crate::setup::{self, Language, Overrides, Threads};
+use crate::setup::{self, Language, Overrides};
 use crate::terminal;
 use anyhow::{Result, ensure};
 use clap::Args;
@@ -14,6 +13,8 @@ use side::Side;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use weiyi::{Pipeline, Translator};
+use weiyi_console::Threads;
+use weiyi_console::output::{self, Output};
 use weiyi_eval::corpus::Document;
 use weiyi_eval::{
     Ablation, Bootstrap, Comparer, Comparison, Settings, System, TestSet, Variant, Verdict,

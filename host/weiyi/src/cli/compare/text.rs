@@ -1,7 +1,7 @@
 //! Comparisons and ablations, for a terminal.
 
-use crate::table;
 use std::io::{Result, Write};
+use weiyi_console::{printable, table};
 use weiyi_eval::{Ablation, Comparison, Contrast, Example, System, Verdict};
 
 pub fn comparison(out: &mut dyn Write, comparison: &Comparison, examples: usize) -> Result<()> {
@@ -182,10 +182,8 @@ fn times(out: &mut dyn Write, comparison: &Comparison) -> Result<()> {
 
 fn signatures(out: &mut dyn Write, comparison: &Comparison) -> Result<()> {
     let bootstrap = comparison.bootstrap;
-    writeln!(
-        out,
-        "\nPaired bootstrap: {} resamples, seed {}",
-        bootstrap.resamples, bootstrap.seed
-    )?;
+    writeln!(out)?;
+    comparison.data_used().iter().try_for_each(|line| writeln!(out, "{}", printable(line)))?;
+    writeln!(out, "Paired bootstrap: {} resamples, seed {}", bootstrap.resamples, bootstrap.seed)?;
     comparison.signatures.iter().try_for_each(|(metric, text)| writeln!(out, "{metric:4} {text}"))
 }

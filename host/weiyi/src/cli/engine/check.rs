@@ -1,6 +1,6 @@
 //! `weiyi engine check`.
 
-use crate::{output, setup, terminal};
+use crate::setup;
 use anyhow::{Error, Result, ensure};
 use clap::Args;
 use std::env::consts::DLL_EXTENSION;
@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use weiyi::support::text::read_to_string;
 use weiyi::{Finding, Validator, Verdict};
+use weiyi_console::{output, printable};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -89,5 +90,5 @@ fn write_finding(out: &mut impl Write, finding: &Finding) -> io::Result<()> {
         Verdict::Skipped(reason) => ("skipped", format!(": {reason}")),
     };
     let subject = finding.engine.as_deref().unwrap_or("library");
-    writeln!(out, "{mark:8} {subject}: {}{}", finding.check, terminal::printable(&reason))
+    writeln!(out, "{mark:8} {subject}: {}{}", finding.check, printable(&reason))
 }

@@ -1,11 +1,12 @@
 //! `weiyi engine list` and `weiyi engine show`.
 
-use crate::{output, setup, table};
+use crate::setup;
 use anyhow::{Error, Result};
 use std::io::{self, Write};
 use std::path::Path;
 use weiyi::support::manifest::EngineInfo;
 use weiyi::{Catalog, Library, Listing};
+use weiyi_console::{output, table};
 
 pub fn list(json: bool) -> Result<()> {
     let (catalog, mut out) = (setup::catalog()?, output::stdout());
@@ -28,6 +29,9 @@ pub fn show(engine: &str) -> Result<()> {
         return Ok(write_engine(&mut out, found.info, found.library, &replaced(&catalog, found))?);
     }
     let library = Library::read(Path::new(engine), catalog.environment())?;
+    for command in library.commands() {
+        writeln!(out, "weiyi {} (command): {}\n", command.name, command.description)?;
+    }
     for (index, info) in library.engines().iter().enumerate() {
         out.write_all(if index > 0 { b"\n" } else { b"" })?;
         write_engine(&mut out, info, &library, &[])?;

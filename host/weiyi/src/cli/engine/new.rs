@@ -1,12 +1,12 @@
 //! `weiyi engine new`. The engines that it writes are those of `examples/`, under another name.
 
-use crate::output;
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueEnum};
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
+use weiyi_console::output;
 
 // `EXAMPLES` and `SDK`: each file's path and text.
 include!(concat!(env!("OUT_DIR"), "/scaffold.rs"));

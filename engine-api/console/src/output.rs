@@ -1,15 +1,13 @@
 //! Where a command's result goes.
 
+use crate::STANDARD;
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
 use std::fs::File;
 use std::io::{self, IsTerminal, LineWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
-use weiyi::support::AtomicFile;
-
-/// The path that stands for standard input or output.
-pub const STANDARD: &str = "-";
+use weiyi_support::AtomicFile;
 
 /// Names that meant standard output before [`set_stdout_aside`].
 const STDOUT_PATHS: [&str; 4] = [STANDARD, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
@@ -34,14 +32,18 @@ pub fn stdout() -> Box<dyn Write> {
         .map_or_else(|| Box::new(io::stdout()) as _, |file| Box::new(LineWriter::new(file)) as _)
 }
 
+/// Whether results go to a terminal.
 pub fn stdout_is_terminal() -> bool {
     RESULTS.get().map_or_else(|| io::stdout().is_terminal(), File::is_terminal)
 }
 
+/// A file that appears only when it is complete, or a stream.
 pub enum Output {
+    /// Standard output.
     Standard,
     /// A pipe or a device, which cannot be replaced by renaming.
     Stream(File),
+    /// A regular file, and its path.
     File(AtomicFile, PathBuf),
 }
 
@@ -70,20 +72,22 @@ impl Output {
         opened.map_err(|error| cannot_write(path, &error))
     }
 
-    pub fn write(&mut self, text: &str) -> Result<()> {
+    /// Writes and flushes.
+    pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
         let stream: &mut dyn Write = match self {
             Output::Standard => &mut stdout(),
             Output::Stream(stream) => stream,
             Output::File(file, path) => {
-                return file.write_all(text.as_bytes()).map_err(|error| cannot_write(path, &error));
+                return file.write_all(bytes.as_ref()).map_err(|error| cannot_write(path, &error));
             }
         };
         stream
-            .write_all(text.as_bytes())
+            .write_all(bytes.as_ref())
             .and_then(|()| stream.flush())
             .context("cannot write the output")
     }
 
+    /// Puts a file in its place.
     pub fn finish(self) -> Result<()> {
         match self {
             Output::File(file, path) => file.commit().map_err(|error| cannot_write(&path, &error)),

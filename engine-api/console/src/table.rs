@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 /// A cell wider than this overflows its column, so that one long cell does not widen every row.
 const MAX_WIDTH: usize = 44;
 
+/// Writes rows of equal length, each after `indent`.
 pub fn write(out: &mut dyn Write, indent: &str, rows: &[impl AsRef<[String]>]) -> io::Result<()> {
     write_within(out, indent, rows, MAX_WIDTH)
 }
@@ -28,7 +29,7 @@ fn write_within(
     let widths: Vec<_> = (0..rows.first().map_or(0, |row| row.as_ref().len())).map(width).collect();
     for row in rows {
         let pad = |(cell, width): (&String, &usize)| {
-            let text = crate::terminal::printable(cell).replace('\n', " ");
+            let text = crate::printable(cell).replace('\n', " ");
             format!("{text}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
         };
         let line: String = row.as_ref().iter().zip(&widths).map(pad).collect();
