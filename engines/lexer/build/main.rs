@@ -1,6 +1,7 @@
 //! Compiles the built-in model, and keeps the seed that it is made from for training.
 
 mod glosses;
+mod persons;
 mod seed;
 mod standard;
 mod tags;

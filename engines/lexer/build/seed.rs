@@ -1,6 +1,7 @@
 //! Gathers the built-in knowledge: jieba's words and counts, CC-CEDICT, and what `data/` says.
 
 use crate::glosses::{Definition, english_places};
+use crate::persons::{self, Counted};
 use crate::{standard, tags, written};
 use std::collections::{BTreeMap, HashMap};
 use weiyi_chinese::{fold, is_plain_word};
@@ -28,30 +29,28 @@ pub fn seed(sources: &Sources) -> Result<Seed> {
         definitions.entry(fold(&entry.simplified).into()).or_default().add(entry, &places);
     }
 
-    let mut words = Words::new();
-    for key in pooled.keys().chain(definitions.keys()) {
-        let (counted, definition) = (pooled.get(key), definitions.get(key));
-        let text = counted
-            .map(|counted| &counted.1.word)
-            .or(definition.map(|known| &known.spelling))
-            .unwrap_or(key);
-        let head = key.char_indices().nth(2).map_or("", |(at, _)| &key[..at]);
-        let is_common = |head| definitions.get(head).is_some_and(|known| known.proper.is_empty());
-        let starts_with_word =
-            is_common(head) && pooled.get(head).is_some_and(|head| head.0 >= 100);
-        words.entry(key.clone()).or_insert_with(|| SeedWord {
-            text: text.clone(),
+    let mut counted: Counted =
+        pooled.iter().map(|(key, (count, word))| (&**key, (*count, &*word.tag))).collect();
+    persons::weed(&mut counted, &definitions);
+
+    let only_defined =
+        definitions.keys().map(String::as_str).filter(|key| !counted.contains_key(key));
+    let word = |key: &str| {
+        let (counted, definition) = (counted.get(key), definitions.get(key));
+        let text = pooled
+            .get(key)
+            .map(|pooled| &pooled.1.word)
+            .or(definition.map(|known| &known.spelling));
+        let word = SeedWord {
+            text: text.map_or(key, String::as_str).into(),
             count: counted.map_or(UNCOUNTED, |counted| counted.0 as f32),
-            tags: tags::of(
-                key,
-                counted.map(|counted| &*counted.1.tag),
-                definition,
-                starts_with_word,
-            ),
+            tags: tags::of(key, counted.map(|counted| counted.1), definition),
             is_defined: definition.is_some(),
             ..SeedWord::default()
-        });
-    }
+        };
+        (key.to_owned(), word)
+    };
+    let mut words: Words = counted.keys().copied().chain(only_defined).map(word).collect();
     // Some traditional spellings differ by more than script (妳 for 你, 瞭解 for 了解).
     for entry in &cedict {
         let variant = fold(&entry.traditional).into_owned();

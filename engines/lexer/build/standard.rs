@@ -2,6 +2,7 @@
 //! whole. Places and organisations that split become examples for layer 3.
 
 use crate::glosses::Definition;
+use crate::persons::TRUSTED_NAME;
 use crate::seed::Words;
 use crate::written::STANDARD;
 use std::collections::HashMap;
@@ -9,9 +10,6 @@ use weiyi_chinese::is_han;
 use weiyi_lexical::lists::list;
 use weiyi_lexical::names::place_stem;
 use weiyi_lexical::{NestedName, SeedWord, Tag, nested_suffix};
-
-/// Rarer names that no dictionary defines are often a name and the next word. They only teach roles.
-const TRUSTED_NAME: f32 = 10.0;
 
 pub fn mark_phrases(
     words: &mut Words,

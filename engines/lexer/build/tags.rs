@@ -9,32 +9,11 @@ use weiyi_lexical::names::{abbreviation_tag, person_tag, place_tag};
 /// Tags with their shares, the commonest first.
 pub type Shares = Vec<(Tag, f32)>;
 
-/// `starts_with_word` says whether the first two of three characters are a common word.
-pub fn of(
-    word: &str,
-    jieba: Option<&str>,
-    definition: Option<&Definition>,
-    starts_with_word: bool,
-) -> Shares {
+pub fn of(word: &str, jieba: Option<&str>, definition: Option<&Definition>) -> Shares {
     let length = word.chars().count();
     let (common, proper) =
         definition.map_or((&[][..], &[][..]), |known| (&known.common, &known.proper));
-    let given =
-        jieba.filter(|tag| !["zg", "g", "x"].contains(tag)).and_then(Tag::from_jieba).map(|tag| {
-            match person_tag(word) {
-                Some(Tag::PERSON) if tag.is_person() && starts_with_word && proper.is_empty() => {
-                    Tag::NOUN
-                }
-                None if tag.is_person() => {
-                    if length == 4 {
-                        Tag::of("nl")
-                    } else {
-                        Tag::NOUN
-                    }
-                }
-                _ => tag,
-            }
-        });
+    let given = jieba.filter(|tag| !["zg", "g", "x"].contains(tag)).and_then(Tag::from_jieba);
     let votes = |share: f32| common.iter().map(move |&tag| (tag, share / common.len() as f32));
     let name = || {
         let told = proper.iter().copied().find(|&tag| tag != Tag::OTHER_NAME);

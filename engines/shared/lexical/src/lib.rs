@@ -35,25 +35,3 @@ pub use seed::{NestedName, Seed, SeedWord};
 pub use tag::{Standard, Tag};
 pub use user::UserWords;
 pub use words::Word;
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<Option<f64>> = std::sync::OnceLock::new();
-        $crate::pick(
-            *VALUE.get_or_init(|| {
-                std::env::var(concat!("K_", $name)).ok().map(|v| v.parse().unwrap())
-            }),
-            $default,
-        )
-    }};
-}
-pub(crate) use knob;
-trait Knob {
-    fn of(v: f64) -> Self;
-}
-macro_rules! knobs { ($($t:ty),*) => {$(impl Knob for $t { fn of(v: f64) -> Self { v as _ } })*} }
-knobs!(f64, f32, i32, u32, usize, u8, i8);
-#[inline(always)]
-fn pick<T: Knob>(v: Option<f64>, default: T) -> T {
-    v.map_or(default, T::of)
-}

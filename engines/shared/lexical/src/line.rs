@@ -51,7 +51,6 @@ impl Line {
     }
 
     /// All pairs of atoms are looked up, then the few triples that can be words, and so on.
-    #[inline(never)] //X
     fn look_up(&mut self, tables: &Tables) {
         let Line { atoms, found, flags, long, probes, growing } = self;
         let (length, pilots, words) = (atoms.len() - SHORT, &*tables.word_pilots, &*tables.words);

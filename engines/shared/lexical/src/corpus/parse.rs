@@ -3,11 +3,15 @@
 use super::{Corpus, Sentence, Token};
 use crate::atoms::is_gap;
 use crate::{Error, Standard, Tag};
+use log::Level;
 use rustc_hash::FxHashMap;
 use std::path::Path;
 
 /// Past this share of words with a fault, the file is not in the format at all.
 const MAX_FAULTY: f64 = 0.05;
+
+/// One fault in more words than this is not worth a warning.
+const SLIP_RATE: usize = 100_000;
 
 /// `[word/tag]group`, in which all but the word may be missing.
 #[derive(Debug, PartialEq)]
@@ -110,8 +114,10 @@ impl Corpus {
             (unpaired, "has a bracket with no partner, which is ignored"),
         ];
         for (Faults(count, first), remark) in remarks {
+            // A large corpus always has a few slips.
+            let level = if count * SLIP_RATE < total { Level::Info } else { Level::Warn };
             if let Some((line, text)) = first {
-                log::warn!("{}:{line}: `{text}` {remark} ({count} in all)", path.display());
+                log::log!(level, "{}:{line}: `{text}` {remark} ({count} in all)", path.display());
             }
         }
         Ok(corpus)

@@ -70,7 +70,6 @@ pub(crate) struct Clue {
     marks: u8,
 }
 
-#[inline(never)] //X
 pub(crate) fn gather_clues(line: &Line, clues: &mut Vec<Clue>) {
     let marks_of = |atoms: &[Atom], two: Match| {
         u8::from(two.source() > Source::Phrase as usize)
@@ -121,7 +120,6 @@ impl Evidence {
         }
     }
 
-    #[inline(never)] //X
     pub fn weigh(&mut self, tables: &Tables, line: &Line) {
         gather_clues(line, &mut self.clues);
         let (weights, pilots, bigrams) =
@@ -185,7 +183,6 @@ impl Evidence {
         self.sum_up();
     }
 
-    #[inline(never)] //X
     fn sum_up(&mut self) {
         for sums in [&mut self.opens, &mut self.middles, &mut self.closes] {
             sums.resize(self.labels.len() + SHORT + 1, 0);

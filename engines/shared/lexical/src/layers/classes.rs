@@ -35,7 +35,6 @@ pub(crate) struct Classes {
 impl Classes {
     /// Replaces `path` with the edges of the best path to vertex `length`. Without `tables`, words
     /// count by their own costs alone.
-    #[inline(never)] //X
     pub fn choose(
         &mut self,
         tables: Option<&Tables>,
@@ -77,7 +76,6 @@ impl Classes {
         path.reverse();
     }
 
-    #[inline(never)] //X
     fn link(&mut self, graph: &Graph, length: usize) {
         let Classes { links, contested, ending, also_ending, .. } = self;
         let (edges, stop) = (&graph.edges[..], Context::of(Tag::STOP));

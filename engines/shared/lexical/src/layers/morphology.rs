@@ -38,7 +38,6 @@ struct Rules<'a> {
 }
 
 /// Adds the edges, without the character model's costs.
-#[inline(never)] //X
 pub(crate) fn derive(tables: &Tables, line: &Line, edges: &mut Vec<Edge>) {
     let rules = Rules { tables, line };
     let neighbours = line.flags.windows(2).zip(line.atoms.windows(2)).take(line.len());

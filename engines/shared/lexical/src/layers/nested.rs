@@ -20,7 +20,6 @@ pub(crate) struct Nested {
 }
 
 impl Nested {
-    #[inline(never)] //X
     pub fn add_names(&mut self, tables: &Tables, line: &Line, layers: Layers, graph: &mut Graph) {
         let allowed = Level::Nested.mask(|kind, _| layers.has(kind.layer()));
         if allowed == 0 {
@@ -47,7 +46,6 @@ impl Nested {
         }
     }
 
-    #[inline(never)] //X
     fn search_from(&mut self, tables: &Tables, graph: &Graph, first: usize, allowed: u64) {
         let model = &tables.automata[Level::Nested as usize];
         let start = graph.edges[first].span().start;
@@ -76,7 +74,6 @@ impl Nested {
         }
     }
 
-    #[inline(never)] //X
     fn collect(&self, tables: &Tables, graph: &mut Graph, first: usize) {
         let model = &tables.automata[Level::Nested as usize];
         let start = graph.edges[first].span().start;

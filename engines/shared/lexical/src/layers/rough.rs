@@ -41,7 +41,6 @@ pub(crate) struct Rough {
 
 impl Rough {
     /// Prices every word, with the `extras` that have been put in, and finds the best path.
-    #[inline(never)] //X
     pub fn search(&mut self, tables: &Tables, line: &Line, evidence: &Evidence) {
         self.ways.clear();
         let sums = evidence.opens.iter().zip(evidence.closes[1..].windows(SHORT));
@@ -84,7 +83,6 @@ impl Rough {
         }
     }
 
-    #[inline(never)] //X
     fn search_backward(&mut self, span: Range<usize>, with_extras: bool) {
         let Rough { departures, ways, .. } = self;
         departures.resize(ways.len() + SHORT + 1, 0);
@@ -108,7 +106,6 @@ impl Rough {
         }
     }
 
-    #[inline(never)] //X
     fn search_forward(&mut self) {
         let Rough { arrivals, ways, .. } = self;
         arrivals.clear();
@@ -221,7 +218,6 @@ impl Rough {
     /// Puts into the graph the words of the `n` best paths through each ambiguous stretch, but for
     /// those paths that are hopeless. Taken over a whole sentence, N paths would be spent on the
     /// combinations of a few ambiguities.
-    #[inline(never)] //X
     pub fn keep_best_paths(&mut self, tables: &Tables, line: &Line, n: usize, graph: &mut Graph) {
         self.search_forward();
         let limit = self.backward(0) + HOPELESS;
@@ -255,7 +251,6 @@ impl Rough {
         self.drop_later_paths(n, graph);
     }
 
-    #[inline(never)] //X
     fn drop_later_paths(&mut self, n: usize, graph: &mut Graph) {
         let mut unwanted = Vec::new();
         // Each edge beyond the first at a vertex at most doubles the paths.

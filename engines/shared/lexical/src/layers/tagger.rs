@@ -112,7 +112,6 @@ impl Tagger {
 
     /// Lists the possible tags of each word. With `has_weights`, those include the other kinds of
     /// word that the graph has in the same place.
-    #[inline(never)] //X
     pub fn prepare(
         &mut self,
         tables: &Tables,
@@ -173,7 +172,6 @@ impl Tagger {
     }
 
     /// Chooses the tags. `weigh` gives the sum of the rows of a word's features.
-    #[inline(never)] //X
     pub fn choose<W: Copy + Into<Cost>>(
         &mut self,
         transitions: &[[i16; Tag::SLOTS]],
@@ -207,7 +205,6 @@ impl Tagger {
     }
 
     /// Viterbi's search, over each run of open words.
-    #[inline(never)] //X
     fn search(&mut self, transitions: &[[i16; Tag::SLOTS]]) {
         let Tagger { tags, open, states, .. } = self;
         let transition =

@@ -72,7 +72,6 @@ impl Unknown {
 
     /// Lists the atoms where a word could start and still be within `limit`, if each of its atoms
     /// took its cheapest role. That rules out most of any text.
-    #[inline(never)] //X
     fn find_starts(
         &mut self,
         Below { tables, line, evidence, rough, .. }: Below,
@@ -108,7 +107,6 @@ impl Unknown {
         count
     }
 
-    #[inline(never)] //X
     fn search_from(
         &mut self,
         Below { tables, line, evidence, rough, .. }: Below,
@@ -150,7 +148,6 @@ impl Unknown {
     }
 
     /// Takes the words that the search found: the best reading of each span as each class.
-    #[inline(never)] //X
     fn collect(&mut self, Below { tables, evidence, rough, .. }: Below, start: usize, limit: Cost) {
         let (model, states) = (&tables.automata[Level::Simple as usize], Level::Simple.states());
         for atoms in 2..=self.search.reach().min(MAX_ATOMS) {
@@ -184,7 +181,6 @@ impl Unknown {
     }
 
     /// Adds the best candidates of each stretch to the graph, with the words that lead to them.
-    #[inline(never)] //X
     fn pass_up(&mut self, Below { tables, line, rough, .. }: Below, n: usize, graph: &mut Graph) {
         self.is_vertex.clear();
         self.is_vertex.resize(line.len() + 1, false);

@@ -254,12 +254,12 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    pub const SEPARABLE: u8 = 2;
-    pub const STARTS_NESTED_NAME: u8 = 4;
-    pub const IN_NESTED_NAME: u8 = 8;
-    pub const ENDS_NESTED_NAME: u8 = 16;
+    pub const SEPARABLE: u8 = 1;
+    pub const STARTS_NESTED_NAME: u8 = 2;
+    pub const IN_NESTED_NAME: u8 = 4;
+    pub const ENDS_NESTED_NAME: u8 = 8;
     /// It has more than one tag.
-    pub const AMBIGUOUS: u8 = 32;
+    pub const AMBIGUOUS: u8 = 16;
 
     #[inline(always)]
     pub fn context(&self) -> Context {

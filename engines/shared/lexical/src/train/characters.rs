@@ -2,7 +2,6 @@
 
 use super::vocabulary::Sample;
 use crate::cost::{NAT, STEP};
-use crate::knob;
 use crate::layers::characters::{Clue, PADDING, gather_clues, weights};
 use crate::line::Line;
 use crate::model::perfect::place;
@@ -10,6 +9,18 @@ use crate::model::{Bigram, Tables, pair_hash};
 use rustc_hash::FxHashMap;
 
 const FEATURES: usize = 17;
+
+const EPOCHS: u32 = 8;
+const LEARNING_RATE: f32 = 0.15;
+/// Keeps a feature's first steps small.
+const FIRST_SQUARES: f32 = 0.1;
+/// How often in 256 a feature is left out.
+const DROPOUT: u8 = 10;
+const BIGRAM_DROPOUT: u8 = 40;
+
+/// How much it counts beside the HMMs, and the size of corpus in atoms that earns half of that.
+const WEIGHT: f32 = 2.6;
+const HALF_WEIGHT_ATOMS: f32 = 30_000.0;
 
 const FIRST: usize = 0;
 const MIDDLE: usize = 1;
@@ -66,16 +77,16 @@ pub(super) fn train(
         first_bigram,
         ..Field::default()
     };
-    let (mut rng, epochs) = (fastrand::Rng::with_seed(1), knob!("EPOCHS", 8));
-    for epoch in 0..epochs {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for epoch in 0..EPOCHS {
         rng.shuffle(&mut examples);
         examples.iter().for_each(|example| field.learn(example, &mut rng));
-        progress(f64::from(epoch + 1) / f64::from(epochs));
+        progress(f64::from(epoch + 1) / f64::from(EPOCHS));
     }
 
     // A small corpus has less to say against the lexicon.
     let atoms = examples.iter().map(|example| example.labels.len()).sum::<usize>() as f32;
-    let scale = knob!("CHARS", 2.6) * NAT as f32 * atoms / (atoms + knob!("SMALL", 30_000.0));
+    let scale = WEIGHT * NAT as f32 * atoms / (atoms + HALF_WEIGHT_ATOMS);
     let costs = |parameter: &Parameter| {
         parameter.weights.map(|weight| (parameter.weights[ALONE] - weight) * scale)
     };
@@ -94,8 +105,7 @@ pub(super) fn train(
         let steps = std::array::from_fn(|at| {
             std::array::from_fn(|label| (costs(&own[at])[label] / STEP as f32).round() as i8)
         });
-        let matters =
-            steps.as_flattened().iter().any(|steps: &i8| steps.unsigned_abs() > knob!("PRUNE", 1));
+        let matters = steps.as_flattened().iter().any(|steps: &i8| steps.unsigned_abs() > 1);
         matters.then_some((pair_hash(symbols), Bigram { symbols, steps }))
     };
     let bigrams: Vec<_> = numbers.into_iter().filter_map(bigram).collect();
@@ -164,7 +174,6 @@ impl Field {
 
     /// Leaving features out at random makes the others ready for text where those are unknown.
     fn choose_features(&mut self, example: &Example, rng: &mut fastrand::Rng) {
-        let (drop, drop_bigrams) = (knob!("DROP", 10), knob!("DROPB", 40));
         self.active.clear();
         for (clues, bigrams) in example.clues.windows(5).zip(example.bigrams.windows(4)) {
             let around = clues.iter().zip(0..).flat_map(|(clue, at)| {
@@ -172,11 +181,10 @@ impl Field {
                     .map(|row| row + 3 * at)
             });
             let plain =
-                around.chain(weights::of_atom(&clues[PADDING])).map(|feature| (feature, drop));
-            let bigrams = bigrams
-                .iter()
-                .zip(0..)
-                .map(|(&number, at)| (self.first_bigram + 4 * number as usize + at, drop_bigrams));
+                around.chain(weights::of_atom(&clues[PADDING])).map(|feature| (feature, DROPOUT));
+            let bigrams = bigrams.iter().zip(0..).map(|(&number, at)| {
+                (self.first_bigram + 4 * number as usize + at, BIGRAM_DROPOUT)
+            });
             let (mut active, mut count) = ([0; FEATURES], 0);
             for (feature, chance) in plain.chain(bigrams) {
                 active[count] = feature;
@@ -188,12 +196,12 @@ impl Field {
 
     fn update(&mut self, at: usize, gradient: [f32; 4]) {
         let (features, count) = &self.active[at];
-        let (rate, floor) = (knob!("RATE", 0.15), knob!("FLOOR", 0.1));
         for &feature in &features[..*count] {
             let Parameter { weights, squares } = &mut self.parameters[feature];
             for label in 0..4 {
                 squares[label] += gradient[label] * gradient[label];
-                weights[label] += rate * gradient[label] / (squares[label] + floor).sqrt();
+                weights[label] +=
+                    LEARNING_RATE * gradient[label] / (squares[label] + FIRST_SQUARES).sqrt();
             }
         }
     }

@@ -3,16 +3,17 @@
 use super::SEED_WORDS;
 use super::vocabulary::{GoldWord, Sample, Vocabulary, WordId};
 use super::words::Words;
+use crate::Tag;
 use crate::cost::{NAT, cost_of, steps_of};
 use crate::layers::tagger::{GUESSED_LENGTHS, open_tags};
 use crate::model::perfect::place;
 use crate::model::{Context, Pair, Tables, pair_hash};
 use crate::seed::Seed;
-use crate::{Tag, knob};
 use rustc_hash::FxHashMap;
 
+const DISCOUNT: f64 = 0.8;
 /// What a pair inside a nested name counts for. It is needed when the name is missed.
-const INSIDE_NAME: f64 = 0.15;
+const INSIDE_NAME: f64 = 0.03;
 /// How many words' worth the seed's tag pairs are. They are rough, and a corpus soon knows better.
 const SEED_TAG_PAIRS: f64 = SEED_WORDS / 10.0;
 
@@ -79,19 +80,17 @@ pub(super) fn estimate_pairs(
     unknown.iter().for_each(|&(tag, rate)| shares[usize::from(Context::of(tag).class)] += rate);
 
     let counts = count_pairs(words, samples);
-    let discount = knob!("D", 0.8);
-    let (mut totals, mut spare) =
-        (vec![knob!("K", 1.0); class_count], vec![knob!("K", 1.0); class_count]);
+    let (mut totals, mut spare) = (vec![1.0; class_count], vec![1.0; class_count]);
     for &([before, _], count) in &counts {
         totals[usize::from(before)] += count;
-        spare[usize::from(before)] += count.min(discount);
+        spare[usize::from(before)] += count.min(DISCOUNT);
     }
     let mut pairs = FxHashMap::default();
     for (classes, count) in counts {
         let [before, after] = classes.map(usize::from);
         let unseen =
             spare[before] / totals[before] * ratios[tags[before].index()][tags[after].index()];
-        let cost = cost_of(unseen + (count - discount).max(0.0) / totals[before] / shares[after]);
+        let cost = cost_of(unseen + (count - DISCOUNT).max(0.0) / totals[before] / shares[after]);
         if cost < cost_of(unseen) - NAT / 4 {
             pairs.insert(classes, cost);
         }
@@ -131,8 +130,7 @@ fn count_pairs(words: &Words, samples: &[&Sample]) -> Vec<([u16; 2], f64)> {
             let class = group.map_or_else(|| class_of(word), |group| Context::of(group.1).class);
             *counts.entry([before, class]).or_default() += 1.0;
             for pair in group.iter().flat_map(|group| sample.words[group.0.clone()].windows(2)) {
-                *counts.entry([class_of(&pair[0]), class_of(&pair[1])]).or_default() +=
-                    knob!("INSIDE", INSIDE_NAME);
+                *counts.entry([class_of(&pair[0]), class_of(&pair[1])]).or_default() += INSIDE_NAME;
             }
             (before, at) = (class, group.map_or(at + 1, |group| group.0.end));
         }

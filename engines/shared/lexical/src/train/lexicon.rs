@@ -4,6 +4,7 @@ use super::Trainer;
 use super::roles::{NO_EMISSIONS, WordEmissions, least_costs};
 use super::vocabulary::WordId;
 use super::words::Words;
+use crate::Tag;
 use crate::cost::{NO_STEPS, steps_of};
 use crate::model::perfect::{mix, place};
 use crate::model::{
@@ -12,7 +13,6 @@ use crate::model::{
 };
 use crate::names::surname_length;
 use crate::roles::{Level, Role, START};
-use crate::{Tag, knob};
 use bytemuck::Zeroable;
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
@@ -121,14 +121,10 @@ pub(super) fn lay_out(
     let (pilots, slots) = place(&slots, WordSlot { check: 0, found: Match::NONE });
     (tables.word_pilots, tables.words) = (pilots.into(), slots.into());
 
-    let symbol = |((alone, least), &flags): ((Option<Match>, [u8; 3]), &u8)| {
-        // A word as a part, such as a given name, may cost less than its characters.
-        let least = if flags & 1 != 0 {
-            [least[0], least[1].min(knob!("LM", 250)), least[2].min(knob!("LL", 250))]
-        } else {
-            least
-        };
-        Symbol { alone: alone.unwrap_or(Match::NONE), least, flags }
+    let symbol = |((alone, least), &flags): ((Option<Match>, [u8; 3]), &u8)| Symbol {
+        alone: alone.unwrap_or(Match::NONE),
+        least,
+        flags,
     };
     tables.symbols =
         alone.into_iter().zip(least).zip(&trainer.written.symbol_flags).map(symbol).collect();

@@ -16,7 +16,7 @@ mod written;
 
 use crate::model::{Tables, fingerprint, word_hash};
 use crate::roles::{Kind, Level};
-use crate::{Analyzer, Corpus, Model, Seed, Tag, knob};
+use crate::{Analyzer, Corpus, Model, Seed, Tag};
 use patterns::{Pattern, nested_pattern, patterns};
 use roles::RoleCounts;
 use rustc_hash::FxHashMap;
@@ -28,7 +28,10 @@ use written::Written;
 /// The seed counts as a corpus of this many words.
 const SEED_WORDS: f64 = 100_000.0;
 /// Each kind of simple name in the seed counts as this many names.
-const SEED_NAMES: f64 = 2_000.0;
+const SEED_NAMES: f64 = 4_000.0;
+
+/// The parts of the corpus that are each analysed with the HMMs of the others.
+const FOLDS: usize = 8;
 
 impl Model {
     /// The model of the seed alone.
@@ -57,7 +60,7 @@ impl Model {
         let samples: Vec<_> = samples.iter().collect();
         let (mut by_character, mut by_word, mut analyzer) =
             (Vec::new(), Vec::new(), Analyzer::default());
-        let size = samples.len().div_ceil(knob!("FOLDS", 8)).max(1);
+        let size = samples.len().div_ceil(FOLDS).max(1);
         for start in (0..samples.len()).step_by(size) {
             progress("counting", 0.1 + 0.5 * start as f64 / samples.len() as f64);
             let end = samples.len().min(start + size);
@@ -160,7 +163,7 @@ impl<'s> Trainer<'s> {
             );
         }
         let seed_roles = [
-            RoleCounts::of_seed(Level::Simple, &of_seed, |_, _| knob!("SEEDN", SEED_NAMES)),
+            RoleCounts::of_seed(Level::Simple, &of_seed, |_, _| SEED_NAMES),
             RoleCounts::of_seed(Level::Nested, &nested, |_, count| count),
         ];
 

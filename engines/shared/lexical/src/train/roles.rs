@@ -4,12 +4,12 @@ use super::SEED_WORDS;
 use super::patterns::Pattern;
 use super::vocabulary::{Vocabulary, WordId};
 use super::words::Words;
+use crate::Tag;
 use crate::atoms::shape;
 use crate::corpus::nested_suffix;
 use crate::cost::{Cost, NAT, NO_STEPS, STEP, cost_of, steps_of};
 use crate::model::{Automaton, Emissions};
 use crate::roles::{EMISSION_OFFSET, Kind, Level, MAX_BASE, MAX_STATES, Role, START, bits};
-use crate::{Tag, knob};
 use bytemuck::Zeroable;
 use rustc_hash::FxHashMap;
 use weiyi_chinese::is_han;
@@ -17,21 +17,26 @@ use weiyi_chinese::is_han;
 /// How often a word of news is one of each kind that the seed lacks, before a corpus says more.
 fn seed_rate(kind: Kind) -> f64 {
     match kind {
-        Kind::Person => knob!("R0", 6e-3),
-        Kind::Familiar => knob!("R1", 1e-4),
-        Kind::GivenName => knob!("R2", 2e-5),
-        Kind::Japanese => knob!("R3", 1e-4),
-        Kind::Foreigner => knob!("R4", 2e-3),
-        Kind::Place => knob!("R5", 1e-3),
-        Kind::ForeignPlace => knob!("R6", 3e-4),
-        Kind::OtherName => knob!("R7", 5e-4),
-        Kind::NewWord => knob!("R8", 2e-3),
-        Kind::Number => knob!("R9", 5e-3),
-        Kind::Time => knob!("R10", 2e-3),
-        Kind::NestedPlace => knob!("R11", 1e-3),
-        Kind::Organisation => knob!("R12", 7e-3),
+        Kind::Person => 6e-3,
+        Kind::Familiar => 1e-4,
+        Kind::GivenName => 2e-5,
+        Kind::Japanese => 1e-4,
+        Kind::Foreigner => 2e-3,
+        Kind::Place => 1e-3,
+        Kind::ForeignPlace => 3e-4,
+        Kind::OtherName => 5e-4,
+        Kind::NewWord => 2e-3,
+        Kind::Number => 5e-3,
+        Kind::Time => 2e-3,
+        Kind::NestedPlace => 1e-3,
+        Kind::Organisation => 7e-3,
     }
 }
+
+/// In layer 3, a word's group counts as this many of its own uses.
+const GROUP_WEIGHT: f64 = 3.0;
+/// A word takes no role in which it is this much rarer than anywhere.
+const UNLIKELY_ROLE: Cost = 2 * NAT;
 
 /// Words fall back on their tag, or on these for words that end like an organisation or a place.
 const GROUPS: usize = Tag::SLOTS + 2;
@@ -87,17 +92,7 @@ impl RoleCounts {
     }
 
     pub fn rate(&self, kind: Kind, words: &Words) -> f64 {
-        let bias = if words.corpus_size == 0.0 {
-            1.0
-        } else {
-            match kind {
-                Kind::Person => knob!("B0", 1.0),
-                Kind::NewWord => knob!("B8", 1.0),
-                Kind::Organisation => knob!("B12", 1.0),
-                _ => knob!("BX", 1.0),
-            }
-        };
-        bias * (self.novel[kind as usize] + seed_rate(kind) * SEED_WORDS)
+        (self.novel[kind as usize] + seed_rate(kind) * SEED_WORDS)
             / (words.corpus_size + SEED_WORDS)
     }
 
@@ -216,7 +211,7 @@ fn smoothed(shares: &[[f64; MAX_STATES]], vocabulary: &Vocabulary) -> Vec<Emissi
             (like(Kind::Person, Role::Surname), 0.7, 0.0)
         }
         (Kind::Person, Role::GivenFirst | Role::GivenLast | Role::GivenSingle) => {
-            (given, 0.15, 0.02)
+            (given, 0.15, 0.05)
         }
         (Kind::GivenName, _) => (like(Kind::Person, role), 0.85, 0.01),
         (Kind::Japanese, Role::Surname | Role::SecondSurname) => {
@@ -290,29 +285,30 @@ pub(super) fn nested_emissions(
     words: &Words,
     groups: &[usize],
 ) -> WordEmissions {
-    let (state_count, trust) = (Level::Nested.states().len(), knob!("TRUST", 3.0));
+    let state_count = Level::Nested.states().len();
     let mut seen: FxHashMap<WordId, [f64; MAX_STATES]> = FxHashMap::default();
     let mut typical = vec![[0.0; MAX_STATES]; GROUPS];
     for (word, state, count) in counts.sorted_emissions() {
         seen.entry(word).or_insert([0.0; MAX_STATES])[state] = count;
-        typical[groups[word]][state] += count * (trust / words.estimates[word].count).min(1.0);
+        typical[groups[word]][state] +=
+            count * (GROUP_WEIGHT / words.estimates[word].count).min(1.0);
     }
     let mut sizes = [1.0; GROUPS];
     groups
         .iter()
         .zip(&words.estimates)
-        .for_each(|(&group, word)| sizes[group] += word.count.min(trust));
+        .for_each(|(&group, word)| sizes[group] += word.count.min(GROUP_WEIGHT));
     let overall: Vec<_> = (0..state_count).map(|state| counts.total(state) / words.total).collect();
 
     let row = |group: usize, count: f64, seen: &[f64; MAX_STATES]| {
         let mut row = NO_EMISSIONS;
         for (state, overall) in overall.iter().enumerate().filter(|(_, overall)| **overall > 0.0) {
-            let share = ((seen[state] + trust * typical[group][state] / sizes[group])
-                / (count + trust))
+            let share = ((seen[state] + GROUP_WEIGHT * typical[group][state] / sizes[group])
+                / (count + GROUP_WEIGHT))
                 .min(1.0);
             // Whole nats, so that more words share a row.
             let cost = (cost_of(share / overall) + NAT / 4).div_euclid(NAT / 2) * (NAT / 2);
-            if cost <= knob!("ROLE", 2 * NAT) {
+            if cost <= UNLIKELY_ROLE {
                 row.set(state, cost + EMISSION_OFFSET);
             }
         }

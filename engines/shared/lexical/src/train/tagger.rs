@@ -4,7 +4,13 @@ use super::vocabulary::Sample;
 use crate::cost::{Cost, NAT, NO_STEPS, STEP};
 use crate::layers::tagger::{Ambiguous, COLUMNS, TAG_PLACES, Tagger, columns, tag_at};
 use crate::model::Tables;
-use crate::{Analyzer, Layer, Layers, Settings, Tag, knob};
+use crate::{Analyzer, Layer, Layers, Settings, Tag};
+
+const EPOCHS: u32 = 6;
+/// The right tag must win by this much, which carries over to new text better.
+const MARGIN: Cost = 2 * NAT;
+/// What it costs each atom to stray from the corpus's words, while their rivals stay in the graph.
+const FORCE: Cost = 6 * NAT;
 
 /// One sample's possible tags, as a model that has not seen it lists them, and the right ones.
 pub(super) struct Example {
@@ -20,7 +26,7 @@ impl Example {
         analyzer.evidence.force(
             &analyzer.line,
             sample.words.iter().map(|word| word.atoms.clone()),
-            (knob!("FORCE", 6) * NAT) as i16,
+            FORCE as i16,
         );
         analyzer.find_rough_path(tables, &settings, &sample.text);
         analyzer.choose_words(tables, &settings);
@@ -68,9 +74,7 @@ pub(super) fn train(
 ) {
     let mut weights = Averaged::<Cost>::new(vec![0; TAG_PLACES + COLUMNS]);
     let mut transitions = Averaged::new(tables.transitions.as_flattened().to_vec());
-    let (mut rng, mut moment, epochs) = (fastrand::Rng::with_seed(2), 1, knob!("TEPOCHS", 6));
-    let (step, margin) = (knob!("TSTEP", 1_i8), knob!("TMARGIN", 2 * NAT));
-    // The right tag must win by a margin, which carries over to new text better.
+    let (mut rng, mut moment) = (fastrand::Rng::with_seed(2), 1);
     for Example { lattice, gold } in &mut examples {
         for word in &mut lattice.ambiguous {
             let gold = &mut gold[word.word as usize];
@@ -79,12 +83,12 @@ pub(super) fn train(
                 .iter_mut()
                 .find(|choice| Some(choice.tag) == *gold && choice.steps != NO_STEPS)
             {
-                Some(right) => right.steps += (margin / STEP) as u8,
+                Some(right) => right.steps += (MARGIN / STEP) as u8,
                 None => *gold = None,
             }
         }
     }
-    for epoch in 0..epochs {
+    for epoch in 0..EPOCHS {
         rng.shuffle(&mut examples);
         for Example { lattice, gold } in &mut examples {
             let add = |sums: [Cost; COLUMNS], &place: &u32| {
@@ -99,7 +103,7 @@ pub(super) fn train(
                 .iter()
                 .map(|word| word.word as usize)
                 .for_each(|word| right[word] = gold[word].unwrap_or(found[word]));
-            for (tags, change) in [(&right, -step), (found, step)] {
+            for (tags, change) in [(&right, -1), (found, 1)] {
                 for word in lattice
                     .ambiguous
                     .iter()
@@ -122,7 +126,7 @@ pub(super) fn train(
             }
             moment += 1;
         }
-        progress(f64::from(epoch + 1) / f64::from(epochs));
+        progress(f64::from(epoch + 1) / f64::from(EPOCHS));
     }
     tables.tag_weights = weights.averages(moment).map(|weight| weight.round() as i8).collect();
     let averages: Vec<_> = transitions.averages(moment).map(|cost| cost.round() as i16).collect();

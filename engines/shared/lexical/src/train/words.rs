@@ -2,9 +2,9 @@
 
 use super::SEED_WORDS;
 use super::vocabulary::{Sample, Vocabulary, WordId};
+use crate::Tag;
 use crate::atoms::shape;
 use crate::model::{Context, MAX_TAGS, Source};
-use crate::{Tag, knob};
 
 /// Samples in a row that stand for one article. A word seen in only one would have been new to it.
 const BLOCK: usize = 40;
@@ -14,6 +14,20 @@ const LEXICALISED: u32 = 3;
 const RARE_TAG: f32 = 0.002;
 /// The count of a character that is never a word by itself.
 const UNSEEN_ALONE: f64 = 0.002;
+
+/// A word of the seed that the corpus lacks counts as seen at most this often.
+const MAX_UNSEEN: f64 = 3.0;
+/// What a phrase of the seed counts for beside a word, once there is a corpus.
+const WHOLE_PHRASES: f64 = 0.1;
+/// How much each time that the corpus splits a word of the seed speaks against it.
+const SPLIT_WEIGHT: f64 = 3.0;
+const DISCOUNT: f64 = 0.3;
+/// A word's likely tags count as this many of its uses, at least.
+const TAG_PRIOR: f32 = 0.5;
+/// A word that is seen this often takes no tags from words like it.
+const WELL_KNOWN: u32 = 30;
+/// Nor does any take a tag that fewer of them have.
+const RARE_CONFUSION: f32 = 0.02;
 
 #[derive(Clone, Default)]
 pub(super) struct Seen {
@@ -100,14 +114,14 @@ impl Words {
             let is_phrase = listed.is_some_and(|word| word.is_phrase);
             let mut prior = listed.map_or(0.0, |word| f64::from(word.count) * scale);
             // The larger the corpus, the less can be expected of a word that it lacks.
-            prior /= 1.0 + prior * corpus_size / (knob!("CAP", 3.0) * SEED_WORDS);
-            prior *= if is_phrase {
-                knob!("PHRASE", 0.1) * corpus_size / (corpus_size + SEED_WORDS)
-            } else {
-                1.0
-            };
-            prior /= (1.0 + knob!("SPLIT", 3.0) * f64::from(seen.split) / (1.0 + prior)).powi(2);
-            let mut count = prior + (f64::from(seen.count) - knob!("DISC", 0.3)).max(0.0);
+            prior /= 1.0 + prior * corpus_size / (MAX_UNSEEN * SEED_WORDS);
+            if let Some(phrase) = listed.filter(|word| word.is_phrase) {
+                // A corpus may keep some whole. Doubtful persons only teach roles.
+                let share = if phrase.tags[0].0.is_person() { 0.0 } else { WHOLE_PHRASES };
+                prior *= share * corpus_size / (corpus_size + SEED_WORDS);
+            }
+            prior /= (1.0 + SPLIT_WEIGHT * f64::from(seen.split) / (1.0 + prior)).powi(2);
+            let mut count = prior + (f64::from(seen.count) - DISCOUNT).max(0.0);
             if id < vocabulary.symbol_count {
                 count = count.max(UNSEEN_ALONE);
             }
@@ -170,7 +184,7 @@ fn confusions(vocabulary: &Vocabulary, seen: &[Seen]) -> Vec<Vec<(Tag, f32)>> {
     }
     for row in &mut confusions {
         let total: f32 = row.iter().map(|tag| tag.1).sum();
-        row.retain(|tag| tag.1 >= total * knob!("CONF", 0.02));
+        row.retain(|tag| tag.1 >= total * RARE_CONFUSION);
     }
     confusions
 }
@@ -185,11 +199,10 @@ fn blend_tags(
     let mut tags = seen.tags.clone();
     let Some(&(main, _)) = likely.iter().max_by(|a, b| a.1.total_cmp(&b.1)) else { return tags };
     let (weight, likely_total) =
-        (knob!("BETA", 0.5) + prior_count, likely.iter().map(|tag| tag.1).sum::<f32>());
+        (TAG_PRIOR + prior_count, likely.iter().map(|tag| tag.1).sum::<f32>());
     let rivals = &confusions[main.index()];
     let evidence = rivals.iter().map(|tag| tag.1).sum::<f32>();
-    let trust =
-        if seen.count < knob!("RIVAL", 30) { 0.8 * evidence / (evidence + 30.0) } else { 0.0 };
+    let trust = if seen.count < WELL_KNOWN { 0.8 * evidence / (evidence + 30.0) } else { 0.0 };
     likely.iter().for_each(|&(tag, share)| {
         add(&mut tags, tag, weight * (1.0 - trust) * share / likely_total)
     });
@@ -198,7 +211,7 @@ fn blend_tags(
     let total: f32 = tags.iter().map(|tag| tag.1).sum();
     tags.iter_mut().for_each(|tag| tag.1 /= total);
     tags.sort_by(|a, b| b.1.total_cmp(&a.1));
-    tags.retain(|tag| tag.1 >= knob!("RARETAG", RARE_TAG));
+    tags.retain(|tag| tag.1 >= RARE_TAG);
     tags.truncate(MAX_TAGS);
     tags
 }

@@ -4,7 +4,6 @@ use super::classes::Cue;
 use super::vocabulary::{Vocabulary, WordId};
 use crate::Tag;
 use crate::atoms::shape;
-use crate::knob;
 use crate::layers::morphology::flag;
 use crate::lists::list;
 use rustc_hash::FxHashSet;
@@ -58,12 +57,7 @@ impl Written {
         let mut cues = Vec::new();
         for (name, tags, comes_before, ratio) in CUES {
             for word in list(name).iter().filter_map(|word| vocabulary.find(word)) {
-                cues.extend(tags.iter().map(|&name| Cue {
-                    word,
-                    name,
-                    comes_before,
-                    ratio: ratio * knob!("CUE", 1.0),
-                }));
+                cues.extend(tags.iter().map(|&name| Cue { word, name, comes_before, ratio }));
             }
         }
         Written { symbol_flags, separable, cues }
