@@ -12,7 +12,7 @@ def recognize(work: Work) -> Json:
             if "".join(work.sections[start:end]) in work.settings["names"]:
                 # `pinyin` capitalises a node with this label.
                 scores = {"length": end - start}
-                found.append({"span": [start, end], "label": "nrt", "scores": scores})
+                found.append({"span": [start, end], "label": "nz", "scores": scores})
     return {"add": found}
 
 

@@ -9,13 +9,13 @@ fn parse(text: &str) -> Value {
 
 #[test]
 fn json_gives_each_word_its_origin() {
-    let line = parse(&User::new().translate("--json", "𠀀好。猫有3万个。"));
+    let line = parse(&User::new().translate("--json", "𠀀 好。猫有3万个。"));
     assert_eq!(line["translation"], "He good. Cat have 30,000.");
     let words = line["words"].as_array().unwrap();
     assert_eq!(
         words[3],
         json!({
-            "text": "Cat", "span": [9, 12], "source": "猫", "source_span": [3, 4],
+            "text": "Cat", "span": [9, 12], "source": "猫", "source_span": [4, 5],
             "recognizer": "lexer", "engine": "cedict", "edited_by": ["english-typography"],
         })
     );

@@ -76,7 +76,7 @@ fn a_program_builds_trees_from_other_engines_translations() {
     );
 
     // `concatenate` copies what lies between a node's children.
-    let without_the_verb = "{'add': [{'span': [0, 3], 'children': [n['id'] for n in work.chart if n['text'] in '猫 鱼']}]}";
+    let without_the_verb = "{'add': [{'span': [0, 3], 'children': [n['id'] for n in work.chart if n['text'] in '猫 鱼' and 'alternative' not in n.get('features', {})]}]}";
     assert_eq!(
         run("recognizer", &serving(without_the_verb), "", "猫吃鱼").quiet(),
         "Cat 吃 fish\n"

@@ -87,11 +87,11 @@ fn an_extension_changes_adds_moves_and_removes_steps() {
     let transferrers = "cedict pinyin copy concatenate numerals";
     assert_eq!(
         steps(&user, "p.toml"),
-        format!("sentences numbers lexer beam beam soft-fail {transferrers}")
+        format!("sentences numbers lexer cedict-words beam beam soft-fail {transferrers}")
     );
     assert_eq!(
         steps(&user, "p.toml --set beam-2.after=numbers --set beam.enabled=false"),
-        format!("sentences numbers beam lexer soft-fail {transferrers}")
+        format!("sentences numbers beam lexer cedict-words soft-fail {transferrers}")
     );
     assert_eq!(user.translate("-p p.toml", "3万猫。"), "30,000 cat 。");
 }
@@ -135,9 +135,12 @@ fn a_recognizer_can_decode_over_finished_translations() {
         "Fish dog cat"
     );
     assert!(
-        user.run("explain 鱼猫 -p p.toml", "")
-            .quiet()
-            .contains("Notes\n  sorter  chose 1 0 of 1 wanted\n")
+        user.run(
+            "explain 鱼猫 -p p.toml --set lexer.without=others,persons --set lexer.margin=0",
+            ""
+        )
+        .quiet()
+        .contains("Notes\n  sorter  chose 1 0 of 1 wanted\n")
     );
 }
 

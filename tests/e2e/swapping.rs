@@ -159,7 +159,8 @@ fn a_broken_replacement_of_a_stock_engine_does_not_bring_the_stock_one_back() {
     drop(weiyi);
 
     user.write("home/pipelines/zh-en.toml", "extends = 'zh-en-gloss'");
-    let mut weiyi = Watching::start(&user, "--set lexer.transfer=pinyin");
+    let mut weiyi =
+        Watching::start(&user, "--set lexer.transfer=pinyin --set cedict-words.enabled=false");
     assert_eq!(weiyi.translate("猫"), "Impostor");
     fs::write(&library, "no library").unwrap();
     weiyi.reports(&["the old pipeline stays", "not a shared library"]);

@@ -48,10 +48,11 @@ fn main() -> Result<()> {
     let cedict = cedict::senses(&sources.cedict()?, &usage, &sources.readings()?);
     write("cedict.bin", cedict, |word| probability(word).unwrap_or(UNCOUNTED_WORD))?;
     write("core.bin", core_words::senses("data/core.tsv")?, |word| {
-        // An entry such as 我的 is there to beat its parts.
+        // An entry such as 我的 is there to beat its parts, by whichever model the lexer has.
         let halves = word.char_indices().map(|(at, _)| word.split_at(at));
+        let lead = if probability(word).is_some() { 0.5 } else { 4.5 };
         let parts =
-            halves.filter_map(|(head, tail)| Some(probability(head)? + probability(tail)? + 0.5));
+            halves.filter_map(|(head, tail)| Some(probability(head)? + probability(tail)? + lead));
         parts.chain(probability(word)).fold(CORE_WORD_FLOOR, f32::max)
     })
 }

@@ -1,6 +1,7 @@
 //! Translates a word by a dictionary.
 
 use crate::table::{Table, senses};
+use crate::words::is_settled;
 use std::marker::PhantomData;
 use weiyi_chinese::{features, fold};
 use weiyi_engine::{Engine, Host, Result, Transfer, Transferrer};
@@ -55,10 +56,7 @@ impl<T: Table> Transferrer for Glosses<T> {
 /// Whether the longest word that ends where this one starts has one of `labels`.
 fn follows(work: &Transfer, labels: &str) -> bool {
     let start = work.node().span().range().start;
-    let ending_here = |from| {
-        work.spanning((from..start).into())
-            .filter(|node| node.feature(features::ALTERNATIVE).is_none())
-    };
+    let ending_here = |from| work.spanning((from..start).into()).filter(is_settled);
     let mut before = (start.saturating_sub(LOOK_BACK)..start).map(ending_here);
     let longest = before.find(|nodes| nodes.clone().next().is_some());
     longest.into_iter().flatten().any(|node| labels.split(' ').any(|label| label == node.label()))
@@ -146,6 +144,23 @@ mod tests {
         };
         assert!(glosses.len() > 180_000, "{}", glosses.len());
         assert_eq!(glosses.iter().filter(is_unusable).collect::<Vec<_>>(), [&""; 0]);
+    }
+
+    #[test]
+    fn the_lexers_findings_choose_the_entry() {
+        let cedict = transferrer::<Glosses<Cedict>>("").unwrap();
+        let first =
+            |sentence: Sentence, word| sentence.transfer(&cedict, word).unwrap().into_iter().next();
+        let half = |word, half| {
+            Sentence::new("跳了个舞").with(word, "v").feature("base", "跳舞").feature("half", half)
+        };
+        assert_eq!(first(half("跳", "first"), "跳").unwrap(), "dance");
+        assert_eq!(first(half("舞", "second"), "舞").unwrap(), "");
+        assert_eq!(
+            first(Sentence::new("买买").with("买买", "v").feature("base", "买"), "买买").unwrap(),
+            "buy"
+        );
+        assert_eq!(first(Sentence::new("白先生").with("白", "nr1"), "白"), None);
     }
 
     #[test]

@@ -2,12 +2,17 @@
 
 use crate::table::Table;
 use std::marker::PhantomData;
+use std::ops::Range;
 use weiyi_chinese::{FoldedSentence, features};
 use weiyi_engine::{Class, Engine, Host, Node, Recognition, Recognizer, Result};
 use weiyi_lexicon::Lexicon;
 
 /// The doubt of a word for each of its ends that lies inside one of the lexer's.
-const CUT: f64 = -3.0;
+const CUT: f64 = -4.5;
+/// The doubt of one whose characters the lexer has left apart, such as the 将来 of 他将来北京.
+const CHANCE: f64 = -1.5;
+/// How much a phrase such as 上市公司 beats the lexer's words in it.
+const PHRASE: f64 = 1.5;
 
 pub struct Words<T>(Lexicon<'static>, PhantomData<T>);
 
@@ -22,26 +27,30 @@ impl<T: Table> Engine for Words<T> {
 
 impl<T: Table> Recognizer for Words<T> {
     fn recognize(&self, work: &Recognition) -> Result<()> {
-        let mut sentence = work.scratch::<FoldedSentence>();
+        let (mut sentence, mut reading) =
+            (work.scratch::<FoldedSentence>(), work.scratch::<Reading>());
         sentence.set(work.spaced_sections());
-        let mut is_inside = work.scratch::<Vec<bool>>();
-        find_insides(work, &mut is_inside);
+        reading.set(work);
         for (start, section) in work.sections().iter().enumerate() {
             if !matches!(section.class, Class::Han | Class::Letters) {
                 continue;
             }
             for (length, entry) in self.0.prefixes(sentence.from(start)) {
                 let Some(end) = sentence.end_of(start, length) else { continue };
-                let cuts = usize::from(is_inside[start]) + usize::from(is_inside[end]);
-                let (score, doubt) = (f64::from(entry.score), CUT * cuts as f64);
-                // A node that scores as well makes this one needless.
+                let cuts = [start, end].iter().filter(|&&at| reading.is_inside[at]).count();
+                let (mut score, mut doubt) = (f64::from(entry.score), CUT * cuts as f64);
+                match reading.words_in(start..end) {
+                    Some((count, _)) if count == end - start && count > 1 => doubt += CHANCE,
+                    Some((2.., sum)) => score = score.max(sum + PHRASE),
+                    _ => {}
+                }
+                // The lexer's own node has a tag, so it stands for the word unless it is far worse.
                 let is_rival = |node: Node| {
-                    node.feature(features::ALTERNATIVE).is_none()
-                        && node.total() > score + doubt - 0.01
+                    is_settled(&node) && node.children().len() == 0 && node.total() > score + CUT
                 };
                 if !work.spanning((start..end).into()).any(is_rival) {
                     let mut node = work.node(start..end, "word");
-                    if cuts > 0 {
+                    if doubt < 0.0 {
                         node.feature(features::ALTERNATIVE, "yes").score("doubt", doubt);
                     }
                     work.add(node.score("probability", score))?;
@@ -52,14 +61,44 @@ impl<T: Table> Recognizer for Words<T> {
     }
 }
 
-/// Marks the gaps between sections that lie inside a word of the best reading, and at the edge of none.
-fn find_insides(work: &Recognition, is_inside: &mut Vec<bool>) {
-    is_inside.clear();
-    is_inside.resize(work.sections().len() + 1, false);
-    let words = work.nodes().filter(|node| node.feature(features::ALTERNATIVE).is_none());
-    let spans = words.map(|node| node.span().range());
-    spans.clone().for_each(|span| is_inside[span.start + 1..span.end].fill(true));
-    spans.for_each(|span| (is_inside[span.start], is_inside[span.end]) = (false, false));
+/// Whether a node is part of the best reading.
+pub fn is_settled(node: &Node) -> bool {
+    node.feature(features::ALTERNATIVE).is_none()
+}
+
+/// The best reading that the steps before have found.
+#[derive(Default)]
+struct Reading {
+    /// For each gap between sections: it lies inside a word, and at the edge of none.
+    is_inside: Vec<bool>,
+    /// The end and the score of the first word that was added at each section.
+    words: Vec<Option<(usize, f64)>>,
+}
+
+impl Reading {
+    fn set(&mut self, work: &Recognition) {
+        let Reading { is_inside, words } = self;
+        is_inside.clear();
+        is_inside.resize(work.sections().len() + 1, false);
+        let spans = work.nodes().filter(is_settled).map(|node| node.span().range());
+        spans.clone().for_each(|span| is_inside[span.start + 1..span.end].fill(true));
+        spans.for_each(|span| (is_inside[span.start], is_inside[span.end]) = (false, false));
+        words.clear();
+        words.extend((0..work.sections().len()).map(|start| {
+            let first = work.starting_at(start).filter(is_settled).min_by_key(|node| node.id())?;
+            Some((first.span().range().end, first.total()))
+        }));
+    }
+
+    /// How many words these sections are, and the sum of their scores.
+    fn words_in(&self, span: Range<usize>) -> Option<(usize, f64)> {
+        let (mut at, mut count, mut sum) = (span.start, 0, 0.0);
+        while at < span.end {
+            let (end, score) = self.words[at]?;
+            (at, count, sum) = (end, count + 1, sum + score);
+        }
+        (at == span.end).then_some((count, sum))
+    }
 }
 
 #[cfg(test)]
@@ -74,5 +113,15 @@ mod tests {
         let added = sentence.recognize(&recognizer::<Words<Cedict>>("").unwrap()).unwrap();
         let texts: Vec<_> = added.into_iter().map(|node| node.text).collect();
         assert_eq!(texts, ["區", "區塊", "區塊鏈", "塊", "鏈"]);
+    }
+
+    #[test]
+    fn phrases_beat_their_words_and_words_that_cut_others_are_doubted() {
+        let mut sentence =
+            Sentence::new("上市公司").with("上市", "v").score(-2.0).with("公司", "n").score(-3.0);
+        let added = sentence.recognize(&recognizer::<Words<Cedict>>("").unwrap()).unwrap();
+        let node = |text| added.iter().find(|node| node.text == text).unwrap();
+        assert!(node("上市公司").score > -5.0 && node("上市公司").features.is_empty());
+        assert!(node("市").features.contains_key(features::ALTERNATIVE));
     }
 }

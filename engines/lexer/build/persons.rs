@@ -3,8 +3,7 @@
 use crate::glosses::Definition;
 use std::collections::HashMap;
 use weiyi_lexical::Tag;
-use weiyi_lexical::lists::list;
-use weiyi_lexical::names::person_tag;
+use weiyi_lexical::names::{is_title, person_tag};
 
 /// Rarer names that no dictionary defines are often a name and the next word.
 pub const TRUSTED_NAME: f32 = 10.0;
@@ -33,14 +32,15 @@ pub fn weed(counted: &mut Counted, definitions: &HashMap<String, Definition>) {
     let judge = |&(name, count): &(&'_ str, u64)| {
         let (head, tail, definition) =
             (&name[..cut(name, 2)], &name[cut(name, 1)..], definitions.get(name));
-        let is_titled = list("titles").has(tail) || list("forms-of-address").has(tail);
         let holds_word =
             head != name && is_common(head) || is_common(tail) && tails[tail] < GIVEN_NAME;
+        let is_two_words = is_common(head) && is_common(&name[head.len()..]);
         match person_tag(name) {
+            _ if is_two_words && definition.is_none() => None,
             None => Some(if name.chars().count() == 4 { "nl" } else { "n" }),
             Some(Tag::PERSON)
                 if definition.is_none()
-                    && (is_titled || holds_word && (count as f32) < TRUSTED_NAME) =>
+                    && (is_title(tail) || holds_word && (count as f32) < TRUSTED_NAME) =>
             {
                 None
             }
@@ -48,6 +48,12 @@ pub fn weed(counted: &mut Counted, definitions: &HashMap<String, Definition>) {
                 if holds_word && definition.is_none_or(|known| known.proper.is_empty()) =>
             {
                 Some("n")
+            }
+            Some(Tag::PERSON)
+                if holds_word
+                    && definition.is_some_and(|known| known.proper == [Tag::OTHER_NAME]) =>
+            {
+                Some("nz")
             }
             _ => Some(counted[name].1),
         }

@@ -8,7 +8,7 @@ use weiyi_chinese::{fold, is_plain_word};
 use weiyi_lexical::{Seed, SeedWord};
 use weiyi_sources::{CountedWord, Result, Sources};
 
-/// The count of a word that only CC-CEDICT has. It beats two rare words, and loses to two common ones.
+/// The least count of a word that CC-CEDICT has. It beats two rare words, and loses to two common ones.
 const UNCOUNTED: f32 = 20.0;
 
 /// The words by their folded form.
@@ -43,7 +43,9 @@ pub fn seed(sources: &Sources) -> Result<Seed> {
             .or(definition.map(|known| &known.spelling));
         let word = SeedWord {
             text: text.map_or(key, String::as_str).into(),
-            count: counted.map_or(UNCOUNTED, |counted| counted.0 as f32),
+            count: counted
+                .map_or(0.0, |counted| counted.0 as f32)
+                .max(definition.map_or(0.0, |_| UNCOUNTED)),
             tags: tags::of(key, counted.map(|counted| counted.1), definition),
             is_defined: definition.is_some(),
             ..SeedWord::default()

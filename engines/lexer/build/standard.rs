@@ -107,8 +107,8 @@ fn is_short_phrase(words: &Words, word: &SeedWord, characters: &[char]) -> bool 
         STANDARD.get("loose-starts").has_char(first) || STANDARD.get("loose-ends").has_char(last);
     match (characters.len(), word.is_defined) {
         _ if tag.is_name() && (word.is_defined || tag != Tag::OTHER_NAME) => false,
-        (2, true) => false,
-        (2, false) => has_loose_end,
+        (2, true) => last == '了',
+        (2, false) => has_loose_end || STANDARD.get("loose-measures").has_char(first),
         (_, true) => STANDARD.get("always-loose-ends").has_char(last) && is_word(&characters[..2]),
         (_, false) => {
             let is_suffixed =

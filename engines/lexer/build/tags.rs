@@ -66,6 +66,9 @@ fn uses(word: &str, tag: Tag) -> Shares {
         }
         _ if tag.is_place() => return vec![(place_tag(word), 1.0)],
         _ if tag.pku() == "j" => return vec![(abbreviation_tag(word).unwrap_or(tag), 1.0)],
+        ("n", 3) if word.chars().nth(1) == word.chars().nth(2) && !list("kin").has_last(word) => {
+            &[("z", 0.8), ("n", 0.2)]
+        }
         ("n", 1) => &[("n", 0.55), ("ng", 0.45)],
         ("v", 2..) => &[("v", 0.75), ("vn", 0.25)],
         ("vn", _) => &[("v", 0.5), ("vn", 0.5)],

@@ -96,7 +96,29 @@ pub fn add_words(words: &mut Words) -> Result<()> {
     {
         word(words, &format!("{prefix}{surname}{suffix}"), Tag::PERSON, 1.0);
     }
+    add_numerals(words);
     Ok(())
+}
+
+/// The dictionaries have few dates in numerals. These teach each numeral each of its places.
+fn add_numerals(words: &mut Words) {
+    let digits = || "一二三四五六七八九".chars();
+    let mut times = vec!["十月".to_owned(), "十一月".into(), "十二月".into(), "三十一日".into()];
+    for digit in digits() {
+        for zero in "〇○零".chars() {
+            times.extend([format!("二{zero}{digit}{zero}年"), format!("二{zero}{zero}{digit}年")]);
+            word(words, &format!("{digit}百{zero}{digit}"), Tag::NUMBER, 1.0);
+        }
+        times.extend([
+            format!("一{digit}{digit}{digit}年"),
+            format!("{digit}月"),
+            format!("十{digit}日"),
+            format!("二十{digit}日"),
+        ]);
+    }
+    for time in times {
+        word(words, &time, Tag::TIME, 1.0).tags = vec![(Tag::TIME, 1.0)];
+    }
 }
 
 /// Each word that ends nested names, in the usual shapes of one.

@@ -7,7 +7,8 @@ use weiyi_chinese::{features, fold};
 use weiyi_engine::anyhow::{Error, ensure};
 use weiyi_engine::{Class, Data, Engine, Host, Node, Recognition, Recognizer, Result};
 use weiyi_lexical::{
-    Analysis, Analyzer, Layer, Layers, MAX_PATHS, Model, Settings, Standard, Tag, UserWords, Word,
+    Analysis, Analyzer, Known, Layer, Layers, MAX_PATHS, Model, Settings, Standard, Tag, UserWords,
+    Word,
 };
 
 weiyi_engine::export! {
@@ -17,7 +18,7 @@ weiyi_engine::export! {
     /// have the feature `alternative`. Labels are ICTPOS tags. A place or an organisation of several
     /// words has them as children.
     /// Scores: `probability`, the log probability of the best reading's words over the same text;
-    /// `doubt`, how much less likely an alternative is; `whole`, for each word in a nested name.
+    /// `doubt`, how much less likely an alternative is.
     recognizer "lexer" => Lexer,
 }
 
@@ -37,12 +38,10 @@ weiyi_engine::options! {
     }
 }
 
-/// The doubt of a run of digits or letters inside a longer word, which a dictionary may need alone.
+/// The doubt of one section of a longer word.
 const PIECE: f64 = -6.0;
 /// The probability of a section that no word starts and ends with.
 const STRAY: f64 = -18.0;
-/// A name that translates whole beats its parts by this much for each.
-const WHOLE: f64 = 2.0;
 
 pub struct Lexer {
     model: Model,
@@ -59,7 +58,7 @@ struct Workspace {
 
 impl Engine for Lexer {
     type Options = LexerOptions;
-    const SCORES: &[&str] = &["probability", "doubt", "whole"];
+    const SCORES: &[&str] = &["probability", "doubt"];
 
     fn new(options: LexerOptions, _: &Host) -> Result<Self> {
         ensure!((1..=MAX_PATHS).contains(&options.paths), "`paths` must be from 1 to {MAX_PATHS}");
@@ -79,10 +78,12 @@ impl Recognizer for Lexer {
         shares.clear();
         shares.resize(work.sections().len(), None);
         let (mut writer, mut outcome) = (Writer { work, shares, near: 0 }, Ok(()));
+        let mut added = Vec::new();
         analyzer.analyze(&self.model, &self.settings, work.text(work.span()), |analysis| {
             analysis.each_word(Standard::Ict, |word| {
                 if outcome.is_ok() {
-                    outcome = writer.add_word(analysis, &word).map(drop);
+                    outcome = writer.add_word(analysis, &word, &mut added);
+                    added.clear();
                 }
             });
             if outcome.is_ok() && self.margin > 0.0 {
@@ -120,41 +121,60 @@ impl<'s> Writer<'_, 's> {
         (sections[self.near - 1].end == end).then_some(first..self.near)
     }
 
-    fn add_word(&mut self, analysis: &Analysis, word: &Word) -> Result<Option<Node<'s>>> {
-        let Some(span) = self.span(&word.bytes) else { return Ok(None) };
-        let (work, parts) = (self.work, analysis.parts(word));
-        let label = word.tag_name(Standard::Ict);
+    /// Lists in `added` the nodes that a nested name would have as children.
+    fn add_word(
+        &mut self,
+        analysis: &Analysis,
+        word: &Word,
+        added: &mut Vec<Node<'s>>,
+    ) -> Result<()> {
+        let Some(span) = self.span(&word.bytes) else { return Ok(()) };
+        let (work, parts, label) = (self.work, analysis.parts(word), word.tag_name(Standard::Ict));
         if word.is_nested() {
-            let mut node = work.node(span, label);
-            let children =
-                parts.iter().filter_map(|part| self.add_word(analysis, part).transpose());
-            node.children(children.collect::<Result<Vec<_>>>()?)
-                .score("whole", WHOLE * parts.len() as f64);
-            return work.add(&node).map(Some);
+            let mut children = Vec::new();
+            parts.iter().try_for_each(|part| self.add_word(analysis, part, &mut children))?;
+            return work.add(work.node(span, label).children(children)).map(drop);
         }
 
-        let (text, probability) = (work.text(span.clone()), analysis.probability(word));
+        let (probability, known) = (analysis.probability(word), analysis.known(word));
+        let share = probability / span.len() as f64;
+        self.shares[span.clone()].fill(Some(share));
+        let is_han = |section: usize| work.sections()[section].class == Class::Han;
+        // Numbers, addresses and long marks are other engines' work, which goes by sections.
+        if span.len() > 1 && known != Known::Users && !span.clone().any(is_han) {
+            for section in span {
+                let label = if word.tag.major() == b'w' { label } else { label_of(work, section) };
+                added.push(
+                    work.add(work.node(section..section + 1, label).score("probability", share))?,
+                );
+            }
+            return Ok(());
+        }
+
+        let text = work.text(span.clone());
         let (folded, base) = (fold(text), analysis.base_form(word));
-        let is_han = work.sections()[span.start].class == Class::Han;
         let spelling = analysis.spelling(word).unwrap_or(&folded);
-        let known = [
-            (features::SPELLING, Some(spelling).filter(|&spelling| is_han && spelling != text)),
+        let facts = [
+            (
+                features::SPELLING,
+                Some(spelling).filter(|&spelling| is_han(span.start) && spelling != text),
+            ),
             (features::BASE, base.as_deref()),
             (features::HALF, analysis.half(word).map(|half| ["first", "second"][half])),
             (features::SURNAME, parts.first().map(|surname| &text[..surname.bytes.len()])),
         ];
         let mut node = work.node(span.clone(), label);
-        for (key, value) in known {
+        for (key, value) in facts {
             value.map(|value| node.feature(key, value));
         }
-        let added = work.add(node.score("probability", probability))?;
-        self.shares[span.clone()].fill(Some(probability / span.len() as f64));
+        added.push(work.add(node.score("probability", probability))?);
 
-        let is_mixed = span.len() > 1 && word.tag.major() != b'w';
-        for section in span.filter(|&at| is_mixed && work.sections()[at].class != Class::Han) {
+        // No dictionary has a new word, or one with digits, so it may need the pieces.
+        let is_new = known == Known::Guessed && !word.tag.is_name();
+        for section in span.clone().filter(|&at| span.len() > 1 && (is_new || !is_han(at))) {
             self.add_alternative(section..section + 1, label_of(work, section), PIECE)?;
         }
-        Ok(Some(added))
+        Ok(())
     }
 
     fn add_alternatives(&mut self, analysis: &Analysis, margin: f64) -> Result<()> {

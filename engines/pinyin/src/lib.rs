@@ -16,7 +16,11 @@ static READINGS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/readings.bin"
 
 const PERSON: f64 = 0.0;
 const OTHER_NAME: f64 = -2.0;
+/// A brand or a title, whose parts often mean something.
+const DOUBTFUL_NAME: f64 = -5.0;
 const ORDINARY_WORD: f64 = -15.0;
+/// In characters, for anything but a person.
+const MAX_NAME: usize = 5;
 
 struct Pinyin(Lexicon<'static>);
 
@@ -36,18 +40,20 @@ impl Transferrer for Pinyin {
         if sections.iter().all(|section| section.class != Class::Han) {
             return Ok(());
         }
-        let is_name = match node.label() {
-            "nr" | "nr1" | "nr2" | "nrf" | "nrj" => true,
-            "ns" | "nsf" | "nz" => sections.len() <= 5 && node.children().len() == 0,
-            _ => false,
+        let name_cost = match node.label() {
+            "nr" | "nr1" | "nr2" | "nrf" | "nrj" => Some(OTHER_NAME),
+            _ if sections.len() > MAX_NAME || node.children().len() > 0 => None,
+            "ns" | "nsf" => Some(OTHER_NAME),
+            "nz" => Some(DOUBTFUL_NAME),
+            _ => None,
         };
         let person = (node.label() == "nr").then(|| self.person(node.text())).flatten();
-        let (spelling, cost) = match (person, self.spell(node.text())) {
-            (Some(person), _) => (person, PERSON),
-            (None, Some(name)) if is_name => (capitalise(&name), OTHER_NAME),
-            (None, Some(word)) => (word, ORDINARY_WORD),
-            (None, None) => return Ok(()),
+        let spelt = match (person, name_cost) {
+            (Some(person), _) => Some((person, PERSON)),
+            (None, Some(cost)) => self.name(node.text()).map(|name| (name, cost)),
+            (None, None) => self.spell(node.text()).map(|word| (word, ORDINARY_WORD)),
         };
+        let Some((spelling, cost)) = spelt else { return Ok(()) };
         work.offer(work.word(&spelling).score("guess", cost * sections.len() as f64))
     }
 }
@@ -61,6 +67,14 @@ impl Pinyin {
         let (surname, given) =
             surnames.filter(|(_, given)| (1..=2).contains(&given.chars().count())).last()?;
         Some(format!("{} {}", capitalise(surname), capitalise(&self.spell(given)?)))
+    }
+
+    /// The dots of a foreign name become spaces.
+    fn name(&self, name: &str) -> Option<String> {
+        let parts = name
+            .split(|c: char| "·・•‧".contains(c))
+            .map(|part| Some(capitalise(&self.spell(part)?)));
+        Some(parts.collect::<Option<Vec<_>>>()?.join(" "))
     }
 
     fn spell(&self, word: &str) -> Option<String> {
@@ -105,6 +119,7 @@ mod tests {
         check("绿安", "ns", &["Lü'an"]);
         check("曾文秀", "nr", &["Zeng Wenxiu"]);
         check("歐陽明", "nr", &["Ouyang Ming"]);
+        check("米娅·托姆", "nrf", &["Miya Tuomu"]);
         check("A股", "n", &["Agu"]);
         check("USB", "nx", &[]);
     }

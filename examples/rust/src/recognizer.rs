@@ -36,7 +36,7 @@ impl Recognizer for Names {
             for end in start + 1..=sections.min(start + LONGEST_NAME) {
                 if self.0.names.iter().any(|name| name == work.text(start..end)) {
                     // `pinyin` capitalises a node with this label.
-                    work.add(work.node(start..end, "nrt").score("length", (end - start) as f64))?;
+                    work.add(work.node(start..end, "nz").score("length", (end - start) as f64))?;
                 }
             }
         }
@@ -53,6 +53,6 @@ mod tests {
     fn finds_the_listed_names() {
         let engine = recognizer::<Names>("names = ['大疆']").unwrap();
         let found = Sentence::new("大疆和红旗").recognize(&engine).unwrap();
-        assert_eq!(found.iter().map(ToString::to_string).collect::<Vec<_>>(), ["大疆/nrt"]);
+        assert_eq!(found.iter().map(ToString::to_string).collect::<Vec<_>>(), ["大疆/nz"]);
     }
 }

@@ -49,9 +49,11 @@ impl Installer {
         &self.pack
     }
 
-    /// Whether this very pack is there already, with every file whole.
+    /// Whether this very pack is there already, with every file whole and no install cut short.
     pub fn is_needless(&self) -> bool {
-        store::state_of(&self.pack.name, Some(&self.pack), &self.environment).0 == State::Installed
+        let (name, environment) = (&self.pack.name, &self.environment);
+        store::state_of(name, Some(&self.pack), environment).0 == State::Installed
+            && store::spare_folders(name, environment).is_empty()
     }
 
     /// Takes the archives from a local folder, or else downloads them. Returns the pack's folder.

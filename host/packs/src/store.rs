@@ -57,7 +57,8 @@ pub fn list(environment: &Environment) -> Vec<Listing> {
             .filter_map(|name| folder.as_ref()?.join(name).metadata().ok())
             .map(|found| found.len())
             .sum();
-        let interrupted = is_idle && !spare_folders(&name, environment).is_empty();
+        let interrupted =
+            is_idle && state != State::Damaged && !spare_folders(&name, environment).is_empty();
         let installed = receipt.map(|own| {
             (own.description, toml::Value::Array(own.sources).try_into().unwrap_or_default())
         });

@@ -3,13 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use std::env::consts::EXE_SUFFIX;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 pub struct Checkout {
     pub root: PathBuf,
     pub target: PathBuf,
-    metadata: Value,
 }
 
 impl Checkout {
@@ -20,21 +19,21 @@ impl Checkout {
             serde_json::from_str(&output_of(cargo().args(["metadata", "--format-version=1"]))?)?;
         let path =
             |key: &str| metadata[key].as_str().map(PathBuf::from).context("cargo gave no paths");
-        Ok(Checkout { root: path("workspace_root")?, target: path("target_directory")?, metadata })
+        Ok(Checkout { root: path("workspace_root")?, target: path("target_directory")? })
     }
 
     pub fn program(&self) -> PathBuf {
         self.target.join(format!("release/weiyi{EXE_SUFFIX}"))
     }
 
-    /// The folder of a locked package.
-    pub fn package_folder(&self, name: &str) -> Result<&Path> {
-        let package =
-            self.metadata["packages"].as_array().into_iter().flatten().find(|p| p["name"] == name);
-        let manifest = package.and_then(|package| package["manifest_path"].as_str());
-        manifest
-            .and_then(|path| Path::new(path).parent())
-            .with_context(|| format!("no package `{name}`"))
+    /// Builds the program that runs jieba-rs.
+    pub fn jieba(&self) -> Result<PathBuf> {
+        let (manifest, target) =
+            (self.root.join("host/xtask/jieba/Cargo.toml"), self.target.join("jieba"));
+        let mut build = cargo();
+        build.args(["build", "--release", "--quiet", "--locked", "--manifest-path"]).arg(manifest);
+        output_of(build.arg("--target-dir").arg(&target))?;
+        Ok(target.join(format!("release/jieba-peer{EXE_SUFFIX}")))
     }
 }
 

@@ -1,8 +1,12 @@
 //! The readings that came close to the best one, for a selector or a parser to settle.
 
-use crate::cost::{Cost, NAT, log_of};
+use crate::cost::{Cost, NAT, NO_STEPS, STEP, log_of};
+use crate::model::TagChoice;
 use crate::{Analysis, Tag};
 use std::ops::Range;
+
+/// Wider than any gap in the graph, and narrower than that which a user's word opens.
+const MAX_MARGIN: f64 = 100.0;
 
 /// A word off the best path, or one of its words with another tag.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +22,7 @@ pub struct Alternative {
 impl Analysis<'_> {
     /// Those whose doubt is `-margin` or more, by start, then end, and the likeliest first.
     pub fn alternatives(&self, margin: f64) -> Vec<Alternative> {
-        let (state, limit) = (self.state, (margin * f64::from(NAT)) as Cost);
+        let (state, limit) = (self.state, (margin.min(MAX_MARGIN) * f64::from(NAT)) as Cost);
         let mut found: Vec<(Range<usize>, Cost, Tag)> = Vec::new();
         for (word, &tag) in state.tagger.tags.iter().enumerate() {
             let span = state.edge(word).span();
@@ -31,8 +35,16 @@ impl Analysis<'_> {
             let mut doubts = state.classes.doubts();
             state.path.iter().for_each(|&edge| doubts[edge as usize] = -1);
             state.words.iter().for_each(|&edge| doubts[edge as usize] = Cost::MAX);
-            let edges = state.graph.edges.iter().zip(doubts);
-            found.extend(edges.map(|(edge, doubt)| (edge.span(), doubt, edge.context.tag)));
+            for (edge, doubt) in state.graph.edges.iter().zip(doubts).filter(|edge| edge.1 <= limit)
+            {
+                found.push((edge.span(), doubt, edge.context.tag));
+                let tags = self.tables.entry(edge.found).tags;
+                let rarer = tags[1..].iter().filter(|choice| choice.steps != NO_STEPS);
+                let cost = |choice: &TagChoice| {
+                    Cost::from(choice.steps.saturating_sub(tags[0].steps)) * STEP
+                };
+                found.extend(rarer.map(|choice| (edge.span(), doubt + cost(choice), choice.tag)));
+            }
         }
         found.retain(|(span, doubt, _)| *doubt <= limit && span.end <= self.end);
         found.sort_by_key(|(span, doubt, tag)| (span.start, span.end, tag.ict(), *doubt));

@@ -34,4 +34,4 @@ pub use score::{Difference, Gold, Scores, Tally};
 pub use seed::{NestedName, Seed, SeedWord};
 pub use tag::{Standard, Tag};
 pub use user::UserWords;
-pub use words::Word;
+pub use words::{Known, Word};

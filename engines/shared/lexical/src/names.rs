@@ -66,6 +66,11 @@ pub(crate) fn whole_name_tag(name: &str) -> Tag {
     }
 }
 
+/// Whether a folded word follows a surname, as 太太 and 教授 do.
+pub fn is_title(word: &str) -> bool {
+    list("titles").has(word) || list("forms-of-address").has(word)
+}
+
 /// For 老李 and 王氏: whether the surname comes last.
 pub(crate) fn familiar_parts(name: &str) -> Option<bool> {
     let [first, last] = name.chars().collect::<Vec<_>>()[..] else { return None };
@@ -118,7 +123,7 @@ mod tests {
         ];
         let tags = names.map(|name| whole_name_tag(name).ict());
         assert_eq!(tags, ["nr", "nr", "nr", "nr1", "nrj", "nrj", "nrf", "nrf", "nrf", "nr2"]);
-        assert_eq!(["尚美英", "明显提高"].map(person_tag), [Some(Tag::PERSON), None]);
+        assert_eq!(["尚美英", "经济发展"].map(person_tag), [Some(Tag::PERSON), None]);
         assert_eq!(["欧阳锋", "王小明", "克林顿"].map(surname_length), [Some(2), Some(1), None]);
     }
 

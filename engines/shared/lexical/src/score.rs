@@ -99,14 +99,14 @@ impl Gold {
                 .map(|(group, tag)| (words[group.start].0.start..words[group.end - 1].0.end, *tag));
             let names: Vec<_> = words
                 .iter()
-                .cloned()
                 .filter(|word| word.1.is_name())
+                .cloned()
                 .chain(groups.clone())
                 .collect();
             let is_outside =
-                |word: &Tagged| !groups.clone().any(|group| group.0.contains(&word.0.start));
+                |word: &&Tagged| !groups.clone().any(|group| group.0.contains(&word.0.start));
             let mut whole: Vec<_> =
-                words.iter().cloned().filter(is_outside).chain(groups.clone()).collect();
+                words.iter().filter(is_outside).cloned().chain(groups.clone()).collect();
             whole.sort_by_key(|word| word.0.start);
             (text, if standard == Standard::Pku { spell(corpus, raw).1 } else { whole }, names)
         };
@@ -138,8 +138,8 @@ impl Gold {
                 });
             });
             self.count_words(&mut scores, model, text, gold, &found);
-            let kinds: [(_, fn(Tag) -> bool); 3] = [
-                (&mut scores.persons, Tag::is_person),
+            let kinds = [
+                (&mut scores.persons, Tag::is_person as fn(Tag) -> bool),
                 (&mut scores.places, Tag::is_place),
                 (&mut scores.organisations, |tag| tag == Tag::ORGANISATION),
             ];

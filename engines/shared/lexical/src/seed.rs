@@ -51,7 +51,7 @@ impl fmt::Display for Seed {
             write!(
                 f,
                 "{kind} {} {}",
-                [&[word.text.clone()], &word.variants[..]].concat().join("\t"),
+                [std::slice::from_ref(&word.text), &word.variants[..]].concat().join("\t"),
                 word.count
             )?;
             word.tags.iter().try_for_each(|(tag, share)| write!(f, " {} {share}", tag.index()))?;

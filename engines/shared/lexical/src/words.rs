@@ -20,6 +20,17 @@ pub struct Word<'a> {
     pub(crate) tagged: Range<usize>,
 }
 
+/// How the lexer knows a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Known {
+    /// From the model's lexicon.
+    Listed,
+    /// From a user's list.
+    Users,
+    /// By a rule or a role model.
+    Guessed,
+}
+
 impl<'a> Word<'a> {
     /// The name of its tag.
     #[inline]
@@ -97,6 +108,15 @@ impl<'a> Analysis<'a> {
     pub fn half(&self, word: &Word<'a>) -> Option<usize> {
         let own = Some(word.tagged.start).filter(|_| !word.is_nested())?;
         self.separated_verb(own)?.iter().position(|&half| half == own)
+    }
+
+    /// How the lexer knows a word, or the first of a nested name.
+    pub fn known(&self, word: &Word<'a>) -> Known {
+        match self.state.edge(word.tagged.start).origin {
+            Origin::Lexicon | Origin::Separated(_) => Known::Listed,
+            Origin::User(_) => Known::Users,
+            Origin::Derived | Origin::Roles(_) | Origin::Nested(..) => Known::Guessed,
+        }
     }
 
     /// The log probability of a word out of context. That of a nested name is the sum of its parts'.

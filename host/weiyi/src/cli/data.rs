@@ -69,7 +69,7 @@ fn list(environment: &Environment, json: bool) -> Result<()> {
         let (state, remark) = match pack.state {
             State::NotInstalled => ("not installed", None),
             State::Installed => ("installed", None),
-            State::Outdated => ("outdated", Some("has a newer edition")),
+            State::Outdated => ("outdated", Some("is another edition than this Weiyi's")),
             State::Damaged => ("damaged", Some("is damaged")),
         };
         remark.inspect(|remark| log::warn!("the pack `{name}` {remark}; {install}"));
@@ -114,7 +114,8 @@ fn install(
         credits(sources)
     ));
 
-    let (handle, again) = (installer.clone(), format!("weiyi data install {reference}"));
+    let local = from.map(|folder| format!(" --from {}", folder.display())).unwrap_or_default();
+    let (handle, again) = (installer.clone(), format!("weiyi data install {reference}{local}"));
     let handled = ctrlc::set_handler(move || {
         handle.abandon(|| {
             log::error!("interrupted, and nothing was changed; run `{again}` again to finish");

@@ -2,6 +2,7 @@
 
 mod abi;
 mod isolation;
+mod lexer;
 mod quality;
 mod resources;
 mod scoring;
@@ -11,6 +12,7 @@ mod swaps;
 use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -34,6 +36,8 @@ enum Part {
     Quality,
     Speed,
     Resources,
+    Lexer,
+    Segmenting,
     Abi,
     Scoring,
     Isolation,
@@ -46,12 +50,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         data: arguments.data.clone(),
         checkout: Checkout::build()?,
         scratch: tempfile::tempdir()?,
+        pack: OnceCell::new(),
     };
     for part in if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts } {
         match part {
             Part::Quality => quality::run(&bench)?,
             Part::Speed => speed::run(&bench)?,
             Part::Resources => resources::run(&bench)?,
+            Part::Lexer => lexer::accuracy(&bench)?,
+            Part::Segmenting => lexer::speed(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,
@@ -67,6 +74,8 @@ struct Bench {
     data: PathBuf,
     checkout: Checkout,
     scratch: TempDir,
+    /// The standard pack's folder, and the seconds that its install took.
+    pack: OnceCell<(PathBuf, f64)>,
 }
 
 impl Bench {
@@ -105,6 +114,26 @@ impl Bench {
         command
     }
 
+    /// Installs the standard pack once, where no pipeline takes it unless it is named by path.
+    fn pack(&self) -> Result<&(PathBuf, f64)> {
+        if let Some(installed) = self.pack.get() {
+            return Ok(installed);
+        }
+        let data = || {
+            let mut command = self.weiyi("data");
+            command.env("WEIYI_HOME", self.home().join("with-pack"));
+            command
+        };
+        let started = Instant::now();
+        // The clients' caches would hide the downloads.
+        let mut install = data();
+        install.env("PIP_NO_CACHE_DIR", "1").env("npm_config_cache", self.home().join("npm"));
+        output_of(install.args(["install", "standard", "--quiet"]))?;
+        let seconds = started.elapsed().as_secs_f64();
+        let folder = json_of(data().arg("list"))?[0]["folder"].as_str().context("no pack")?.into();
+        Ok(self.pack.get_or_init(|| (folder, seconds)))
+    }
+
     fn translate(&self) -> Command {
         let mut command = self.weiyi("translate");
         command.arg("--quiet");
@@ -115,6 +144,11 @@ impl Bench {
 /// What a command prints with `--json`.
 fn json_of(command: &mut Command) -> Result<serde_json::Value> {
     Ok(serde_json::from_str(&output_of(command.arg("--json"))?)?)
+}
+
+/// The time that jieba-rs's own calls take over a file, with nothing read or written.
+fn jieba_seconds(program: &Path, mode: &str, input: &Path) -> Result<f64> {
+    Ok(output_of(Command::new(program).arg(mode).arg(input).arg("time"))?.trim().parse()?)
 }
 
 fn number(value: &serde_json::Value) -> Result<f64> {

@@ -1,34 +1,27 @@
 //! Words a second, beside jieba-rs in the same run.
 
-use super::{Bench, ROUNDS, best_times, header};
+use super::{Bench, ROUNDS, best_times, header, jieba_seconds};
 use crate::checkout::output_of;
 use anyhow::Result;
-use jieba_rs::Jieba;
-use std::fs::File;
-use std::hint::black_box;
-use std::io::BufReader;
+use std::process::Command;
 
 const COPIES: usize = 10;
 
 pub fn run(bench: &Bench) -> Result<()> {
     let text = bench.news()?.repeat(COPIES);
-    let dictionary = bench.checkout.package_folder("jieba-rs")?.join("src/data/dict.txt");
-    let jieba = Jieba::with_dict(&mut BufReader::new(File::open(dictionary)?))?;
-    let is_word = |token: &&jieba_rs::Token<'_>| token.word.contains(char::is_alphanumeric);
-    let words: usize =
-        text.lines().map(|line| jieba.cut(line, false).iter().filter(is_word).count()).sum();
+    let (input, jieba) = (bench.write("input.txt", &text)?, bench.checkout.jieba()?);
+    let cut = output_of(Command::new(&jieba).arg("cut").arg(&input))?;
+    let words = cut.split_whitespace().filter(|word| word.contains(char::is_alphanumeric)).count();
 
-    let input = bench.write("input.txt", &text)?;
-    let mut segment = || {
-        text.lines().for_each(|line| drop(black_box(jieba.cut(line, false))));
-        Ok(())
-    };
+    let mut peer = f64::INFINITY;
+    let mut segment =
+        || jieba_seconds(&jieba, "cut", &input).map(|seconds| peer = peer.min(seconds));
     let translate = |pipeline, threads| {
         let mut command = bench.translate();
         command.arg(&input).args(["-p", pipeline, "--threads", threads, "-o", "/dev/null"]);
         move || output_of(&mut command).map(drop)
     };
-    let [peer, full_one, full_two, gloss_one, gloss_two] = best_times(
+    let [_, full_one, full_two, gloss_one, gloss_two] = best_times(
         ROUNDS,
         [
             &mut segment,

@@ -7,8 +7,8 @@ use weiyi_engine::anyhow::Context;
 use weiyi_engine::support::extension::{Extension, Note, Paths};
 use weiyi_engine::support::text;
 use weiyi_engine::{
-    Answer, Engine, Host, Recognition, Recognizer, Request, Result, Transfer, Transferrer, keys,
-    log,
+    Answer, Command, Engine, Host, Recognition, Recognizer, Request, Result, Transfer, Transferrer,
+    keys, log,
 };
 
 weiyi_engine::export! {
@@ -29,6 +29,30 @@ weiyi_engine::export! {
 
 weiyi_engine::export!(service greet);
 
+weiyi_engine::export! {
+    /// Count the arguments
+    command "count" => count,
+    /// Copy a file, or with a third argument wait for ever
+    command "copy-file" => copy_file,
+}
+
+fn count(command: &Command) -> Result<()> {
+    let arguments = &command.invocation.arguments;
+    assert!(!arguments.contains(&"panic".into()), "as asked");
+    println!("{}", arguments.len());
+    command.summarise("Counted.".into());
+    Ok(())
+}
+
+fn copy_file(command: &Command) -> Result<()> {
+    let arguments = &command.invocation.arguments;
+    std::fs::copy(&arguments[0], &arguments[1])?;
+    while arguments.get(2).is_some() {
+        std::thread::park();
+    }
+    Ok(())
+}
+
 /// `test.learn/1`: a word and its translation; replies with the size of the list.
 struct Learn;
 
@@ -38,7 +62,7 @@ impl Extension for Learn {
     type Reply = usize;
 }
 
-/// `test.greet/1`: a subcommand in small, which calls back to the host.
+/// `test.greet/1`: a service that calls back to the host.
 struct Greet;
 
 impl Extension for Greet {

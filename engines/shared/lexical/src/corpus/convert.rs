@@ -10,9 +10,11 @@ use crate::{Standard, Tag};
 use rustc_hash::FxHashMap;
 use weiyi_chinese::is_han;
 
-/// For PKU's idioms, fixed phrases and abbreviations: the plain tags that one may behave like, and
-/// what it then becomes, with the share that do.
-const FUNCTIONS: [(&str, &[(&str, &str, f64)]); 3] = [
+/// A plain tag that a word may behave like, what the word then becomes, and the share that do.
+type Function = (&'static str, &'static str, f64);
+
+/// Those of PKU's idioms, fixed phrases and abbreviations.
+const FUNCTIONS: [(&str, &[Function]); 3] = [
     (
         "i",
         &[

@@ -12,7 +12,7 @@ use crate::Tag;
 use crate::cost::{Cost, NAT, NEVER, STEP};
 use crate::graph::{Edge, Graph, Origin, stretches};
 use crate::line::{Line, PerAtom, SHORT, WINDOW};
-use crate::model::{Context, Match, Source, Tables};
+use crate::model::{Context, Entry, Match, Source, Tables};
 use crate::roles::{EMISSION_OFFSET, Kind, Level, MAX_ATOMS, MAX_BASE, Piece, Role, Search, bits};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -148,7 +148,12 @@ impl Unknown {
     }
 
     /// Takes the words that the search found: the best reading of each span as each class.
-    fn collect(&mut self, Below { tables, evidence, rough, .. }: Below, start: usize, limit: Cost) {
+    fn collect(
+        &mut self,
+        Below { tables, line, evidence, rough, .. }: Below,
+        start: usize,
+        limit: Cost,
+    ) {
         let (model, states) = (&tables.automata[Level::Simple as usize], Level::Simple.states());
         for atoms in 2..=self.search.reach().min(MAX_ATOMS) {
             let (end, first) = (start + atoms, self.candidates.len());
@@ -160,6 +165,11 @@ impl Unknown {
                 self.search.endings(model, atoms).filter(|ending| ending.1 <= budget)
             {
                 let kind = states[state].0;
+                if kind == Kind::Person
+                    && tables.entry(line.found[end - 2][1]).flags & Entry::TITLE != 0
+                {
+                    continue;
+                }
                 let is_surname = |piece: &(u16, usize, usize)| {
                     matches!(states[piece.1].1, Role::Surname | Role::SecondSurname)
                 };

@@ -260,6 +260,8 @@ impl Entry {
     pub const ENDS_NESTED_NAME: u8 = 8;
     /// It has more than one tag.
     pub const AMBIGUOUS: u8 = 16;
+    /// It follows a surname, and is no given name: 太太, 教授.
+    pub const TITLE: u8 = 32;
 
     #[inline(always)]
     pub fn context(&self) -> Context {

@@ -11,7 +11,7 @@ use crate::model::{
     Automaton, EMPTY_HASH, Emissions, Entry, MAX_TAGS, Match, Source, Symbol, Tables, TagChoice,
     WordSlot, fingerprint,
 };
-use crate::names::surname_length;
+use crate::names::{is_title, surname_length};
 use crate::roles::{Level, Role, START};
 use bytemuck::Zeroable;
 use rustc_hash::FxHashMap;
@@ -153,6 +153,7 @@ impl Layout<'_> {
         let flags =
             self.nested_states.iter().map(|&(states, flag)| (nested & states != 0, flag)).chain([
                 (self.trainer.written.separable.contains(&id), Entry::SEPARABLE),
+                (is_title(&lexeme.text), Entry::TITLE),
                 (estimate.tags.len() > 1, Entry::AMBIGUOUS),
             ]);
         let flags = flags.filter(|flag| flag.0).map(|flag| flag.1).sum();

@@ -16,13 +16,13 @@ mod written;
 
 use crate::model::{Tables, fingerprint, word_hash};
 use crate::roles::{Kind, Level};
-use crate::{Analyzer, Corpus, Model, Seed, Tag};
+use crate::{Analyzer, Corpus, Model, NestedName, Seed, Tag};
 use patterns::{Pattern, nested_pattern, patterns};
 use roles::RoleCounts;
 use rustc_hash::FxHashMap;
 use vocabulary::{Sample, Vocabulary, WordId};
 use weiyi_chinese::fold;
-use words::Words;
+use words::{Seen, Words};
 use written::Written;
 
 /// The seed counts as a corpus of this many words.
@@ -109,95 +109,40 @@ impl<'s> Trainer<'s> {
         let mut vocabulary = Vocabulary::new(seed, corpus);
         let samples = vocabulary.samples(corpus);
         let all: Vec<_> = samples.iter().collect();
+        let variants = vocabulary.variants();
         let seen = words::count(&vocabulary, &all);
-        let listed: Vec<_> = vocabulary
-            .lexemes
-            .iter()
-            .map(|lexeme| lexeme.listed.filter(|word| !word.is_phrase))
-            .collect();
-        let is_word = |id: WordId| {
-            listed.get(id).is_some_and(Option::is_some)
-                || seen.get(id).is_some_and(|seen| seen.count > 0)
-        };
-
-        let (mut of_seed, mut of_corpus, mut variants) =
-            (Vec::new(), FxHashMap::default(), Vec::new());
-        for id in 0..listed.len() {
-            let text = vocabulary.lexemes[id].text.clone();
-            // New words resemble rare ones.
-            let teaches = |tag: Tag, is_rare| {
-                is_rare || tag.is_name() || matches!(tag, Tag::NUMBER | Tag::TIME)
-            };
-            for &(tag, _) in seen[id].tags.iter().filter(|tag| teaches(tag.0, seen[id].count <= 2))
-            {
-                of_corpus.insert(
-                    (id, tag),
-                    patterns(&mut vocabulary, &text, tag, seen[id].surname.into(), &is_word),
-                );
-            }
-            let example = vocabulary.lexemes[id]
-                .listed
-                .filter(|word| !word.is_phrase || word.tags[0].0.is_person());
-            if let Some(word) = example.filter(|word| teaches(word.tags[0].0, word.count < 50.0)) {
-                of_seed.extend(patterns(&mut vocabulary, &text, word.tags[0].0, 0, &is_word));
-            }
-            for variant in vocabulary.lexemes[id]
-                .listed
-                .iter()
-                .flat_map(|word| &word.variants)
-                .collect::<Vec<_>>()
-            {
-                variants.extend(vocabulary.keys_of(variant).map(|keys| (keys, id)));
-            }
-        }
-        let mut nested = Vec::new();
-        for name in &seed.nested {
-            let folded: Vec<_> = name.parts.iter().map(|part| fold(&part.0)).collect();
-            let parts = name
-                .parts
-                .iter()
-                .zip(&folded)
-                .map(|(part, text)| Some((vocabulary.find(text)?, &**text, part.1)));
-            nested.extend(
-                parts.collect::<Option<Vec<_>>>().map(|parts| nested_pattern(name.tag, &parts)),
-            );
-        }
+        let (of_seed, patterns) = simple_patterns(&mut vocabulary, &seen);
         let seed_roles = [
             RoleCounts::of_seed(Level::Simple, &of_seed, |_, _| SEED_NAMES),
-            RoleCounts::of_seed(Level::Nested, &nested, |_, count| count),
+            RoleCounts::of_seed(
+                Level::Nested,
+                &nested_patterns(seed, &mut vocabulary),
+                |_, count| count,
+            ),
         ];
 
         let written = Written::new(&mut vocabulary);
+        let cues = written.cues.iter().map(|cue| cue.word);
         // Parts of names have been added since the words were counted.
-        let seen = words::count(&vocabulary, &all);
-        let classes = words::number_classes(&seen, written.cues.iter().map(|cue| cue.word));
-        let written_classes = written
-            .cues
-            .iter()
-            .filter_map(|cue| classes[cue.word])
-            .max()
-            .map_or(0, |last| last + 1);
+        let classes = words::number_classes(&words::count(&vocabulary, &all), cues.clone());
+        let written_classes =
+            cues.filter_map(|word| classes[word]).max().map_or(0, |last| last + 1);
         let estimates = Words::estimate(&vocabulary, &all, &classes, written_classes).estimates;
-        let groups = vocabulary
-            .lexemes
-            .iter()
-            .zip(estimates)
-            .map(|(lexeme, word)| roles::group_of(&lexeme.text, word.context.tag))
-            .collect();
-        (
-            Trainer {
-                seed,
-                vocabulary,
-                written,
-                variants,
-                classes,
-                written_classes,
-                groups,
-                patterns: of_corpus,
-                seed_roles,
-            },
-            samples,
-        )
+        let words = vocabulary.lexemes.iter().zip(estimates);
+        let groups =
+            words.map(|(lexeme, word)| roles::group_of(&lexeme.text, word.context.tag)).collect();
+        let trainer = Trainer {
+            seed,
+            vocabulary,
+            written,
+            variants,
+            classes,
+            written_classes,
+            groups,
+            patterns,
+            seed_roles,
+        };
+        (trainer, samples)
     }
 
     /// The tables of the five HMMs.
@@ -265,4 +210,42 @@ impl<'s> Trainer<'s> {
         }
         [simple, nested]
     }
+}
+
+/// The patterns of the seed's words, and those of each word of the corpus with each of its tags.
+fn simple_patterns(
+    vocabulary: &mut Vocabulary,
+    seen: &[Seen],
+) -> (Vec<Pattern>, FxHashMap<(WordId, Tag), Vec<Pattern>>) {
+    let known = vocabulary.lexemes.iter().zip(seen);
+    let known: Vec<_> = known
+        .map(|(lexeme, seen)| seen.count > 0 || lexeme.listed.is_some_and(|word| !word.is_phrase))
+        .collect();
+    let is_word = |id: WordId| known.get(id) == Some(&true);
+    // New words resemble rare ones.
+    let teaches =
+        |tag: Tag, is_rare| is_rare || tag.is_name() || matches!(tag, Tag::NUMBER | Tag::TIME);
+
+    let (mut of_seed, mut of_corpus) = (Vec::new(), FxHashMap::default());
+    for (id, seen) in seen.iter().enumerate() {
+        let (text, listed) = (vocabulary.lexemes[id].text.clone(), vocabulary.lexemes[id].listed);
+        for &(tag, _) in seen.tags.iter().filter(|tag| teaches(tag.0, seen.count <= 2)) {
+            of_corpus
+                .insert((id, tag), patterns(vocabulary, &text, tag, seen.surname.into(), &is_word));
+        }
+        let example = listed.filter(|word| !word.is_phrase || word.tags[0].0.is_person());
+        if let Some(word) = example.filter(|word| teaches(word.tags[0].0, word.count < 50.0)) {
+            of_seed.extend(patterns(vocabulary, &text, word.tags[0].0, 0, &is_word));
+        }
+    }
+    (of_seed, of_corpus)
+}
+
+fn nested_patterns(seed: &Seed, vocabulary: &mut Vocabulary) -> Vec<Pattern> {
+    let pattern = |name: &NestedName| {
+        let folded: Vec<_> = name.parts.iter().map(|(text, tag)| (fold(text), *tag)).collect();
+        let parts = folded.iter().map(|(text, tag)| Some((vocabulary.find(text)?, &**text, *tag)));
+        Some(nested_pattern(name.tag, &parts.collect::<Option<Vec<_>>>()?))
+    };
+    seed.nested.iter().filter_map(pattern).collect()
 }

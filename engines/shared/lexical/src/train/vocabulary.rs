@@ -128,6 +128,18 @@ impl<'s> Vocabulary<'s> {
         }
     }
 
+    /// The keys of each other spelling of a word of the seed.
+    pub fn variants(&mut self) -> Vec<(Vec<u32>, WordId)> {
+        let listed =
+            self.lexemes.iter().enumerate().filter_map(|(id, own)| Some((id, own.listed?)));
+        let spellings: Vec<_> = listed
+            .flat_map(|(id, word)| word.variants.iter().map(move |text| (text, id)))
+            .collect();
+        let keys = spellings.into_iter().filter_map(|(text, id)| Some((self.keys_of(text)?, id)));
+        // A character with no symbol of its own shares one with all the others.
+        keys.filter(|(keys, _)| keys[..] != [u32::from(shape::RARE_HAN)]).collect()
+    }
+
     /// The symbols of a word, each with its folded text.
     pub fn atoms_of(&mut self, text: &str) -> Vec<(WordId, String)> {
         atoms::cut(&self.symbol_of, text, MAX_WORD_ATOMS, &mut self.atoms);
