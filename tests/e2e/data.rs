@@ -74,7 +74,7 @@ fn snapshot(user: &User) -> (Vec<String>, Option<String>) {
         entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.retain(|name| name != ".lock");
     names.sort();
-    (names, fs::read_to_string(user.path("home/data/standard.toml")).ok())
+    (names, fs::read_to_string(user.path("home/data/standard.receipt")).ok())
 }
 
 #[test]
@@ -141,18 +141,34 @@ fn damage_is_found_and_installing_again_mends_it() {
     let listed = user.run("data list --json", "").quiet();
     let folder: serde_json::Value = serde_json::from_str(&listed).unwrap();
     let file = format!("{}/copy.txt", folder[0]["folder"].as_str().unwrap());
-    for damaged in [&*file, "home/data/standard.toml"] {
+    for damaged in [&*file, "home/data/standard.receipt"] {
         user.write(damaged, "some nodes");
         user.run("data list", "").warned(&["damaged", "weiyi data install standard"]);
         user.run(INSTALL, "").quiet();
         assert_eq!(snapshot(&user).0.len(), 2);
     }
-    user.write("home/data/standard.toml", "format = 2");
+    user.write("home/data/standard.receipt", "format = 2");
     user.run("translate", "").refused(&[
-        "standard.toml",
+        "standard.receipt",
         "a later Weiyi",
         "weiyi data remove standard",
     ]);
+}
+
+#[test]
+fn a_pack_of_ones_own_can_be_mended_by_its_name() {
+    let user = User::with_plugin("samples");
+    define(&user, COPY);
+    user.write(
+        "pack.toml",
+        fs::read_to_string(user.path("pack.toml")).unwrap().replace("standard", "mine"),
+    );
+    user.run(INSTALL, "").quiet();
+    fs::remove_file(user.path("pack.toml")).unwrap();
+    fs::remove_dir_all(user.json("data list")[0]["folder"].as_str().unwrap()).unwrap();
+    user.run("segment -m mine", "").refused(&["folder is gone", "weiyi data install mine"]);
+    user.run("data install mine --from mirror -q", "").quiet();
+    assert_eq!(state(&user), "installed");
 }
 
 fn start_and_hang(user: &User) -> Child {
@@ -180,11 +196,7 @@ fn an_interrupted_install_leaves_the_former_pack_and_says_what_to_do() {
             .success()
     );
     let ended = child.wait_with_output().unwrap();
-    assert!(
-        String::from_utf8(ended.stderr)
-            .unwrap()
-            .contains("run `weiyi data install pack.toml --from mirror` again")
-    );
+    assert!(String::from_utf8(ended.stderr).unwrap().contains("run the same command again"));
     assert_eq!((ended.status.code(), snapshot(&user)), (Some(130), before.clone()));
 
     let mut child = start_and_hang(&user);

@@ -165,10 +165,15 @@ impl Data {
         Data(value.into())
     }
 
+    /// Whether it is a pack, or a folder that is laid out as one.
+    pub fn is_folder(&self) -> bool {
+        Path::new(&self.0).is_absolute() && Path::new(&self.0).is_dir()
+    }
+
     /// The file to read, which in a pack or another folder has this name. `None` for the built-in data.
     pub fn file(&self, name: &str) -> Option<PathBuf> {
         let path = Path::new(&self.0);
         (self.0 != Data::AUTO && self.0 != Data::BUILT_IN)
-            .then(|| if path.is_dir() { path.join(name) } else { path.into() })
+            .then(|| if self.is_folder() { path.join(name) } else { path.into() })
     }
 }

@@ -18,10 +18,12 @@ static SEED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/seed.deflate"));
 
 pub fn open(data: &Data) -> Result<Model> {
     let Some(path) = data.file(FILE_NAME) else { return Ok(Model::embedded(&BUILT_IN.0)?) };
-    Model::open(&path).map_err(|error| match path.ends_with(FILE_NAME) {
-        true => anyhow!("{error} (if it is a pack's, run `weiyi data install` again)"),
-        false => error.into(),
-    })
+    // A user may copy a new model over their own while it is in use.
+    match data.is_folder() {
+        true => Model::map(&path)
+            .map_err(|error| anyhow!("{error} (for a pack, `weiyi data list` says how)")),
+        false => Ok(Model::read(&path)?),
+    }
 }
 
 /// What training starts from.

@@ -178,7 +178,7 @@ impl<'s> Writer<'_, 's> {
     }
 
     fn add_alternatives(&mut self, analysis: &Analysis, margin: f64) -> Result<()> {
-        for other in analysis.alternatives(margin) {
+        for other in analysis.alternatives(margin, Standard::Ict) {
             if let Some(span) = self.span(&other.bytes) {
                 // A tie goes to the best reading.
                 self.add_alternative(span, other.tag.ict(), other.doubt.min(-0.01))?;

@@ -42,8 +42,13 @@ impl<'a> Archive<'a> {
     pub fn unpack(&self, folder: &Path) -> Result<()> {
         let mut missing: BTreeMap<_, _> = self.source.files.iter().collect();
         let mut take = |path: &str, contents: &mut dyn Read| -> Result<bool> {
-            if let Some((name, _)) = { missing.extract_if(.., |_, wanted| *wanted == path).next() }
-            {
+            if let Some((name, _)) = {
+                missing
+                    .extract_if(.., |_, wanted| {
+                        wanted.trim_start_matches("./") == path.trim_start_matches("./")
+                    })
+                    .next()
+            } {
                 write(contents, &folder.join(name))?;
             }
             Ok(missing.is_empty())
@@ -59,9 +64,7 @@ impl<'a> Archive<'a> {
             for entry in tar::Archive::new(MultiGzDecoder::new(&self.bytes[..])).entries()? {
                 let mut entry = entry?;
                 let path = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
-                if entry.header().entry_type().is_file()
-                    && take(path.trim_start_matches("./"), &mut entry)?
-                {
+                if entry.header().entry_type().is_file() && take(&path, &mut entry)? {
                     break;
                 }
             }

@@ -7,8 +7,7 @@ use std::fmt;
 use std::path::Path;
 use weiyi_runtime::support::manifest::Data;
 use weiyi_runtime::support::{suggestion, text};
-use weiyi_runtime::{Environment, is_pack_name};
-use xxhash_rust::xxh3::xxh3_64;
+use weiyi_runtime::{Environment, Receipt, is_pack_name};
 
 const FORMAT: u32 = 1;
 /// An archive is checked and unpacked in memory.
@@ -29,6 +28,8 @@ pub struct Definition {
     pub sources: Vec<Source>,
     #[serde(default)]
     pub(crate) prepare: Vec<Preparation>,
+    #[serde(skip)]
+    pub(crate) text: String,
 }
 
 /// One archive on a package registry.
@@ -66,7 +67,7 @@ pub enum Registry {
 }
 
 /// A plugin's subcommand, which runs once the files are there.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Preparation {
     pub does: String,
@@ -75,22 +76,32 @@ pub(crate) struct Preparation {
 }
 
 impl Definition {
-    /// Reads a stock pack by its name, or any other from its `.toml` file.
+    /// Reads a `.toml` file, or by its name a stock pack or one that has been installed.
     pub fn find(reference: &str, environment: &Environment) -> Result<Self> {
+        let (path, stock) = (Path::new(reference), environment.stock.packs);
         if !is_pack_name(reference) {
-            return Self::parse(reference, &text::read_to_string(Path::new(reference))?);
+            ensure!(
+                !path.is_dir(),
+                "{reference}: this is a folder; to take the archives from it, write `--from {reference}`"
+            );
+            return Self::parse(reference, &text::read_to_string(path)?);
         }
-        let stock = environment.stock.packs;
-        let Some((_, text)) = stock.iter().find(|pack| pack.0 == reference) else {
+        let installed = || Some(Receipt::read(reference, environment).ok()??.definition);
+        let Some(text) = stock
+            .iter()
+            .find(|pack| pack.0 == reference)
+            .map(|pack| pack.1.into())
+            .or_else(installed)
+        else {
+            let cure = suggestion(reference, stock.iter().map(|pack| pack.0));
             bail!(
-                "there is no pack `{reference}`; {}",
-                suggestion(reference, stock.iter().map(|pack| pack.0))
+                "there is no pack `{reference}`; name the .toml file that defines it, or a stock one: {cure}"
             );
         };
-        Self::parse(reference, text)
+        Self::parse(reference, &text)
     }
 
-    fn parse(name: &str, text: &str) -> Result<Self> {
+    pub(crate) fn parse(name: &str, text: &str) -> Result<Self> {
         let format =
             text.parse::<toml::Table>().ok().and_then(|table| table.get("format")?.as_integer());
         ensure!(
@@ -103,7 +114,7 @@ impl Definition {
             anyhow!("{name}:{line}: {}; see docs/data.md for a pack's keys", error.message())
         })?;
         definition.check().map_err(|error| anyhow!("{name}: {error}"))?;
-        Ok(definition)
+        Ok(Definition { text: text.into(), ..definition })
     }
 
     /// Names reach file paths and other programs' arguments, so they must be plain.
@@ -148,6 +159,11 @@ impl Definition {
                 "{archive} is over the limit of {} GiB; split it",
                 MAX_ARCHIVE_BYTES >> 30
             );
+            let paths = BTreeSet::from_iter(source.files.values());
+            ensure!(
+                paths.len() == source.files.len(),
+                "a path in {archive} is taken twice; keep one"
+            );
             if let Some(twice) = source.files.keys().find(|&name| !files.insert(name)) {
                 bail!("two sources give the file `{twice}`; rename one");
             }
@@ -159,16 +175,17 @@ impl Definition {
         Ok(())
     }
 
-    /// Differs whenever the installed files would.
-    pub(crate) fn edition(&self) -> String {
-        let sources = self.sources.iter().flat_map(|source| {
-            source.files.iter().flat_map(|(name, path)| [name, path]).chain([&source.sha256])
-        });
-        let words = sources.chain(self.prepare.iter().flat_map(|step| &step.run));
-        format!(
-            "{:016x}",
-            xxh3_64(words.map(String::as_str).collect::<Vec<_>>().join("\0").as_bytes())
-        )
+    /// Descriptions and comments do not count.
+    pub(crate) fn gives_same_files(&self, other: &Definition) -> bool {
+        let same_source =
+            |(a, b): (&Source, &Source)| (&a.sha256, &a.files) == (&b.sha256, &b.files);
+        self.sources.len() == other.sources.len()
+            && self.sources.iter().zip(&other.sources).all(same_source)
+            && self
+                .prepare
+                .iter()
+                .map(|step| &step.run)
+                .eq(other.prepare.iter().map(|step| &step.run))
     }
 }
 
@@ -209,10 +226,9 @@ mod tests {
     }
 
     #[test]
-    fn only_what_changes_the_files_changes_the_edition() {
-        let edition =
-            |old, new| Definition::parse("p", &STANDARD.replace(old, new)).unwrap().edition();
-        assert_eq!(edition("MIT", "MIT"), edition("MIT", "the MIT licence"));
-        assert_ne!(edition("MIT", "MIT"), edition("c92acc", "c92acd"));
+    fn only_what_changes_the_files_makes_another_edition() {
+        let edited = |old, new| Definition::parse("p", &STANDARD.replace(old, new)).unwrap();
+        assert!(edited("MIT", "MIT").gives_same_files(&edited("MIT", "the MIT licence")));
+        assert!(!edited("MIT", "MIT").gives_same_files(&edited("c92acc", "c92acd")));
     }
 }

@@ -96,11 +96,14 @@ impl Download {
         let log = fs::read(&self.log).unwrap_or_default();
         let log = String::from_utf8_lossy(&log);
         let lines = || log.lines().map(str::trim).filter(|line| !line.is_empty());
-        let said =
-            lines().find(|line| line.to_lowercase().contains("error")).or(lines().next_back());
+        let said = lines()
+            .find(|line| {
+                ["ERROR", "npm error", "npm ERR!"].iter().any(|lead| line.starts_with(lead))
+            })
+            .or(lines().next_back());
         let said: String = said.map_or(status.to_string(), |line| line.chars().take(200).collect());
         bail!(
-            "`{}` failed: {said} (the rest is in {}); check the network and try again, or fetch the archives elsewhere and name their folder with --from",
+            "`{}` failed: {said} (the rest is in {}); check that client and the network and try again, or fetch the archives elsewhere and name their folder with --from",
             self.source.command_line(),
             self.log.display()
         )

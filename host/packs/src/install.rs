@@ -4,7 +4,7 @@ use crate::Definition;
 use crate::archive::Archive;
 use crate::download::Download;
 use crate::store::{self, Lock, State, cannot_change};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use std::ffi::OsString;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -93,7 +93,7 @@ impl Installer {
             let mut work = self.work();
             let made =
                 tempfile::Builder::new().prefix(&Receipt::folder_prefix(name)).tempdir_in(&data);
-            work.folder.insert(made.with_context(|| cannot_change(&data))?).path().to_owned()
+            work.folder.insert(made.map_err(cannot_change(&data))?).path().to_owned()
         };
 
         let downloads = store::download_folder(name, &self.environment);
@@ -106,8 +106,8 @@ impl Installer {
                 &format!("unpacking {}", source.package),
                 part(UNPACKING, index, self.pack.sources.len()).start,
             );
-            archive.unpack(&folder).with_context(|| {
-                format!("cannot unpack {} into {}", source.archive, data.display())
+            archive.unpack(&folder).map_err(|error| {
+                anyhow!("cannot unpack {} into {}: {error:#}; check that there is room, and the pack's `files`", source.archive, data.display())
             })?;
         }
         self.prepare(&folder)?;
@@ -145,7 +145,7 @@ impl Installer {
     }
 
     fn download(&self, folder: &Path) -> Result<Vec<Archive<'_>>> {
-        fs::create_dir_all(folder).with_context(|| cannot_change(folder))?;
+        fs::create_dir_all(folder).map_err(cannot_change(folder))?;
         let mut started = 0;
         for source in &self.pack.sources {
             let path = folder.join(&source.archive);
@@ -219,19 +219,12 @@ impl Installer {
         let receipt = Receipt {
             format: Receipt::FORMAT,
             folder: folder.file_name().unwrap_or_default().to_string_lossy().into(),
-            description: self.pack.description.clone(),
-            edition: self.pack.edition(),
-            files: store::hash_files(folder).with_context(|| cannot_change(folder))?,
-            sources: self
-                .pack
-                .sources
-                .iter()
-                .map(toml::Value::try_from)
-                .collect::<Result<_, _>>()?,
+            definition: self.pack.text.clone(),
+            files: store::hash_files(folder).map_err(cannot_change(folder))?,
         };
         let (path, mut work) = (Receipt::path(&self.pack.name, &self.environment), self.work());
         AtomicFile::write(&path, toml::to_string(&receipt)?.as_bytes())
-            .with_context(|| cannot_change(&path))?;
+            .map_err(cannot_change(&path))?;
         work.is_finished = work.folder.take().map(TempDir::keep).is_some();
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The packs in the data folder.
 
 use crate::{Definition, Source};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Error, Result, anyhow, bail, ensure};
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File, TryLockError};
@@ -49,8 +49,8 @@ pub struct Listing {
 pub fn list(environment: &Environment) -> Vec<Listing> {
     let is_idle = Lock::is_free(environment);
     let listing = |name: String| {
-        let stock = Definition::find(&name, environment).ok();
-        let (state, receipt) = state_of(&name, stock.as_ref(), environment);
+        let wanted = Definition::find(&name, environment).ok();
+        let (state, receipt) = state_of(&name, wanted.as_ref(), environment);
         let folder = receipt.as_ref().map(|own| environment.data_folder().join(&own.folder));
         let files = folder.iter().flat_map(|folder| entries(folder));
         let bytes = files
@@ -59,11 +59,9 @@ pub fn list(environment: &Environment) -> Vec<Listing> {
             .sum();
         let interrupted =
             is_idle && state != State::Damaged && !spare_folders(&name, environment).is_empty();
-        let installed = receipt.map(|own| {
-            (own.description, toml::Value::Array(own.sources).try_into().unwrap_or_default())
-        });
+        let installed = receipt.and_then(|own| Definition::parse(&name, &own.definition).ok());
         let (description, sources) =
-            installed.or(stock.map(|own| (own.description, own.sources))).unwrap_or_default();
+            installed.or(wanted).map(|own| (own.description, own.sources)).unwrap_or_default();
         let folder = folder.map(|folder| folder.to_string_lossy().into());
         Listing { name, state, interrupted, description, folder, bytes, sources }
     };
@@ -85,20 +83,20 @@ pub fn remove(name: &str, environment: &Environment) -> Result<()> {
     // The receipt goes first, so that no pipeline finds half a pack.
     let receipt = Receipt::path(name, environment);
     if receipt.exists() {
-        fs::remove_file(&receipt).with_context(|| cannot_change(&receipt))?;
+        fs::remove_file(&receipt).map_err(cannot_change(&receipt))?;
     }
     let mut folders = spare_folders(name, environment);
     folders.extend(Some(download_folder(name, environment)).filter(|folder| folder.exists()));
-    folders
-        .iter()
-        .try_for_each(|folder| fs::remove_dir_all(folder).with_context(|| cannot_change(folder)))
+    folders.iter().try_for_each(|folder| fs::remove_dir_all(folder).map_err(cannot_change(folder)))
 }
 
-pub(crate) fn cannot_change(path: &Path) -> String {
-    format!(
-        "{}: cannot write there; make room and check its permissions, or set WEIYI_HOME",
-        path.display()
-    )
+pub(crate) fn cannot_change(path: &Path) -> impl FnOnce(io::Error) -> Error {
+    move |cause| {
+        anyhow!(
+            "{}: cannot write there: {cause}; make room and check its permissions, or set WEIYI_HOME",
+            path.display()
+        )
+    }
 }
 
 /// `wanted` is the definition that it should have been made from.
@@ -115,7 +113,9 @@ pub(crate) fn state_of(
     let hashes = hash_files(&environment.data_folder().join(&receipt.folder)).unwrap_or_default();
     let state = if receipt.files.iter().any(|(name, hash)| hashes.get(name) != Some(hash)) {
         State::Damaged
-    } else if wanted.is_some_and(|wanted| wanted.edition() != receipt.edition) {
+    } else if wanted.is_some_and(|wanted| {
+        !Definition::parse(name, &receipt.definition).is_ok_and(|own| own.gives_same_files(wanted))
+    }) {
         State::Outdated
     } else {
         State::Installed
@@ -153,7 +153,7 @@ pub(crate) fn spare_folders(name: &str, environment: &Environment) -> Vec<PathBu
 fn present(environment: &Environment) -> BTreeSet<String> {
     let pack = |entry: String| {
         let (name, rest) = entry.split_once('.')?;
-        let is_own = ["toml", "downloads"].contains(&rest)
+        let is_own = ["receipt", "downloads"].contains(&rest)
             || entry.starts_with(&Receipt::folder_prefix(name));
         (is_own && is_pack_name(name)).then(|| name.to_owned())
     };
@@ -175,7 +175,7 @@ impl Lock {
     pub fn take(environment: &Environment) -> Result<Self> {
         let folder = environment.data_folder();
         let file = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join(".lock")));
-        let file = file.with_context(|| cannot_change(&folder))?;
+        let file = file.map_err(cannot_change(&folder))?;
         // Any other error means a file system without locks, where one user can still work.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             bail!("another `weiyi data` is changing {}; wait for it to end", folder.display());

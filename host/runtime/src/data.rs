@@ -25,21 +25,17 @@ pub enum DataSource {
     Path(PathBuf),
 }
 
-/// The record of an installed pack.
+/// The record of an installed pack, in TOML.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Receipt {
     /// The version of this format.
     pub format: u32,
     /// The name of the pack's folder.
     pub folder: String,
-    /// What the pack is for.
-    pub description: String,
-    /// The hash of its sources and of the commands that prepared it.
-    pub edition: String,
+    /// The text of the definition that it was made from.
+    pub definition: String,
     /// The XXH3 hash of each of its files.
     pub files: BTreeMap<String, String>,
-    /// Where they came from, as its definition says.
-    pub sources: toml::value::Array,
 }
 
 impl Receipt {
@@ -48,7 +44,7 @@ impl Receipt {
 
     /// Where a pack's receipt is, if it is installed.
     pub fn path(pack: &str, environment: &Environment) -> PathBuf {
-        environment.data_folder().join(format!("{pack}.toml"))
+        environment.data_folder().join(format!("{pack}.receipt"))
     }
 
     /// What the name of each folder that is made for a pack starts with.

@@ -59,9 +59,11 @@ pub fn write(
             done = word.bytes.end;
         });
         if let Some((list, margin)) = alternatives.as_mut().zip(margin) {
-            list.extend(analysis.alternatives(margin).into_iter().map(|other| Token {
-                doubt: Some(other.doubt),
-                ..token(other.bytes, other.tag.name(style.standard))
+            list.extend(analysis.alternatives(margin, style.standard).into_iter().map(|other| {
+                Token {
+                    doubt: Some(other.doubt),
+                    ..token(other.bytes, other.tag.name(style.standard))
+                }
             }));
         }
     });

@@ -31,8 +31,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
-    let mut output =
-        Output::open(&arguments.output, arguments.corpora.iter().map(PathBuf::as_path))?;
+    let open_output =
+        || Output::open(&arguments.output, arguments.corpora.iter().map(PathBuf::as_path));
+    // Tried before the work and opened after it, so that an interrupt leaves nothing behind.
+    if arguments.output.is_file() || !arguments.output.exists() {
+        open_output()?;
+    }
     command.progress("reading", 0.0);
     let mut corpora = Vec::new();
     for path in &arguments.corpora {
@@ -41,7 +45,8 @@ pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
         corpora.push(corpus);
     }
     let words: usize = corpora.iter().map(Corpus::word_count).sum();
-    output.write(train(corpora, command)?.to_bytes())?;
+    let (model, mut output) = (train(corpora, command)?, open_output()?);
+    output.write(model.to_bytes())?;
     output.finish()?;
     command.summarise(format!("Trained {} on {words} words.", arguments.output.display()));
     Ok(())

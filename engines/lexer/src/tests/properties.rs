@@ -34,7 +34,7 @@ fn spans(
         });
         assert!(
             analysis
-                .alternatives(9.0)
+                .alternatives(9.0, standard)
                 .iter()
                 .all(|other| text.get(other.bytes.clone()).is_some() && other.doubt <= 0.0)
         );
@@ -102,12 +102,19 @@ fn a_long_line_is_cut_as_its_sentences_are() {
 }
 
 #[test]
-fn floods_of_one_thing_come_through_whole() {
-    for piece in PIECES.into_iter().chain(["王王小", "中国银行", "一", "哈", "a.", "斯基·"])
+fn floods_of_one_thing_come_through_whole_in_a_small_graph() {
+    for piece in PIECES.into_iter().chain(["王王小", "中国银行", "一", "哈", "布", "a.", "斯基·"])
     {
         let text = piece.repeat(5000);
         for model in [&*BUILT_IN, &*TRAINED] {
             let settings = Settings { paths: 64, ..Settings::default() };
+            Analyzer::default().analyze(model, &settings, &text, |analysis| {
+                assert!(
+                    analysis.candidate_count() < 20_000,
+                    "{piece:?}: {}",
+                    analysis.candidate_count()
+                );
+            });
             let found = words(model, &settings, Standard::Pku, &text);
             let joined: String = found.into_iter().map(|word| word.0).collect();
             assert!(joined.replace(is_gap, "") == text.replace(is_gap, ""), "{piece:?}");

@@ -32,9 +32,15 @@ fn training_is_repeatable_and_any_damage_is_refused_by_name() {
     let path = folder.path().join("own.model");
     let open = |bytes: &[u8]| {
         std::fs::write(&path, bytes).unwrap();
-        Model::open(&path).map(|model| model.to_bytes()).map_err(|error| error.to_string())
+        let [read, mapped] = [Model::read, Model::map].map(|open| {
+            open(&path).map(|model| model.to_bytes()).map_err(|error| error.to_string())
+        });
+        assert!(read == mapped);
+        read
     };
     assert!(open(&bytes).as_ref() == Ok(&bytes));
+    let in_use = Model::read(&path).unwrap();
+    assert!(open(b"overwritten").is_err() && in_use.to_bytes() == bytes);
     let mut rng = fastrand::Rng::with_seed(9);
     for at in [0, 10, 21, 25, 33, 100, rng.usize(..bytes.len()), bytes.len() - 1] {
         let mut flipped = bytes.clone();
@@ -55,4 +61,16 @@ fn scores_count_words_tags_and_names() {
     assert_eq!((scores.tags.right, differences), (3, 2));
     assert_eq!([scores.persons, scores.places], [Tally { gold: 1, found: 1, right: 1 }; 2]);
     assert_eq!(scores.words.f(), Some(8.0 / 11.0));
+}
+
+#[test]
+fn ictpos_gold_is_converted_to_either_standard() {
+    let corpus = corpus("邱慕岚/nr 在/p [青岛/ns 海洋/n 研究所/n]nt 洗/v 了/ule 个/q 澡/n 。/wj");
+    for (standard, count) in [(Standard::Ict, 8), (Standard::Pku, 11)] {
+        let scores = Gold::new(&corpus, standard).score(&BUILT_IN, &Settings::default(), |_| {});
+        assert_eq!(
+            [scores.words.gold, scores.tags.right, scores.organisations.right],
+            [count, count, 1]
+        );
+    }
 }

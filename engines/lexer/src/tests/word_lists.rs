@@ -43,9 +43,23 @@ fn no_word_matches_inside_an_english_one() {
 #[test]
 fn a_count_of_zero_splits_a_word() {
     check_list("图书馆 0", "去 图书 馆");
+    check_list("北京大学 0", "去 北京 大学");
 }
 
 #[test]
 fn a_short_word_does_not_break_longer_ones() {
     check_list("国 n\n人民", "中国 人民 的 国家");
+}
+
+#[test]
+fn a_listed_word_beats_the_listed_words_in_it_and_the_models_tag() {
+    check_list("数据\n中心\n数据中心 nz", "建 数据中心/nz 和 数据");
+    check_list("书 5 bar\n中华人民共和国 1 brand", "我 的 书/bar 在 中华人民共和国/brand");
+    check_list("云端盒子", "我 买 了 云端盒子/n");
+}
+
+#[test]
+fn the_counts_choose_between_listed_words_that_overlap() {
+    check_list("甲乙 100000000\n乙丙 1", "甲乙 丙");
+    check_list("甲乙 1\n乙丙 100000000", "甲 乙丙");
 }

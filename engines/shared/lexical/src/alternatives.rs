@@ -2,7 +2,7 @@
 
 use crate::cost::{Cost, NAT, NO_STEPS, STEP, log_of};
 use crate::model::TagChoice;
-use crate::{Analysis, Tag};
+use crate::{Analysis, Standard, Tag};
 use std::ops::Range;
 
 /// Wider than any gap in the graph, and narrower than that which a user's word opens.
@@ -20,8 +20,13 @@ pub struct Alternative {
 }
 
 impl Analysis<'_> {
+    /// How many words were considered, which the time that it took depends on.
+    pub fn candidate_count(&self) -> usize {
+        self.state.graph.edges.len()
+    }
+
     /// Those whose doubt is `-margin` or more, by start, then end, and the likeliest first.
-    pub fn alternatives(&self, margin: f64) -> Vec<Alternative> {
+    pub fn alternatives(&self, margin: f64, standard: Standard) -> Vec<Alternative> {
         let (state, limit) = (self.state, (margin.min(MAX_MARGIN) * f64::from(NAT)) as Cost);
         let mut found: Vec<(Range<usize>, Cost, Tag)> = Vec::new();
         for (word, &tag) in state.tagger.tags.iter().enumerate() {
@@ -47,8 +52,8 @@ impl Analysis<'_> {
             }
         }
         found.retain(|(span, doubt, _)| *doubt <= limit && span.end <= self.end);
-        found.sort_by_key(|(span, doubt, tag)| (span.start, span.end, tag.ict(), *doubt));
-        found.dedup_by_key(|(span, _, tag)| (span.clone(), tag.ict()));
+        found.sort_by_key(|(span, doubt, tag)| (span.start, span.end, tag.name(standard), *doubt));
+        found.dedup_by_key(|(span, _, tag)| (span.clone(), tag.name(standard)));
         found.retain(|(_, doubt, _)| *doubt >= 0);
         found.sort_by_key(|(span, doubt, _)| (span.start, span.end, *doubt));
         let alternative =

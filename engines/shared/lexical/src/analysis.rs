@@ -145,9 +145,9 @@ impl Analyzer {
             morphology::derive(tables, &self.line, &mut self.rough.extras);
         }
         self.users.find(&settings.words, tables, &self.line, text, &mut self.rough.extras);
-        for span in &self.users.banned {
-            self.line.forget(span.clone());
-            self.rough.extras.retain(|edge| edge.span() != *span || span.len() == 1);
+        if !self.users.banned.is_empty() {
+            self.users.banned.iter().for_each(|span| self.line.forget(span.clone()));
+            self.rough.extras.retain(|edge| !self.users.is_banned(edge.span()));
         }
         self.rough.search(tables, &self.line, &self.evidence);
     }
@@ -166,12 +166,18 @@ impl Analyzer {
         } else {
             rough.keep_best_paths(tables, line, paths, graph);
             self.unknown.add_words(
-                Below { tables, line, evidence, rough, banned: &self.users.banned },
+                Below { tables, line, evidence, rough, users: &self.users },
                 layers,
                 paths,
                 graph,
             );
             self.nested.add_names(tables, line, layers, graph);
+            if !self.users.banned.is_empty() {
+                let is_allowed = |name: &Edge| !self.users.is_banned(name.span());
+                let names: Vec<_> =
+                    graph.edges.drain(graph.first_nested..).filter(is_allowed).collect();
+                graph.edges.extend(names);
+            }
             self.classes.choose(
                 layers.has(Layer::Classes).then_some(tables),
                 graph,

@@ -216,7 +216,7 @@ fn string(text: &str) -> (usize, u16) {
         if is_number && matches!(narrow(joint), '%' | '‰') {
             return (length + cluster(&text[length..]).len(), shape::PERCENTAGE);
         }
-        if !".．·,:∶/／-－_'’&".contains(joint) {
+        if !".．·,:∶/／-－_'’&\u{AD}".contains(joint) {
             break;
         }
         let part = &rest[..run(rest, is_word_part)];
@@ -226,7 +226,7 @@ fn string(text: &str) -> (usize, u16) {
             '.' | '．' | '·' if is_number && digits > 0 => shape::DECIMAL,
             ',' if is_number && digits == 3 => shape::DIGITS,
             ':' | '∶' | '/' | '／' if is_number && digits > 0 => shape::RATIO,
-            '-' | '－' | '_' | '\'' | '’' | '&' if !is_number => shape::LETTERS,
+            '-' | '－' | '_' | '\'' | '’' | '&' | '\u{AD}' if !is_number => shape::LETTERS,
             // A capital starts a new sentence, unless it is an initial.
             '.' if !is_number && (part.len() == 1 || !part.starts_with(char::is_uppercase)) => {
                 shape::LETTERS

@@ -73,6 +73,10 @@ impl Edge {
         }
     }
 
+    pub fn is_users(&self) -> bool {
+        matches!(self.origin, Origin::User(_))
+    }
+
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.start.into()..self.end.into()
@@ -117,6 +121,17 @@ impl Graph {
             }
             self.edges.extend_from_slice(rest);
         }
+        self.first_nested = self.edges.len();
+    }
+
+    /// Takes out the words that have the same span as one of a user's.
+    pub fn keep_only_users_tags(&mut self) {
+        self.spare.clear();
+        for rivals in self.edges.chunk_by(|a, b| a.span() == b.span()) {
+            let listed = rivals.iter().find(|edge| edge.is_users());
+            self.spare.extend_from_slice(listed.map_or(rivals, std::slice::from_ref));
+        }
+        std::mem::swap(&mut self.edges, &mut self.spare);
         self.first_nested = self.edges.len();
     }
 

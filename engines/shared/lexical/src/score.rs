@@ -1,9 +1,10 @@
 //! Measures a model against a gold corpus, as the SIGHAN bakeoffs and Liu 2004 §3.8 do.
 
-use crate::corpus::Sentence;
+use crate::corpus::{Sentence, Token};
 use crate::model::{Match, word_hash};
 use crate::train::vocabulary_key;
 use crate::{Analyzer, Corpus, Model, Settings, Standard, Tag, atoms};
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 use weiyi_chinese::narrow;
 
@@ -32,8 +33,9 @@ impl Tally {
         share(2 * self.right, self.gold + self.found).filter(|_| self.gold > 0)
     }
 
-    fn add<T: PartialEq>(&mut self, gold: &[T], found: &[T]) {
+    fn add(&mut self, gold: &[Range<usize>], found: &[Range<usize>]) {
         (self.gold, self.found) = (self.gold + gold.len(), self.found + found.len());
+        let found = FxHashSet::from_iter(found);
         self.right += gold.iter().filter(|item| found.contains(item)).count();
     }
 
@@ -80,7 +82,8 @@ type Tagged = (Range<usize>, Tag);
 /// A gold corpus, ready to score against.
 pub struct Gold {
     standard: Standard,
-    has_tags: bool,
+    /// Whose tags the corpus has, if any.
+    tags: Option<Standard>,
     has_brackets: bool,
     /// Each line's text, its words, and its names.
     lines: Vec<(String, Vec<Tagged>, Vec<Tagged>)>,
@@ -97,26 +100,17 @@ impl Gold {
                 .groups
                 .iter()
                 .map(|(group, tag)| (words[group.start].0.start..words[group.end - 1].0.end, *tag));
-            let names: Vec<_> = words
-                .iter()
-                .filter(|word| word.1.is_name())
-                .cloned()
-                .chain(groups.clone())
-                .collect();
-            let is_outside =
-                |word: &&Tagged| !groups.clone().any(|group| group.0.contains(&word.0.start));
-            let mut whole: Vec<_> =
-                words.iter().filter(is_outside).cloned().chain(groups.clone()).collect();
-            whole.sort_by_key(|word| word.0.start);
-            (text, if standard == Standard::Pku { spell(corpus, raw).1 } else { whole }, names)
+            let names: Vec<_> =
+                words.iter().filter(|word| word.1.is_name()).cloned().chain(groups).collect();
+            let words = match (standard, corpus.standard) {
+                (Standard::Ict, _) => join_groups(words, line),
+                (Standard::Pku, Some(Standard::Ict)) => split_persons(words, line, &text),
+                (Standard::Pku, _) => spell(corpus, raw).1,
+            };
+            (text, words, names)
         };
         let lines = corpus.lines.iter().zip(&converted.lines).map(line).collect();
-        Gold {
-            standard,
-            has_tags: corpus.standard.is_some(),
-            has_brackets: corpus.has_brackets(),
-            lines,
-        }
+        Gold { standard, tags: corpus.standard, has_brackets: corpus.has_brackets(), lines }
     }
 
     /// Analyses the text, and shows `report` each difference.
@@ -137,6 +131,10 @@ impl Gold {
                     names.extend(parts.into_iter().chain(own).map(|word| (word.bytes, word.tag)));
                 });
             });
+            // Written in ICTPOS, an abbreviation cannot be told from a name.
+            if self.tags == Some(Standard::Ict) {
+                names.iter_mut().for_each(|name| name.1 = Tag::of(name.1.ict()));
+            }
             self.count_words(&mut scores, model, text, gold, &found);
             let kinds = [
                 (&mut scores.persons, Tag::is_person as fn(Tag) -> bool),
@@ -189,7 +187,7 @@ impl Gold {
                     tally.note(own.is_some());
                 }
             }
-            if self.has_tags {
+            if self.tags.is_some() {
                 let (name, major) =
                     (tag.name(self.standard), |name: &str| name.as_bytes()[0].to_ascii_lowercase());
                 scores.tags.note(own == Some(name));
@@ -209,7 +207,7 @@ impl Gold {
             words
                 .iter()
                 .map(|(span, tag)| {
-                    (&text[span.clone()], self.has_tags.then(|| tag.name(self.standard)))
+                    (&text[span.clone()], self.tags.is_some().then(|| tag.name(self.standard)))
                 })
                 .collect()
         };
@@ -243,6 +241,25 @@ fn spell(corpus: &Corpus, line: &Sentence) -> (String, Vec<Tagged>) {
         text.push_str(word);
     }
     (text, words)
+}
+
+fn join_groups(words: Vec<Tagged>, line: &Sentence) -> Vec<Tagged> {
+    let (mut joined, mut done) = (Vec::new(), 0);
+    for (group, tag) in &line.groups {
+        joined.extend_from_slice(&words[done..group.start]);
+        joined.push((words[group.start].0.start..words[group.end - 1].0.end, *tag));
+        done = group.end;
+    }
+    [&joined, &words[done..]].concat()
+}
+
+fn split_persons(words: Vec<Tagged>, line: &Sentence, text: &str) -> Vec<Tagged> {
+    let split = |((span, tag), token): (Tagged, &Token)| {
+        let surname =
+            text[span.clone()].char_indices().nth(token.surname.into()).map_or(0, |c| c.0);
+        [span.start..span.start + surname, span.start + surname..span.end].map(|part| (part, tag))
+    };
+    words.into_iter().zip(&line.tokens).flat_map(split).filter(|word| !word.0.is_empty()).collect()
 }
 
 fn is_listed(model: &Model, word: &str) -> bool {

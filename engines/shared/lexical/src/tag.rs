@@ -124,6 +124,10 @@ impl Tag {
             "df" => "d",
             "vq" => "v",
             "eng" => "x",
+            "PER" => "nr",
+            "LOC" => "ns",
+            "ORG" => "nt",
+            "TIME" => "t",
             "x" => "xx",
             name => name,
         })

@@ -20,8 +20,8 @@ impl Verbosity {
         match word.to_str().unwrap_or_default() {
             "-q" | "--quiet" => self.quiet = true,
             "--verbose" => self.verbose = self.verbose.saturating_add(1),
-            word @ ("-v" | "-vv" | "-vvv") => {
-                self.verbose = self.verbose.saturating_add(word.len() as u8 - 1)
+            word if word.starts_with("-v") && word[1..].bytes().all(|letter| letter == b'v') => {
+                self.verbose = self.verbose.saturating_add(word.len().min(9) as u8 - 1)
             }
             _ => return false,
         }

@@ -10,9 +10,6 @@ use weiyi::{Environment, STANDARD_PACK};
 use weiyi_console::{output, printable, table};
 use weiyi_packs::{Definition, Installer, Source, State};
 
-/// As a shell reports an interrupt, so that a script's loop stops too.
-const INTERRUPTED: i32 = 130;
-
 #[derive(Subcommand)]
 pub enum Command {
     /// List the packs with their sources and licences, and check the installed ones
@@ -114,20 +111,31 @@ fn install(
         credits(sources)
     ));
 
-    let local = from.map(|folder| format!(" --from {}", folder.display())).unwrap_or_default();
-    let (handle, again) = (installer.clone(), format!("weiyi data install {reference}{local}"));
-    let handled = ctrlc::set_handler(move || {
-        handle.abandon(|| {
-            log::error!("interrupted, and nothing was changed; run `{again}` again to finish");
-            std::process::exit(INTERRUPTED)
-        })
-    });
-    // Without the handler an interrupt is just as safe, but silent.
-    handled.unwrap_or_else(|error| log::debug!("cannot catch interrupts: {error}"));
-
+    #[cfg(unix)]
+    undo_when_interrupted(installer.clone());
     let folder = installer.run(from).map_err(|error| anyhow!("{error:#}. Nothing was changed"))?;
     terminal::status(&format!("Installed the pack `{name}` in {}.", folder.display()));
     Ok(())
+}
+
+/// Without this an interrupt is just as safe, but silent.
+#[cfg(unix)]
+fn undo_when_interrupted(installer: Arc<Installer>) {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    /// As a shell reports an interrupt, so that a script's loop stops too.
+    const INTERRUPTED: i32 = 130;
+
+    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    std::thread::spawn(move || {
+        signals.forever().for_each(|_| {
+            installer.abandon(|| {
+                log::error!(
+                    "interrupted, and nothing was changed; run the same command again to finish"
+                );
+                std::process::exit(INTERRUPTED)
+            })
+        })
+    });
 }
 
 fn credits(sources: &[Source]) -> String {

@@ -88,8 +88,12 @@ impl Corpus {
         let mut moved = Vec::with_capacity(tokens.len() + 1);
         while let Some(&token) = tokens.get(moved.len()) {
             let at = moved.len();
-            let edges = line.groups.iter().flat_map(|group| [group.0.start, group.0.end]);
-            let limit = || edges.filter(|&edge| edge > at).min().unwrap_or(tokens.len());
+            let limit =
+                || match line.groups.get(line.groups.partition_point(|group| group.0.end <= at)) {
+                    Some((group, _)) if group.start > at => group.start,
+                    Some((group, _)) => group.end,
+                    None => tokens.len(),
+                };
             let count =
                 if token.tag.is_person() { self.name_length(&tokens[at..limit()]) } else { 1 };
             moved.resize(at + count, line.tokens.len());

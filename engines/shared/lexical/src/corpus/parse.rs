@@ -6,6 +6,7 @@ use crate::{Error, Standard, Tag};
 use log::Level;
 use rustc_hash::FxHashMap;
 use std::path::Path;
+use weiyi_chinese::is_han;
 
 /// Past this share of words with a fault, the file is not in the format at all.
 const MAX_FAULTY: f64 = 0.05;
@@ -53,6 +54,11 @@ impl Corpus {
             });
         }
         let is_tagged = names.get(&None).copied().unwrap_or(0) * 2 < total;
+        if let Some(message) =
+            (!is_tagged).then(|| other_format(lines.clone().flat_map(fields), total)).flatten()
+        {
+            return Err(Error::File { path: path.into(), message: message.into() });
+        }
         let is_ict = |name: &str| Tag::from_pku(name).is_none() && Tag::parse(name).is_some();
         // The 2003 edition of the corpus has some of ICTPOS's names, and its `nrf` is a surname.
         let is_2003 = names.contains_key(&Some("nrg"));
@@ -130,9 +136,37 @@ impl Sentence {
         let tag =
             [Tag::PLACE, Tag::ORGANISATION].into_iter().find(|tag| name.starts_with(tag.ict()));
         if let Some(tag) = tag.filter(|_| self.tokens.len() > start + 1) {
-            self.groups.retain(|inner| inner.0.start < start);
+            self.groups.truncate(self.groups.partition_point(|inner| inner.0.start < start));
             self.groups.push((start..self.tokens.len(), tag));
         }
+    }
+}
+
+/// What is wrong with a file that only seems to hold bare words.
+fn other_format<'a>(
+    fields: impl Iterator<Item = &'a str> + Clone,
+    total: usize,
+) -> Option<&'static str> {
+    let share = |test: &dyn Fn(&str) -> bool| {
+        fields.clone().filter(|field| test(field)).count() as f64 / total as f64
+    };
+    let is_label = |field: &str| {
+        ["B", "I", "M", "E", "S", "O"].contains(&field.split('-').next().unwrap_or(field))
+    };
+    let is_tagged = |field: &str| {
+        field.rsplit_once('_').is_some_and(|(word, tag)| word.contains(is_han) && tag.is_ascii())
+    };
+    match () {
+        _ if share(&is_label) > 0.3 => Some(
+            "it has a label for each character; write a sentence on each line, with spaces between its words",
+        ),
+        _ if share(&is_tagged) > 0.5 => {
+            Some("its tags follow `_`; write each word as in `中国/ns`")
+        }
+        _ if share(&|field| field.chars().filter(|&c| is_han(c)).count() > 4) > 0.5 => {
+            Some("it does not seem to be cut into words; put spaces between them")
+        }
+        _ => None,
     }
 }
 
@@ -144,7 +178,10 @@ fn read_tag(name: &str, standard: Standard, is_2003: bool) -> Option<(Tag, bool)
         (Standard::Pku, _) => Tag::from_pku(name).or_else(|| Tag::parse(name)),
     };
     let shortened = || (1..name.len()).rev().find_map(|length| exactly(&name[..length]));
-    exactly(name).map(|tag| (tag, true)).or_else(|| Some((shortened()?, false)))
+    exactly(name)
+        .or_else(|| Tag::from_jieba(name))
+        .map(|tag| (tag, true))
+        .or_else(|| Some((shortened()?, false)))
 }
 
 fn split(field: &str) -> Field<'_> {
@@ -213,6 +250,17 @@ mod tests {
     fn another_tag_set_is_refused_by_line() {
         let error = parse("\n猫/NN 吃/VV\n鱼/NN").err().unwrap().to_string();
         assert!(error.starts_with("c.txt:2: `猫/NN` has no PKU or ICTPOS tag"), "{error}");
+    }
+
+    #[test]
+    fn other_formats_do_not_pass_for_bare_words() {
+        for (text, cause) in [
+            ("我_r 来_v", "follow `_`"),
+            ("我 S\n喜 B\n欢 E", "each character"),
+            ("我们喜欢音乐。", "cut into words"),
+        ] {
+            assert!(parse(text).is_err_and(|error| error.to_string().contains(cause)), "{text}");
+        }
     }
 
     #[test]

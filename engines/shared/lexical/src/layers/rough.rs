@@ -3,7 +3,7 @@
 use super::characters::Evidence;
 use super::paths::PathFinder;
 use crate::cost::{Cost, NAT, NEVER};
-use crate::graph::{Edge, Graph, Origin};
+use crate::graph::{Edge, Graph};
 use crate::line::{Line, SHORT};
 use crate::model::{Match, Tables};
 use crate::roles::bits;
@@ -58,37 +58,40 @@ impl Rough {
         self.extras.iter_mut().for_each(|edge| edge.cost += evidence.cost(edge.span()));
         self.extras.sort_by_key(|edge| (edge.start, edge.end));
 
-        let is_users = |edge: &Edge| matches!(edge.origin, Origin::User(_));
-        if self.extras.iter().any(is_users) {
-            self.favour_users_words(line.len(), is_users);
+        if self.extras.iter().any(Edge::is_users) {
+            self.favour_users_words(line.len());
         }
-        self.search_backward(0..line.len(), true);
+        self.search_backward(0..line.len());
     }
 
-    fn favour_users_words(&mut self, length: usize, is_users: impl Fn(&Edge) -> bool) {
-        for index in 0..self.extras.len() {
-            let edge = self.extras[index];
-            if is_users(&edge) {
-                // One character is a word anyway, and must not break longer ones.
-                let bonus = if edge.span().len() > 1 { USER_BONUS } else { 1 };
-                self.search_backward(edge.span(), false);
-                self.extras[index].cost = edge.cost.min(self.backward(edge.span().start)) - bonus;
-            }
+    fn favour_users_words(&mut self, length: usize) {
+        // The shortest first, so that a listed word also beats the listed words in it.
+        let mut listed: Vec<_> =
+            (0..self.extras.len()).filter(|&at| self.extras[at].is_users()).collect();
+        listed.sort_by_key(|&at| self.extras[at].span().len());
+        for index in listed {
+            let span = self.extras[index].span();
+            // One character is a word anyway, and must not break longer ones.
+            let bonus = if span.len() > 1 { USER_BONUS } else { 1 };
+            self.search_backward(span.clone());
+            self.extras[index].cost = self.backward(span.start) - bonus;
         }
-        self.search_backward(0..length, true);
+        self.search_backward(0..length);
         let starts = std::iter::once(0).chain(self.best_path()).filter(|&start| start < length);
         for index in starts.filter_map(|start| self.extra_from(start)).collect::<Vec<_>>() {
             let edge = &mut self.extras[index];
-            edge.cost -= if is_users(edge) && edge.span().len() > 1 { USER_LOCK } else { 0 };
+            edge.cost -= if edge.is_users() && edge.span().len() > 1 { USER_LOCK } else { 0 };
         }
     }
 
-    fn search_backward(&mut self, span: Range<usize>, with_extras: bool) {
-        let Rough { departures, ways, .. } = self;
+    fn search_backward(&mut self, span: Range<usize>) {
+        let Rough { departures, ways, extras, .. } = self;
         departures.resize(ways.len() + SHORT + 1, 0);
         let mut ahead = [0, NEVER << LENGTH_BITS, NEVER << LENGTH_BITS, NEVER << LENGTH_BITS];
         departures[span.end..][..SHORT].copy_from_slice(&ahead);
-        let (mut extras, mut end) = (if with_extras { &self.extras[..] } else { &[] }, span.end);
+        let [first, last] =
+            [span.start, span.end].map(|at| extras.partition_point(|edge| edge.span().start < at));
+        let (mut extras, mut end) = (&extras[first..last], span.end);
         while end > span.start {
             let start = extras.last().map_or(span.start, |edge| edge.span().start);
             for (ways, departure) in ways[start..end].iter().zip(&mut departures[start..end]).rev()
@@ -99,8 +102,11 @@ impl Rough {
             while let [rest @ .., edge] = extras
                 && edge.span().start == start
             {
-                let way = (edge.cost << LENGTH_BITS) + (departures[edge.span().end] & !LENGTH);
-                (departures[start], extras) = (departures[start].min(way), rest);
+                if edge.span().end <= span.end {
+                    let way = (edge.cost << LENGTH_BITS) + (departures[edge.span().end] & !LENGTH);
+                    departures[start] = departures[start].min(way);
+                }
+                extras = rest;
             }
             (ahead[0], end) = (departures[start] & !LENGTH, start);
         }
@@ -248,6 +254,9 @@ impl Rough {
         self.added = added;
         graph.insert(&mut self.added);
 
+        if self.extras.iter().any(Edge::is_users) {
+            graph.keep_only_users_tags();
+        }
         self.drop_later_paths(n, graph);
     }
 

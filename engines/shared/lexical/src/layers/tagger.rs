@@ -147,9 +147,7 @@ impl Tagger {
             .map(|bit| first + bit)
             {
                 let (edge, mut choices) = (edge_of(word), [TagChoice::NONE; WIDTH]);
-                let has_rivals = has_weights
-                    && edge.flags & RIVALLED != 0
-                    && !matches!(edge.origin, Origin::User(_));
+                let has_rivals = has_weights && edge.flags & RIVALLED != 0 && !edge.is_users();
                 match (has_rivals, edge.found) {
                     (true, _) => {
                         choices = pool_choices(tables, line, graph.rivals(words[word] as usize))
@@ -349,11 +347,7 @@ pub(crate) fn open_tags() -> &'static [Tag; 16] {
 }
 
 /// The open tags of a new word, by its first atom, its last and its length. The best costs nothing.
-pub(crate) fn guesses(
-    tables: &Tables,
-    line: &Line,
-    span: Range<usize>,
-) -> impl Iterator<Item = (Tag, Cost)> {
+fn guesses(tables: &Tables, line: &Line, span: Range<usize>) -> impl Iterator<Item = (Tag, Cost)> {
     let [first, last] = [span.start, span.end - 1].map(|at| 2 * usize::from(line.atoms[at].symbol));
     let length = 2 * tables.symbols.len() + span.len().min(GUESSED_LENGTHS) - 1;
     let rows = [first, last + 1, length].map(|row| &tables.guesses[row]);

@@ -14,6 +14,7 @@ use crate::graph::{Edge, Graph, Origin, stretches};
 use crate::line::{Line, PerAtom, SHORT, WINDOW};
 use crate::model::{Context, Entry, Match, Source, Tables};
 use crate::roles::{EMISSION_OFFSET, Kind, Level, MAX_ATOMS, MAX_BASE, Piece, Role, Search, bits};
+use crate::user::UserMatches;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
@@ -31,8 +32,7 @@ pub(crate) struct Below<'a> {
     pub line: &'a Line,
     pub evidence: &'a Evidence,
     pub rough: &'a Rough,
-    /// What the user wants split.
-    pub banned: &'a [Range<usize>],
+    pub users: &'a UserMatches,
 }
 
 #[derive(Default)]
@@ -44,7 +44,8 @@ pub(crate) struct Unknown {
     search: Search,
     /// Each with the cost of the best path through it.
     candidates: Vec<(Cost, Edge)>,
-    is_vertex: Vec<bool>,
+    /// Whether the graph has a way to each vertex, and a way from it.
+    is_connected: Vec<[bool; 2]>,
     added: Vec<Edge>,
     allowed: Option<(Layers, u64)>,
 }
@@ -64,7 +65,7 @@ impl Unknown {
             self.search_from(below, start, allowed, limit);
             self.collect(below, start, limit);
         }
-        self.candidates.retain(|candidate| !below.banned.contains(&candidate.1.span()));
+        self.candidates.retain(|candidate| !below.users.is_banned(candidate.1.span()));
         if !self.candidates.is_empty() {
             self.pass_up(below, n, graph);
         }
@@ -192,10 +193,10 @@ impl Unknown {
 
     /// Adds the best candidates of each stretch to the graph, with the words that lead to them.
     fn pass_up(&mut self, Below { tables, line, rough, .. }: Below, n: usize, graph: &mut Graph) {
-        self.is_vertex.clear();
-        self.is_vertex.resize(line.len() + 1, false);
-        self.is_vertex[line.len()] = true;
-        graph.edges.iter().for_each(|edge| self.is_vertex[edge.span().start] = true);
+        self.is_connected.clear();
+        self.is_connected.resize(line.len() + 1, [false; 2]);
+        self.is_connected[line.len()] = [true; 2];
+        graph.edges.iter().for_each(|edge| self.is_connected[edge.span().start] = [true; 2]);
 
         let mut rest = &mut self.candidates[..];
         while let Some(stretch) = { stretches(rest, |candidate| candidate.1.span()).next() } {
@@ -221,36 +222,22 @@ impl Unknown {
             self.added.extend(rivals.iter().take(room).map(|candidate| candidate.1));
             rest = later;
         }
+        // The words that lie across a new vertex are split: the best ways to it and from it join.
         for index in 0..self.added.len() {
-            for vertex in [self.added[index].start, self.added[index].end] {
-                self.connect(
-                    vertex.into(),
-                    |to| rough.edge_to(tables, line, to),
-                    |from| rough.edge_from(tables, line, from),
-                );
+            let Range { mut start, mut end } = self.added[index].span();
+            while !std::mem::replace(&mut self.is_connected[start][0], true)
+                && let Some(edge) = rough.edge_to(tables, line, start)
+            {
+                self.added.push(edge);
+                start = edge.span().start;
+            }
+            while !std::mem::replace(&mut self.is_connected[end][1], true)
+                && let Some(edge) = rough.edge_from(tables, line, end)
+            {
+                self.added.push(edge);
+                end = edge.span().end;
             }
         }
         graph.insert(&mut self.added);
-    }
-
-    /// Splits the words that lie across a new vertex: adds the best ways to it and from it.
-    fn connect(
-        &mut self,
-        vertex: usize,
-        to: impl Fn(usize) -> Option<Edge>,
-        from: impl Fn(usize) -> Option<Edge>,
-    ) {
-        if std::mem::replace(&mut self.is_vertex[vertex], true) {
-            return;
-        }
-        let (mut start, mut end) = (vertex, vertex);
-        while let Some(edge) = to(start).filter(|_| start == vertex || !self.is_vertex[start]) {
-            self.added.push(edge);
-            start = edge.span().start;
-        }
-        while let Some(edge) = from(end).filter(|_| end == vertex || !self.is_vertex[end]) {
-            self.added.push(edge);
-            end = edge.span().end;
-        }
     }
 }

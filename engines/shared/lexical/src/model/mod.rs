@@ -10,8 +10,9 @@ mod tables;
 pub(crate) use tables::*;
 
 use crate::Error;
-use memmap2::Mmap;
+use memmap2::{Mmap, MmapMut};
 use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 use weiyi_support::model::{Format, ModelError};
 use xxhash_rust::xxh3::xxh3_64;
@@ -34,16 +35,39 @@ self_cell::self_cell! {
 pub struct Model(Mapped);
 
 impl Model {
-    /// Maps a file, and checks every byte of it.
+    /// Reads a file into memory, and checks every byte of it. The file may then change.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let copy = |mut file: File| {
+            // Something else, however large, is refused by its first bytes.
+            let mut header = Vec::new();
+            file.by_ref().take(ALIGNMENT as u64).read_to_end(&mut header)?;
+            let length = if FORMAT.body(&header).is_ok() {
+                file.metadata()?.len()
+            } else {
+                header.len() as u64
+            };
+            let mut map = MmapMut::map_anon(length as usize)?;
+            header.as_slice().chain(file).read_exact(&mut map)?;
+            map.make_read_only()
+        };
+        Self::open(path, copy)
+    }
+
+    /// The same for a file that only renaming will replace, such as a pack's, which is mapped.
     #[allow(unsafe_code)]
-    pub fn open(path: &Path) -> Result<Self, Error> {
+    pub fn map(path: &Path) -> Result<Self, Error> {
+        // SAFETY: the mapped file does not change, as the caller knows.
+        Self::open(path, |file| unsafe { Mmap::map(&file) })
+    }
+
+    fn open(path: &Path, load: impl FnOnce(File) -> io::Result<Mmap>) -> Result<Self, Error> {
         let refuse = |cause| Error::Model { path: path.into(), cause };
         if path.exists() && !path.is_file() {
             return Err(refuse(ModelError::NotAModel));
         }
-        // SAFETY: Weiyi replaces a model only by renaming, so the mapped file does not change.
-        let map = File::open(path).and_then(|file| unsafe { Mmap::map(&file) });
-        let map = map.map_err(|cause| Error::Unreadable { path: path.into(), cause })?;
+        let map = File::open(path)
+            .and_then(load)
+            .map_err(|cause| Error::Unreadable { path: path.into(), cause })?;
         let mapped =
             Mapped::try_new(Some(map), |map| read(map.as_deref().unwrap_or_default(), true));
         mapped.map(Model).map_err(refuse)

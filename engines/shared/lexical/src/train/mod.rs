@@ -87,6 +87,9 @@ pub(crate) fn vocabulary_key(folded: &str) -> u32 {
     fingerprint(word_hash(folded.chars().map(u32::from)))
 }
 
+/// The patterns of each word of the corpus, with each of its tags.
+type PatternsByWord = FxHashMap<(WordId, Tag), Vec<Pattern>>;
+
 /// What is the same for every part of the corpus.
 struct Trainer<'s> {
     seed: &'s Seed,
@@ -99,8 +102,7 @@ struct Trainer<'s> {
     written_classes: u16,
     /// What each word falls back on in layer 3.
     groups: Vec<usize>,
-    /// The patterns of each word of the corpus, with each of its tags.
-    patterns: FxHashMap<(WordId, Tag), Vec<Pattern>>,
+    patterns: PatternsByWord,
     seed_roles: [RoleCounts; 2],
 }
 
@@ -212,11 +214,8 @@ impl<'s> Trainer<'s> {
     }
 }
 
-/// The patterns of the seed's words, and those of each word of the corpus with each of its tags.
-fn simple_patterns(
-    vocabulary: &mut Vocabulary,
-    seen: &[Seen],
-) -> (Vec<Pattern>, FxHashMap<(WordId, Tag), Vec<Pattern>>) {
+/// The patterns of the seed's words, and those of the corpus's.
+fn simple_patterns(vocabulary: &mut Vocabulary, seen: &[Seen]) -> (Vec<Pattern>, PatternsByWord) {
     let known = vocabulary.lexemes.iter().zip(seen);
     let known: Vec<_> = known
         .map(|(lexeme, seen)| seen.count > 0 || lexeme.listed.is_some_and(|word| !word.is_phrase))
