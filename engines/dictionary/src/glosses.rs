@@ -30,8 +30,12 @@ impl<T: Table> Transferrer for Glosses<T> {
             return work.offer(work.word("").score("sense", 0.0));
         }
         // The exact spelling first, since a traditional one may have senses of its own.
+        let folded = || {
+            Some(fold(node.feature(features::SPELLING).unwrap_or(node.text())))
+                .filter(|key| key != node.text())
+        };
         let entry = (separated.or_else(|| self.0.get(node.text())))
-            .or_else(|| self.0.get(&fold(node.feature(features::SPELLING).unwrap_or(node.text()))))
+            .or_else(|| self.0.get(&folded()?))
             .or_else(|| by_feature(features::BASE));
         // The 周 of 周先生 is no week.
         let fits = |entry: &Entry| {

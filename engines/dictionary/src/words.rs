@@ -44,11 +44,12 @@ impl<T: Table> Recognizer for Words<T> {
                     Some((2.., sum)) => score = score.max(sum + PHRASE),
                     _ => {}
                 }
-                // The lexer's own node has a tag, so it stands for the word unless it is far worse.
-                let is_rival = |node: Node| {
-                    is_settled(&node) && node.children().len() == 0 && node.total() > score + CUT
-                };
-                if !work.spanning((start..end).into()).any(is_rival) {
+                // A word of the best reading has a tag, so it makes this one needless unless it is far worse.
+                let is_tagged = doubt == 0.0
+                    && reading.words[start]
+                        .is_some_and(|word| word.end == end && word.score > score + CUT);
+                let is_rival = |node: Node| node.total() > score + doubt - 0.01;
+                if !is_tagged && !work.spanning((start..end).into()).any(is_rival) {
                     let mut node = work.node(start..end, "word");
                     if doubt < 0.0 {
                         node.feature(features::ALTERNATIVE, "yes").score("doubt", doubt);
@@ -71,30 +72,42 @@ pub fn is_settled(node: &Node) -> bool {
 struct Reading {
     /// For each gap between sections: it lies inside a word, and at the edge of none.
     is_inside: Vec<bool>,
-    /// The end and the score of the first word that was added at each section.
-    words: Vec<Option<(usize, f64)>>,
+    /// The first word that was added at each section.
+    words: Vec<Option<Word>>,
+}
+
+#[derive(Clone, Copy)]
+struct Word {
+    id: usize,
+    end: usize,
+    score: f64,
 }
 
 impl Reading {
     fn set(&mut self, work: &Recognition) {
-        let Reading { is_inside, words } = self;
+        let (Reading { is_inside, words }, length) = (self, work.sections().len());
         is_inside.clear();
-        is_inside.resize(work.sections().len() + 1, false);
-        let spans = work.nodes().filter(is_settled).map(|node| node.span().range());
-        spans.clone().for_each(|span| is_inside[span.start + 1..span.end].fill(true));
-        spans.for_each(|span| (is_inside[span.start], is_inside[span.end]) = (false, false));
+        is_inside.resize(length + 1, false);
         words.clear();
-        words.extend((0..work.sections().len()).map(|start| {
-            let first = work.starting_at(start).filter(is_settled).min_by_key(|node| node.id())?;
-            Some((first.span().range().end, first.total()))
-        }));
+        words.resize(length, None);
+        for node in work.nodes().filter(is_settled) {
+            let Range { start, end } = node.span().range();
+            is_inside[start + 1..end].fill(true);
+            if words[start].is_none_or(|first| node.id() < first.id) {
+                words[start] = Some(Word { id: node.id(), end, score: node.total() });
+            }
+        }
+        for (start, word) in words.iter().enumerate().filter_map(|(at, word)| Some((at, (*word)?)))
+        {
+            (is_inside[start], is_inside[word.end]) = (false, false);
+        }
     }
 
     /// How many words these sections are, and the sum of their scores.
     fn words_in(&self, span: Range<usize>) -> Option<(usize, f64)> {
         let (mut at, mut count, mut sum) = (span.start, 0, 0.0);
         while at < span.end {
-            let (end, score) = self.words[at]?;
+            let Word { end, score, .. } = self.words[at]?;
             (at, count, sum) = (end, count + 1, sum + score);
         }
         (at == span.end).then_some((count, sum))

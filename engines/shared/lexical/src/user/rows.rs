@@ -9,24 +9,11 @@ use weiyi_support::text::Lines;
 /// Shorter than the overlap of windows, so that none is cut.
 const MAX_CHARACTERS: usize = 100;
 
-/// What the first cell of a title row says.
-const TITLES: [&str; 15] = [
-    "word",
-    "words",
-    "term",
-    "name",
-    "chinese",
-    "zh",
-    "词",
-    "词语",
-    "词条",
-    "词汇",
-    "单词",
-    "术语",
-    "名称",
-    "中文",
-    "关键词",
-];
+/// What the cells of a title row say.
+const TITLES: &str = "word words term name chinese zh count freq frequency pos tag \
+    词 词语 词条 词汇 单词 术语 名称 中文 关键词 词频 频率 词性";
+/// A caption and titles may take this many rows.
+const HEAD_ROWS: usize = 3;
 
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Row {
@@ -39,23 +26,27 @@ pub(super) struct Row {
 /// Gives `add` each word with the rest of its row.
 pub(super) fn read(path: &Path, mut add: impl FnMut(&str, Row)) -> Result<(), Error> {
     let is_csv = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-    let (mut is_first, mut doubtful) = (true, Vec::new());
+    let (mut rows, mut words, mut doubtful) = (0, 0, Vec::new());
     for (line, number) in Lines::open(path, None)?.zip(1..) {
         let cells = cells(&line?, is_csv);
-        let Some(first) = cells.first() else { continue };
-        let is_title = TITLES.contains(&&*fold(first).to_lowercase()) && cells.len() > 1;
-        match parse(&cells) {
-            Ok((_, Row { count: None, .. })) | Err(_) if is_first && is_title => {}
-            Ok((word, row)) => {
-                if holds_fields(word) {
-                    doubtful.push((number, word.to_owned()));
-                }
+        rows += usize::from(!cells.is_empty());
+        let is_title_row = || cells.len() > 1 && cells.iter().any(|cell| is_title(cell));
+        match (!cells.is_empty()).then(|| parse(&cells)) {
+            None => {}
+            Some(Ok((_, Row { count: None, label: Some(_), .. })) | Err(_))
+                if rows <= HEAD_ROWS && is_title_row() => {}
+            Some(Ok((word, row))) => {
+                doubtful.extend(holds_fields(word).then(|| (number, word.to_owned())));
                 add(word, row);
+                words += 1;
             }
-            Err(message) => return Err(Error::Line { path: path.into(), line: number, message }),
+            Some(Err(message)) => {
+                return Err(Error::Line { path: path.into(), line: number, message });
+            }
         }
-        // A title of one cell may stand above the columns' own.
-        is_first &= cells.len() == 1 && number == 1;
+    }
+    if words == 0 {
+        log::warn!("{}: it lists no words", path.display());
     }
     if let Some((line, word)) = doubtful.first() {
         let (path, count) = (path.display(), doubtful.len());
@@ -95,13 +86,13 @@ fn cells(line: &str, is_csv: bool) -> Vec<String> {
             .flat_map(|record| Vec::from_iter(record.iter().map(String::from)))
             .collect()
     } else {
-        line.split([',', '，', '/'].into_iter().find(|&mark| has_fields(mark)).unwrap_or('\t'))
+        line.split([',', '，', ';', '/'].into_iter().find(|&mark| has_fields(mark)).unwrap_or('\t'))
             .map(String::from)
             .collect()
     };
     let mut cells: Vec<_> = cells
         .iter()
-        .map(|cell| cell.trim_matches(is_gap).to_owned())
+        .map(|cell| unquoted(cell.trim_matches(is_gap)).to_owned())
         .filter(|cell| !cell.is_empty())
         .collect();
     // jieba's own format has only spaces.
@@ -137,11 +128,7 @@ fn cut_at_spaces(row: &str) -> Vec<&str> {
             vec![word, last, tag]
         }
         _ if count_of(last).is_some() || is_plainly_tag(rest, last) => vec![rest, last],
-        _ if TITLES.contains(&row.split_whitespace().next().unwrap_or(row))
-            && row.chars().all(|c| is_han(c) || is_gap(c)) =>
-        {
-            row.split_whitespace().collect()
-        }
+        _ if row.split_whitespace().all(is_title) => row.split_whitespace().collect(),
         _ => vec![row],
     }
 }
@@ -170,9 +157,20 @@ fn parse(cells: &[String]) -> Result<(&str, Row), String> {
     Ok((word, row))
 }
 
+fn unquoted(cell: &str) -> &str {
+    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
+}
+
+fn is_title(cell: &str) -> bool {
+    let cell = fold(cell).to_lowercase();
+    TITLES.split_whitespace().any(|title| title == cell)
+}
+
+/// As a spreadsheet may write it, too: 1,200 or 1.2E+03.
 fn count_of(cell: &str) -> Option<f64> {
-    let digits = fold(cell).replace(',', "");
-    digits.parse().ok().filter(|_| digits.chars().all(|c| c.is_ascii_digit() || c == '.'))
+    let digits = fold(cell).replace(|c: char| c == ',' || c.is_whitespace(), "");
+    let is_plain = digits.replace("E+", "").chars().all(|c| c.is_ascii_digit() || c == '.');
+    digits.parse().ok().filter(|_| is_plain)
 }
 
 fn known_tag(cell: &str) -> Option<Tag> {
@@ -227,7 +225,14 @@ mod tests {
 
     #[test]
     fn other_tools_forms_are_read() {
-        for row in ["云盒 n 200", "云盒,200,n", "云盒\tn\t200", "云盒 200 n # 备注"] {
+        for row in [
+            "云盒 n 200",
+            "云盒,200,n",
+            "云盒;200;n",
+            "\"云盒\"\t2.00E+02\tn",
+            "云盒\tn\t200",
+            "云盒 200 n # 备注",
+        ] {
             check(row, "云盒|200|n");
         }
         check("云盒/nz\n青云 ORG", "云盒||nz\n青云||nt");
@@ -252,6 +257,7 @@ mod tests {
     #[test]
     fn other_rows_are_skipped_or_refused() {
         check("  \n# 词\t说明\n词语\t词频\t词性\n云", "云||");
+        check("术语\tn", "术语||n");
         check("词语 词频 词性\n云", "云||");
         assert!(rows("w", "云\n雨\t很多").unwrap_err().contains("w:2: `很多` is neither"));
         assert!(rows("w", &"长".repeat(101)).unwrap_err().contains("limit of 100"));
