@@ -95,8 +95,21 @@ impl Text<'_> {
 
     #[inline(always)]
     fn tag(&mut self, mark: u8, name: &str) {
-        self.out.push(mark);
-        name.bytes().for_each(|byte| self.out.push(byte));
+        // Nearly every name is this short, and its length is hard to predict.
+        match name.as_bytes() {
+            name @ [first, ..] if name.len() <= 4 => {
+                let (end, last) = (self.out.len() + 1 + name.len(), name.len() - 1);
+                self.out.extend_from_slice(&[
+                    mark,
+                    *first,
+                    name[last.min(1)],
+                    name[last.min(2)],
+                    name[last],
+                ]);
+                self.out.truncate(end);
+            }
+            name => self.out.extend([mark].iter().chain(name)),
+        }
     }
 
     /// Tabs stay, so that columns do. A zero-width space is no white space, and stays as a word.

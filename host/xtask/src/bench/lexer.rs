@@ -44,8 +44,9 @@ fn sighan(bench: &Bench, pack: &Path) -> Result<()> {
         "Model",
         "Word F",
         "Unknown-word recall",
+        "Unlisted-word recall",
         "Word F, second half",
-        "Recall, second half",
+        "Unknown-word recall, second half",
     ]);
     let models: [(_, &Path, &[&str]); 4] = [
         ("The pack's", pack, &["--pku"]),
@@ -61,7 +62,13 @@ fn sighan(bench: &Bench, pack: &Path) -> Result<()> {
         row(
             name,
             &both,
-            &["0/words/f", "0/unknown_words/recall", "1/words/f", "1/unknown_words/recall"],
+            &[
+                "0/words/f",
+                "0/unknown_words/recall",
+                "0/unlisted_words/recall",
+                "1/words/f",
+                "1/unknown_words/recall",
+            ],
         );
     }
     Ok(())

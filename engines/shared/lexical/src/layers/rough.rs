@@ -241,6 +241,9 @@ impl Rough {
                     .fold(0, |all, (shift, mask)| all | mask << shift),
             );
         }
+        for (close, found) in self.close.iter().zip(line.found.as_flattened().chunks(64)) {
+            bits(*close).for_each(|bit| tables.expect_entry(found[bit]));
+        }
         for (first, &close) in (0..).step_by(64).zip(&self.close) {
             for word in bits(close).map(|bit| first + bit) {
                 graph.edges.push(self.short_edge(tables, line, word / SHORT, word % SHORT));

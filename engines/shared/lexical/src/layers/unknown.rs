@@ -12,6 +12,7 @@ use crate::Tag;
 use crate::cost::{Cost, NAT, NEVER, STEP};
 use crate::graph::{Edge, Graph, Origin, stretches};
 use crate::line::{Line, PerAtom, SHORT, WINDOW};
+use crate::model::perfect::prefetch;
 use crate::model::{Context, Entry, Match, Source, Tables};
 use crate::roles::{EMISSION_OFFSET, Kind, Level, MAX_ATOMS, MAX_BASE, Piece, Role, Search, bits};
 use crate::user::UserMatches;
@@ -60,7 +61,13 @@ impl Unknown {
         }
         self.candidates.clear();
         let limit = below.rough.backward(0) + HOPELESS;
-        for at in (0..self.find_starts(below, limit)).rev() {
+        let count = self.find_starts(below, limit);
+        for &start in &self.starts.0[..count] {
+            for atom in &below.line.atoms[start.into()..][..3] {
+                prefetch(&below.tables.emissions, atom.symbol.into());
+            }
+        }
+        for at in (0..count).rev() {
             let start = usize::from(self.starts.0[at]);
             self.search_from(below, start, allowed, limit);
             self.collect(below, start, limit);

@@ -1,6 +1,6 @@
 //! What a model holds. Training fills the tables, and analysis reads them where they lie.
 
-use super::perfect::{mix, slot_of};
+use super::perfect::{mix, prefetch, slot_of};
 use crate::Tag;
 use crate::cost::{Cost, NEVER, NO_STEPS, STEP};
 use crate::roles::MAX_STATES;
@@ -73,6 +73,12 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn entry(&self, found: Match) -> &Entry {
         &self.entries[found.entry()]
+    }
+
+    /// Starts to load an entry that will soon be read.
+    #[inline(always)]
+    pub fn expect_entry(&self, found: Match) {
+        prefetch(&self.entries, found.entry());
     }
 
     pub fn spelling_of(&self, entry: &Entry) -> Option<&str> {
