@@ -9,7 +9,7 @@ use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result};
 use weiyi_lexical::{Corpus, Model};
 
-/// Training needs about 400 bytes of memory for each.
+/// Training needs some hundreds of bytes of memory for each.
 const MAX_WORDS: usize = 30_000_000;
 
 #[derive(Args)]
