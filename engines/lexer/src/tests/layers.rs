@@ -4,7 +4,7 @@ use super::*;
 fn overlapping_words_are_told_apart() {
     check("研究 生命 的 起源");
     check("你好 。");
-    check("我 为 你 好");
+    check("你 好像 买 了 三 本 书");
     check("这 件 事 的确 很 难");
     check("结婚 的 和 尚未 结婚 的");
     check("乒乓球 拍卖 完 了");
