@@ -33,3 +33,11 @@ impl Threads {
         asked.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
     }
 }
+
+/// Reads a flag's value that must lie strictly between 0 and 1.
+pub fn fraction(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value| *value > 0.0 && *value < 1.0)
+        .ok_or("give a number between 0 and 1, such as 0.05")
+}

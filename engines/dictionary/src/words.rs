@@ -40,16 +40,14 @@ impl<T: Table> Recognizer for Words<T> {
                 let cuts = [start, end].iter().filter(|&&at| reading.is_inside[at]).count();
                 let (mut score, mut doubt) = (f64::from(entry.score), CUT * cuts as f64);
                 match reading.words_in(start..end) {
-                    Some((count, _)) if count == end - start && count > 1 => doubt += CHANCE,
+                    // A word of the best reading has a tag, so it stands unless it is far worse.
+                    Some((1, own)) if own > score + CUT => continue,
+                    Some((count @ 2.., _)) if count == end - start => doubt += CHANCE,
                     Some((2.., sum)) => score = score.max(sum + PHRASE),
                     _ => {}
                 }
-                // A word of the best reading has a tag, so it makes this one needless unless it is far worse.
-                let is_tagged = doubt == 0.0
-                    && reading.words[start]
-                        .is_some_and(|word| word.end == end && word.score > score + CUT);
                 let is_rival = |node: Node| node.total() > score + doubt - 0.01;
-                if !is_tagged && !work.spanning((start..end).into()).any(is_rival) {
+                if !work.spanning((start..end).into()).any(is_rival) {
                     let mut node = work.node(start..end, "word");
                     if doubt < 0.0 {
                         node.feature(features::ALTERNATIVE, "yes").score("doubt", doubt);

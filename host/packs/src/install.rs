@@ -1,9 +1,9 @@
 //! The steps of an install.
 
-use crate::Definition;
 use crate::archive::Archive;
 use crate::download::Download;
 use crate::store::{self, Lock, State, cannot_change};
+use crate::{Definition, Source};
 use anyhow::{Result, anyhow, bail, ensure};
 use std::ffi::OsString;
 use std::ops::Range;
@@ -134,14 +134,21 @@ impl Installer {
                 commands.join("`, `")
             );
         }
-        let sources = self.pack.sources.iter();
-        sources
-            .map(|source| {
-                Archive::read(source, &folder.join(&source.archive)).map_err(|error| {
-                    anyhow!("{error:#}; fetch it again with `{}`", source.command_line())
-                })
-            })
-            .collect()
+        self.read_archives(folder, |source| {
+            format!("fetch it again with `{}`", source.command_line())
+        })
+    }
+
+    fn read_archives(
+        &self,
+        folder: &Path,
+        cure: fn(&Source) -> String,
+    ) -> Result<Vec<Archive<'_>>> {
+        let read = |source| {
+            Archive::read(source, &folder.join(&source.archive))
+                .map_err(|error| anyhow!("{error:#}; {}", cure(source)))
+        };
+        self.pack.sources.iter().map(read).collect()
     }
 
     fn download(&self, folder: &Path) -> Result<Vec<Archive<'_>>> {
@@ -173,13 +180,7 @@ impl Installer {
             );
             thread::sleep(POLL_INTERVAL);
         }
-        let sources = self.pack.sources.iter();
-        sources
-            .map(|source| {
-                Archive::read(source, &folder.join(&source.archive))
-                    .map_err(|error| anyhow!("{error:#}; try again, or through another mirror"))
-            })
-            .collect()
+        self.read_archives(folder, |_| "try again, or through another mirror".into())
     }
 
     fn prepare(&self, folder: &Path) -> Result<()> {

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
-use weiyi_console::{output, table};
+use weiyi_console::{fraction, output, table};
 use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result};
 use weiyi_lexical::{Difference, Gold, Layer, Layers, Scores, Tally};
@@ -30,7 +30,7 @@ pub struct Arguments {
     gold: PathBuf,
 
     /// Train a model on the rest of the corpus, and score it on this share of its last lines
-    #[arg(long, value_name = "SHARE", value_parser = share, conflicts_with = "model")]
+    #[arg(long, value_name = "SHARE", value_parser = fraction, conflicts_with = "model")]
     hold_out: Option<f64>,
 
     /// Give a row for each stage of the cascade: BASE, +PER, +LOC, +ORG and the rest
@@ -47,13 +47,6 @@ pub struct Arguments {
 
     #[command(flatten)]
     choices: Choices,
-}
-
-fn share(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|share| *share > 0.0 && *share < 1.0)
-        .ok_or("give a number between 0 and 1, such as 0.1")
 }
 
 pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {

@@ -13,8 +13,8 @@ use side::Side;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use weiyi::{Pipeline, Translator};
-use weiyi_console::Threads;
 use weiyi_console::output::{self, Output};
+use weiyi_console::{Threads, fraction};
 use weiyi_eval::corpus::Document;
 use weiyi_eval::{
     Ablation, Bootstrap, Comparer, Comparison, Settings, System, TestSet, Variant, Verdict,
@@ -89,7 +89,7 @@ struct Shared {
     seed: u64,
 
     /// The largest p-value that counts as significant
-    #[arg(long, value_name = "P", default_value_t = Settings::default().alpha, value_parser = probability)]
+    #[arg(long, value_name = "P", default_value_t = Settings::default().alpha, value_parser = fraction)]
     alpha: f64,
 
     /// How many of the greatest gains and losses to list [default: 3; in JSON and HTML, 10]
@@ -106,13 +106,6 @@ struct Shared {
     /// Also write a web page, with plots and word-level differences
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-}
-
-fn probability(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|p| *p > 0.0 && *p < 1.0)
-        .ok_or("give a number between 0 and 1, such as 0.05")
 }
 
 /// A system that is known to suit the test set.
