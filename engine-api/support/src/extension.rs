@@ -3,6 +3,7 @@
 use crate::manifest::Data;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -121,6 +122,56 @@ impl Extension for Progress {
     const ID: &'static str = "weiyi.progress/1";
     type Request = Progress;
     type Reply = ();
+}
+
+/// Offered by the host to a subcommand: runs a pipeline on some text. The pipeline stays loaded for
+/// the next call.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Analyse {
+    /// A pipeline's name or path.
+    pub pipeline: String,
+    /// Overrides, each `KEY=VALUE`.
+    #[serde(default)]
+    pub settings: Vec<String>,
+    /// The text.
+    pub text: String,
+}
+
+/// What a pipeline made of some text.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Analysis {
+    /// The best translation.
+    pub translation: String,
+    /// The source tree of each sentence, or its pieces if no node covered it.
+    pub trees: Vec<Tree>,
+    /// What went wrong in any engine that failed.
+    pub faults: Vec<String>,
+}
+
+/// A source or target tree.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tree {
+    /// The first section, and one past the last.
+    pub span: [u32; 2],
+    /// Its category.
+    pub label: String,
+    /// A source node's original text, or a target word's.
+    pub text: String,
+    /// The step that first made it.
+    pub engine: String,
+    /// Its features.
+    pub features: BTreeMap<String, String>,
+    /// The weighted score of the node with its children.
+    pub score: f64,
+    /// Its children.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub children: Vec<Tree>,
+}
+
+impl Extension for Analyse {
+    const ID: &'static str = "weiyi.analyse/1";
+    type Request = Analyse;
+    type Reply = Analysis;
 }
 
 /// Offered by a plugin: one of the subcommands in its manifest. It may use the standard streams.

@@ -1,4 +1,6 @@
 //! Generators for English.
 
+mod inflection;
 mod marks;
+mod structure;
 mod typography;

@@ -1,37 +1,53 @@
 //! Covers the sentence with the best pieces on the chart (Liu 2004 §7.6.2).
 
 use crate::lattice::Lattice;
+use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result};
 
 weiyi_engine::export! {
     /// Joins the best pieces into one node that covers the sentence.
     ///
     /// Each piece is scored by its best translation, so a word that no dictionary knows loses to
-    /// known ones. Pair it with `concatenate`.
+    /// known ones. Pair it with `concatenate`. Score: `pieces`, their cost.
     recognizer "soft-fail" => SoftFail,
 }
 
-pub struct SoftFail;
+weiyi_engine::options! {
+    pub struct SoftFailOptions {
+        /// What each piece costs, so that a parser's phrase beats the words in it.
+        cost: f64 = 0.0,
+    }
+}
+
+pub struct SoftFail(SoftFailOptions);
 
 impl Engine for SoftFail {
-    type Options = ();
+    type Options = SoftFailOptions;
+    const SCORES: &[&str] = &["pieces"];
 
-    fn new((): (), _: &Host) -> Result<Self> {
-        Ok(SoftFail)
+    fn new(options: SoftFailOptions, _: &Host) -> Result<Self> {
+        ensure!(options.cost.is_finite(), "`cost` must be a finite number");
+        Ok(SoftFail(options))
     }
 }
 
 impl Recognizer for SoftFail {
     fn recognize(&self, work: &Recognition) -> Result<()> {
-        let best =
-            Lattice::new(work, |node| Some(work.translations(node, 1).next()?.total())).backward();
+        let cost = self.0.cost * work.weight("pieces");
+        let score = |node| Some(work.translations(node, 1).next()?.total() - cost);
+        let best = Lattice::new(work, score).backward();
         let mut pieces = Vec::new();
         let mut at = 0;
         while let Some(&(_, piece)) = best.get(at) {
             pieces.extend(piece);
             at = piece.map_or(at + 1, |piece| piece.span().range().end);
         }
-        work.add(work.node(work.span(), "pieces").children(pieces)).map(drop)
+        let mut whole = work.node(work.span(), "pieces");
+        // A node that covers the sentence by itself pays nothing either.
+        if pieces.len() > 1 && self.0.cost != 0.0 {
+            whole.score("pieces", -self.0.cost * (pieces.len() - 1) as f64);
+        }
+        work.add(whole.children(pieces)).map(drop)
     }
 }
 

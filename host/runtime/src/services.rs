@@ -1,33 +1,74 @@
 //! What the host offers to plugins: its logger and its extensions.
 
-use crate::{DataSource, Environment};
+use crate::{DataSource, Environment, LiveTranslator, STACK_BYTES, Translator};
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, RSlice, RStr};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
 use weiyi_abi as abi;
-use weiyi_support::extension::{Answer, Extension, FindData, Paths, Progress};
+use weiyi_support::extension::{Analyse, Analysis, Answer, Extension, FindData, Paths, Progress};
 use weiyi_support::manifest::Data;
 
-pub(crate) struct Services(Environment);
+/// How many pipelines stay loaded for a subcommand.
+const KEPT_PIPELINES: usize = 4;
+
+pub(crate) struct Services {
+    environment: Environment,
+    /// Each with its name and settings, the newest last.
+    loaded: Mutex<Vec<(String, Vec<String>, Translator)>>,
+}
 
 impl Services {
     pub fn new(environment: &Environment) -> Self {
-        Services(environment.clone())
+        Services { environment: environment.clone(), loaded: Mutex::default() }
     }
 
     pub fn answer(&self, id: &str, request: &[u8]) -> Answer {
         let find = |FindData { value }| {
-            let source = DataSource::find(&value, &self.0).map_err(|error| error.to_string())?;
+            let source =
+                DataSource::find(&value, &self.environment).map_err(|error| error.to_string())?;
             Ok(Data::new(source.value()))
         };
         let report = |progress| {
             // The sink is the embedding program's, and may panic.
-            let pass_on = || self.0.progress.iter().for_each(|sink| sink(&progress));
+            let pass_on = || self.environment.progress.iter().for_each(|sink| sink(&progress));
             catch_unwind(AssertUnwindSafe(pass_on)).map_err(|_| "progress cannot be shown".into())
         };
-        Paths::answer(id, request, |()| Ok(Paths { home: self.0.home.clone() }))
+        Paths::answer(id, request, |()| Ok(Paths { home: self.environment.home.clone() }))
             .or_else(|| FindData::answer(id, request, find))
             .or_else(|| Progress::answer(id, request, report))
+            .or_else(|| Analyse::answer(id, request, |request| self.analyse(request)))
+    }
+
+    fn analyse(&self, Analyse { pipeline, settings, text }: Analyse) -> Result<Analysis, String> {
+        let translator = self.translator(pipeline, settings).map_err(|error| error.to_string())?;
+        // The caller's own stack may be too small for a deep tree.
+        let explanation = thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            let worker = builder.spawn_scoped(scope, || translator.worker().explain(&text));
+            worker.ok()?.join().ok()
+        });
+        let explanation = explanation.ok_or("the pipeline cannot be run on this text")?;
+        Ok(Analysis {
+            translation: explanation.translation.text().into(),
+            faults: explanation.translation.faults.iter().map(ToString::to_string).collect(),
+            trees: explanation.sentences.into_iter().flat_map(|own| own.source_trees).collect(),
+        })
+    }
+
+    fn translator(&self, pipeline: String, settings: Vec<String>) -> crate::Result<Translator> {
+        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kept) = loaded.iter().find(|kept| (&kept.0, &kept.1) == (&pipeline, &settings))
+        {
+            return Ok(kept.2.clone());
+        }
+        let translator = LiveTranslator::new(&pipeline, &settings, &self.environment)?.current();
+        if loaded.len() == KEPT_PIPELINES {
+            loaded.remove(0);
+        }
+        loaded.push((pipeline, settings, translator.clone()));
+        Ok(translator)
     }
 }
 

@@ -11,7 +11,7 @@ static MAIN_BLOCK: &[char] = include!(concat!(env!("OUT_DIR"), "/main_block.rs")
 /// The other characters that fold, sorted.
 static FOLDS: &[(char, char)] = include!(concat!(env!("OUT_DIR"), "/folds.rs"));
 
-/// The features that recognizers of Chinese words give their nodes.
+/// The features that recognizers of words and phrases give their nodes.
 pub mod features {
     /// The word's dictionary spelling, if the text has another.
     pub const SPELLING: &str = "word";
@@ -23,6 +23,16 @@ pub mod features {
     pub const SURNAME: &str = "surname";
     /// On a node that is no part of the best reading. The value is ignored.
     pub const ALTERNATIVE: &str = "alternative";
+    /// An English word's dictionary form.
+    pub const LEMMA: &str = "lemma";
+    /// The form of an English word that is inflected.
+    pub const FORM: &str = "form";
+    /// On a translation: the section of the word that chose its sense.
+    pub const CUE: &str = "cue";
+    /// On a phrase with slots: their names in order, with `_` for each of its children.
+    pub const PATTERN: &str = "pattern";
+    /// How to translate a phrase from its parts, written as a rule's transfer is.
+    pub const TRANSFER: &str = "transfer";
 }
 
 /// One character in the form that dictionaries are keyed by: simplified and half-width.
@@ -45,7 +55,8 @@ pub fn fold(word: &str) -> Cow<'_, str> {
     folded_chars(word).collect()
 }
 
-fn folded_chars(word: &str) -> impl Iterator<Item = char> {
+/// The characters of [`fold`].
+pub fn folded_chars(word: &str) -> impl Iterator<Item = char> {
     word.chars().filter(|&c| !is_invisible(c)).map(fold_char)
 }
 
@@ -84,6 +95,15 @@ pub struct FoldedSentence {
 impl FoldedSentence {
     /// Starts again with a sentence's sections: the white space before each, and its text.
     pub fn set<'a>(&mut self, sections: impl Iterator<Item = (&'a str, &'a str)>) {
+        self.set_as(sections, |section, text| text.extend(folded_chars(section)));
+    }
+
+    /// The same, with `write` to append the form of each section.
+    pub fn set_as<'a>(
+        &mut self,
+        sections: impl Iterator<Item = (&'a str, &'a str)>,
+        mut write: impl FnMut(&'a str, &mut String),
+    ) {
         self.text.clear();
         self.sections.clear();
         for (gap, section) in sections {
@@ -91,7 +111,7 @@ impl FoldedSentence {
                 self.text.push(' ');
             }
             let start = self.text.len();
-            self.text.extend(folded_chars(section));
+            write(section, &mut self.text);
             self.sections.push((start, self.text.len()));
         }
     }

@@ -11,14 +11,27 @@ pub use sense::{Sense, senses};
 
 use row::Row;
 use std::collections::BTreeMap;
-use weiyi_chinese::fold;
+use weiyi_chinese::folded_chars;
 
 /// What each later part of speech of a word costs.
 const ROW_COST: f32 = 0.4;
 
 /// The form that words are looked up by: one script, lower case, a straight apostrophe.
 pub fn key(word: &str) -> String {
-    fold(word).to_lowercase().replace('’', "'")
+    let mut key = String::with_capacity(word.len());
+    push_key(word, &mut key);
+    key
+}
+
+/// Appends the [`key`] of some text.
+pub fn push_key(text: &str, key: &mut String) {
+    for c in folded_chars(text) {
+        match c {
+            '’' => key.push('\''),
+            '\0'..='\x7F' | '\u{4E00}'..='\u{9FFF}' => key.push(c.to_ascii_lowercase()),
+            _ => key.extend(c.to_lowercase()),
+        }
+    }
 }
 
 /// Words and their senses, on the way to a lexicon.

@@ -2,8 +2,10 @@
 //! but never compiles; `NOTICE.md` credits each.
 
 mod cedict;
+mod usage;
 
 pub use cedict::CedictEntry;
+pub use usage::Usage;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

@@ -3,9 +3,10 @@
 use super::scheduler::{Derivation, Scheduler};
 use super::{Candidate, Translation};
 use serde::Serialize;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use weiyi_abi::Node;
 use weiyi_chart::text_of;
+pub use weiyi_support::extension::Tree;
 
 /// How many of each chart node's translations are shown.
 const SHOWN_TRANSLATIONS: u32 = 3;
@@ -55,50 +56,42 @@ pub struct ChartNode {
     pub pruned_by: Option<String>,
 }
 
-/// A source or target tree.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Tree {
-    /// The first section, and one past the last.
-    pub span: [u32; 2],
-    /// Its category.
-    pub label: String,
-    /// A source node's original text, or a target word's.
-    pub text: String,
-    /// The step that first made it.
-    pub engine: String,
-    /// Its features.
-    pub features: BTreeMap<String, String>,
-    /// The weighted score of the node with its children.
-    pub score: f64,
-    /// Its children.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub children: Vec<Tree>,
+fn alone(node: &Node<'_>) -> Tree {
+    let first = node.history().last().unwrap_or(node);
+    Tree {
+        span: [node.span.start, node.span.end],
+        label: node.label.to_string(),
+        text: node.text.to_string(),
+        engine: first.engine.to_string(),
+        features: node.features.iter().map(|f| (f.key.to_string(), f.value.to_string())).collect(),
+        score: first.total,
+        children: Vec::new(),
+    }
 }
 
-impl Tree {
-    fn alone(node: &Node<'_>) -> Self {
-        let first = node.history().last().unwrap_or(node);
-        Tree {
-            span: [node.span.start, node.span.end],
-            label: node.label.to_string(),
-            text: node.text.to_string(),
-            engine: first.engine.to_string(),
-            features: node
-                .features
-                .iter()
-                .map(|f| (f.key.to_string(), f.value.to_string()))
-                .collect(),
-            score: first.total,
-            children: Vec::new(),
+/// By a source node's id: the node of the same span that its transferrer took for its only child.
+#[derive(Default)]
+struct StandIns<'s>(HashMap<u32, &'s Node<'s>>);
+
+impl<'s> StandIns<'s> {
+    fn note(&mut self, target: &'s Node<'s>) {
+        if let (Some(source), [only]) = (target.source, target.children.as_slice())
+            && let (Some(taken), [child]) = (only.source, source.children.as_slice())
+            && taken.span == child.span
+            && taken.id < source.id
+        {
+            self.0.insert(source.id, taken);
         }
+        target.children.iter().for_each(|child| self.note(child));
     }
 
-    fn whole(node: &Node<'_>) -> Self {
-        Tree {
-            children: node.children.iter().map(|child| Tree::whole(child)).collect(),
-            ..Tree::alone(node)
-        }
+    fn children(&self, node: &'s Node<'s>) -> &[&'s Node<'s>] {
+        self.0.get(&node.id).map_or(node.children.as_slice(), std::slice::from_ref)
+    }
+
+    fn tree(&self, node: &'s Node<'s>) -> Tree {
+        let children = self.children(node).iter().map(|child| self.tree(child)).collect();
+        Tree { children, ..alone(node) }
     }
 }
 
@@ -113,11 +106,13 @@ impl SentenceExplanation {
             Some(root) => vec![root],
             None => best.transferred.children.iter().filter_map(|piece| piece.source).collect(),
         };
+        let mut stand_ins = StandIns::default();
+        stand_ins.note(best.transferred);
         let mut chosen = HashSet::new();
         let mut unvisited = roots.clone();
         while let Some(node) = unvisited.pop() {
             chosen.insert(node.id);
-            unvisited.extend(node.children);
+            unvisited.extend(stand_ins.children(node));
         }
         let pruned_by: HashMap<_, _> = scheduler.pruned.iter().copied().collect();
 
@@ -127,7 +122,7 @@ impl SentenceExplanation {
         let mut nodes = scheduler.added.clone();
         nodes.sort_by_key(|node| node.span);
         let describe = |node: &'s Node<'s>| ChartNode {
-            node: Tree::alone(node),
+            node: alone(node),
             translations: (sentence.translations(node, SHOWN_TRANSLATIONS).iter())
                 .map(|tree| text_of(tree))
                 .collect(),
@@ -145,8 +140,8 @@ impl SentenceExplanation {
                 .map(|s| chart.text.as_str()[s.bytes()].into())
                 .collect(),
             chart: nodes.into_iter().map(describe).collect(),
-            source_trees: roots.into_iter().map(Tree::whole).collect(),
-            target_tree: Tree::whole(best.generated),
+            source_trees: roots.into_iter().map(|root| stand_ins.tree(root)).collect(),
+            target_tree: StandIns::default().tree(best.generated),
             notes,
             candidate,
         }

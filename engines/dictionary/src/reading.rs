@@ -1,0 +1,62 @@
+//! The best reading that the steps before have found.
+
+use std::ops::Range;
+use weiyi_chinese::features;
+use weiyi_engine::{Chart, Node};
+
+/// The doubt of a word for each of its ends that lies inside one of the lexer's.
+pub const CUT: f64 = -4.5;
+
+/// Whether a node is part of the best reading.
+pub fn is_settled(node: &Node) -> bool {
+    node.feature(features::ALTERNATIVE).is_none()
+}
+
+/// The first word that was added at a section.
+pub fn word_at<'s>(chart: &Chart<'s>, section: usize) -> Option<Node<'s>> {
+    chart.starting_at(section).filter(is_settled).min_by_key(|node| node.id())
+}
+
+#[derive(Default)]
+pub struct Reading {
+    /// For each gap between sections: how many words end at or before it.
+    counts: Vec<usize>,
+    /// For each gap: it lies inside a word.
+    is_inside: Vec<bool>,
+    /// For each gap: the score of the text before it. A word's is shared by its sections.
+    sums: Vec<f64>,
+}
+
+impl Reading {
+    pub fn set(&mut self, chart: &Chart) {
+        let Reading { counts, is_inside, sums } = self;
+        counts.splice(.., [0]);
+        is_inside.splice(.., [false]);
+        sums.splice(.., [0.0]);
+        while sums.len() <= chart.sections().len() {
+            let at = sums.len() - 1;
+            let word = word_at(chart, at);
+            let (length, score) =
+                word.map_or((1, 0.0), |word| (word.span().range().len(), word.total()));
+            for part in 1..=length {
+                counts.push(counts[at] + usize::from(part == length));
+                is_inside.push(part < length);
+                sums.push(sums[at] + score * part as f64 / length as f64);
+            }
+        }
+    }
+
+    /// How many ends of a span lie inside a word.
+    pub fn cuts(&self, span: &Range<usize>) -> usize {
+        usize::from(self.is_inside[span.start]) + usize::from(self.is_inside[span.end])
+    }
+
+    /// How many words end in it.
+    pub fn words(&self, span: &Range<usize>) -> usize {
+        self.counts[span.end] - self.counts[span.start]
+    }
+
+    pub fn score(&self, span: &Range<usize>) -> f64 {
+        self.sums[span.end] - self.sums[span.start]
+    }
+}

@@ -1,0 +1,45 @@
+//! The built-in lexicons. Each is checked when it is first searched, so one direction does not pay
+//! for the other.
+
+use std::sync::LazyLock;
+use weiyi_engine::{Chart, keys};
+use weiyi_lexicon::Lexicon;
+
+/// One of the built-in dictionaries.
+pub trait Table: Send + Sync + 'static {
+    /// Its lexicon for a sentence's language.
+    fn of(chart: &Chart) -> &'static Lexicon<'static>;
+}
+
+pub fn is_english(chart: &Chart) -> bool {
+    chart
+        .feature(keys::SOURCE_LANGUAGE)
+        .is_some_and(|code| code.split(['-', '_']).next() == Some("en"))
+}
+
+macro_rules! table {
+    ($name:ident, $chinese:expr, $english:expr) => {
+        pub struct $name;
+
+        impl Table for $name {
+            fn of(chart: &Chart) -> &'static Lexicon<'static> {
+                const BUILT: &str = "the build compiled it";
+                static CHINESE: LazyLock<Lexicon> =
+                    LazyLock::new(|| Lexicon::new($chinese).expect(BUILT));
+                static ENGLISH: LazyLock<Lexicon> =
+                    LazyLock::new(|| Lexicon::new($english).expect(BUILT));
+                if is_english(chart) { &ENGLISH } else { &CHINESE }
+            }
+        }
+    };
+}
+
+macro_rules! built {
+    ($file:literal) => {
+        include_bytes!(concat!(env!("OUT_DIR"), "/", $file))
+    };
+}
+
+table!(Core, built!("core-zh-en.bin"), built!("core-en-zh.bin"));
+table!(Phrases, built!("phrases-zh-en.bin"), built!("phrases-en-zh.bin"));
+table!(Cedict, weiyi_cedict::CHINESE, weiyi_cedict::ENGLISH);
