@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+const MAX_DIGITS: usize = 30;
+
 /// `units` × 10^−`scale`, with no needless zero after the point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Decimal {
@@ -10,24 +12,27 @@ pub struct Decimal {
 }
 
 impl Decimal {
+    pub const HALF: Decimal = Decimal { units: 5, scale: 1 };
+
     pub fn whole(value: u32) -> Self {
         Decimal { units: value.into(), scale: 0 }
     }
 
-    /// Reads ASCII digits with an optional point and commas. `None` past 30 digits.
+    /// Reads ASCII digits with an optional point and commas. `None` if too long.
     pub fn parse(text: &str) -> Option<Self> {
         let digits = text.replace([',', '.'], "");
         let scale = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-        (digits.len() <= 30).then_some(())?;
+        (digits.len() <= MAX_DIGITS).then_some(())?;
         Some(Decimal { units: digits.parse().ok()?, scale: scale as u32 }.trimmed())
     }
 
     /// Multiplies by 10^`power`.
     pub fn shifted(self, power: i32) -> Option<Self> {
-        Some(match u32::try_from(self.scale as i32 - power) {
+        let shifted = match u32::try_from(self.scale as i32 - power) {
             Ok(scale) => Decimal { scale, ..self }.trimmed(),
             Err(_) => Decimal { units: self.units_at(power as u32)?, scale: 0 },
-        })
+        };
+        (shifted.whole_digits() as usize <= MAX_DIGITS).then_some(shifted)
     }
 
     pub fn plus(self, other: Self) -> Option<Self> {
@@ -36,6 +41,17 @@ impl Decimal {
             Decimal { units: self.units_at(scale)?.checked_add(other.units_at(scale)?)?, scale }
                 .trimmed(),
         )
+    }
+
+    /// `None` if the result would be negative.
+    pub fn minus(self, other: Self) -> Option<Self> {
+        let scale = self.scale.max(other.scale);
+        let units = self.units_at(scale)?.checked_sub(other.units_at(scale)?)?;
+        Some(Decimal { units, scale }.trimmed())
+    }
+
+    pub fn times(self, factor: u32) -> Option<Self> {
+        Some(Decimal { units: self.units.checked_mul(factor.into())?, ..self }.trimmed())
     }
 
     pub fn is_below(self, other: Self) -> bool {

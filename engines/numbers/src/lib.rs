@@ -1,9 +1,19 @@
-//! Chinese numbers, dates and times, read for their value and written in English.
+//! Numbers, money, dates and times, read for their value and written in Chinese or English.
+//!
+//! Readers and writers meet only in the features that [`expression`] describes.
 
-mod amount;
 mod calendar;
+mod currency;
 mod decimal;
+mod digits;
 mod expression;
-mod numerals;
-mod quantity;
-mod recognizer;
+mod features;
+mod read_chinese;
+mod read_english;
+mod reign;
+#[cfg(test)]
+mod tests;
+mod unit;
+mod word;
+mod write_chinese;
+mod write_english;

@@ -1,8 +1,7 @@
 //! Reads one amount in digits, numerals or both: 1,200.5, 三万五, 1.2万亿, 三千多万.
-//!
-//! All text here is folded, and every reader returns what is left of it.
 
 use crate::decimal::Decimal;
+use crate::digits::literal;
 
 /// From the largest down, each with its power of ten.
 const UNITS: [(&[char], i32); 5] =
@@ -25,9 +24,9 @@ pub enum Bound {
     More,
     /// 十来个.
     About,
+    /// 数十, 几百万.
+    Several,
 }
-
-pub const RANGE_MARKS: [char; 7] = ['-', '~', '—', '–', '―', '到', '至'];
 
 pub fn digit(c: char) -> Option<u32> {
     let among =
@@ -45,23 +44,6 @@ pub fn digit_string(text: &str) -> (String, &str) {
     let digits =
         text[..text.len() - rest.len()].chars().filter_map(|c| char::from_digit(digit(c)?, 10));
     (digits.collect(), rest)
-}
-
-/// Digits with their thousands commas and decimal point.
-pub fn literal(text: &str) -> Option<(&str, &str)> {
-    let digits = |from: usize| {
-        text.get(from..).map_or(0, |rest| rest.bytes().take_while(u8::is_ascii_digit).count())
-    };
-    let mut end = digits(0);
-    if (1..=3).contains(&end) && !text.starts_with('0') {
-        while text[end..].starts_with(',') && digits(end + 1) == 3 {
-            end += 4;
-        }
-    }
-    if end > 0 && text[end..].starts_with('.') && digits(end + 1) > 0 {
-        end += 1 + digits(end + 1);
-    }
-    (end > 0).then(|| text.split_at(end))
 }
 
 /// The longest amount that `text` starts with.

@@ -1,12 +1,13 @@
-//! Puts numeric expressions on the chart.
+//! Puts Chinese numeric expressions on the chart.
 
-use crate::expression::{Expression, ends_with_any, expression, may_start};
-use crate::quantity::digits;
+use super::number::{self, digits};
+use super::text::ends_with_any;
+use super::{Expression, expression, may_start};
 use weiyi_chinese::FoldedSentence;
 use weiyi_engine::{Class, Engine, Host, Recognition, Recognizer, Result, keys};
 
 weiyi_engine::export! {
-    /// Finds numbers, percentages, fractions, ordinals, dates and times, in digits or numerals.
+    /// Finds Chinese numbers, shares, money, discounts, dates and times, in digits or numerals.
     ///
     /// The value goes into features, for `numerals` or a transferrer into another language.
     /// Score: `probability`. Numerals score as a common word does, so 十分 and 四川 stay words.
@@ -26,6 +27,9 @@ const MEASURE_WORDS: &str = "个条次位项名家只本张件倍年天岁元人
 
 /// No real expression is longer, and the limit keeps time linear.
 const MAX_SECTIONS: usize = 40;
+
+/// How many sections before an expression its readers see.
+const CONTEXT: usize = 6;
 
 pub struct Numbers;
 
@@ -65,14 +69,10 @@ fn read_at(work: &Recognition, sentence: &FoldedSentence, start: usize) -> Resul
     let limit = work.sections().len().min(start + MAX_SECTIONS);
     let limit = (start..limit).find(|&at| work.section_text(at) == "，").unwrap_or(limit);
     let text = sentence.text(start..limit);
-    let before = if start == 0 { "" } else { sentence.text(start.saturating_sub(3)..start) };
+    let before = if start == 0 { "" } else { sentence.text(start.saturating_sub(CONTEXT)..start) };
     let end_of = |found: &Expression<'_>| sentence.end_of(start, text.len() - found.rest.len());
     let add = |found: &Expression<'_>, end: usize, score: f64| {
-        let mut node = work.node(start..end, found.label);
-        for (key, value) in &found.features {
-            node.feature(key, value);
-        }
-        work.add(node.score("probability", score))
+        found.add_to(work, (start..end).into(), ("probability", score))
     };
 
     let Some(found) = expression(text, before) else { return Ok(None) };
@@ -87,18 +87,29 @@ fn read_at(work: &Recognition, sentence: &FoldedSentence, start: usize) -> Resul
     }
     let score = match sentence.text(start..end) {
         numerals if has_digits(numerals) => WITH_DIGITS,
-        numerals if numerals.starts_with(['上', '负', '半']) => DOUBTFUL,
+        numerals if numerals.starts_with(['上', '负', '半']) && found.label == "number" => {
+            DOUBTFUL
+        }
         // 一个 and the like are "a".
         numerals if counts && numerals != "一" && found.label == "number" => COUNTING,
         _ => NUMERALS,
     };
     add(&found, end, score)?;
 
-    if work.sections()[start].class == Class::Digits
-        && let Some(bare) = digits(text)
-        && let Some(bare_end) = end_of(&bare).filter(|&bare_end| bare_end < end)
-    {
-        add(&bare, bare_end, BARE_DIGITS)?;
+    // What was taken for a unit may start a word, so the number is offered without it too.
+    let has_unit = matches!(found.label, "money" | "measure" | "discount");
+    let without_unit = has_unit.then(|| number::read(text, before)).flatten();
+    let only_digits = (work.sections()[start].class == Class::Digits).then(|| digits(text));
+    let mut longer_end = end;
+    for bare in without_unit.into_iter().chain(only_digits.flatten()) {
+        if let Some(end) = end_of(&bare).filter(|&end| end < longer_end) {
+            add(
+                &bare,
+                end,
+                if has_digits(sentence.text(start..end)) { BARE_DIGITS } else { NUMERALS },
+            )?;
+            longer_end = end;
+        }
     }
     Ok(Some(end))
 }

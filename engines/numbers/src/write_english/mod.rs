@@ -1,0 +1,7 @@
+//! Writes English.
+
+mod date;
+mod number;
+mod quantity;
+mod time;
+pub mod transferrer;
