@@ -151,7 +151,7 @@ fn century(text: &str) -> Option<Read<'_, (u32, u32)>> {
 fn decade_base(text: &str) -> Read<'_> {
     let ours = || Some((2000, text.strip_prefix("本世纪")?));
     let said = century(text).map(|((_, base), rest)| (base, rest)).or_else(ours);
-    said.map_or((0, text), |(base, rest)| (base, rest.strip_prefix('的').unwrap_or(rest)))
+    said.map_or((0, text), |(base, rest)| (base, rest.trim_start_matches(['的', ' '])))
 }
 
 fn after_decade_word(text: &str) -> Option<&str> {
@@ -273,6 +273,25 @@ fn range_with_one_unit<'a>(text: &'a str, era: Option<&'static str>) -> Option<E
         let last = if month.is_some() { end.day } else { end.month };
         (first < last? && end.year.is_none()).then_some((start, end, rest))
     };
-    let (start, end, rest) = years().or_else(within_year)?;
+    // 2009-11年.
+    let short_years = || {
+        let (first, rest) = year_digits(text)?;
+        let (last, rest) = counted(after_range_mark(rest)?, first % 100 + 1..=99, &['年'])?;
+        let year = |year| Date { year: Some(year), ..none };
+        Some((year(first), year(first / 100 * 100 + last), rest))
+    };
+    let longer_periods = || {
+        let (base, rest) = decade_base(text);
+        let (first, rest) =
+            year_digits(rest).or_else(|| small(rest).map(|(tens, rest)| (base + tens, rest)))?;
+        let decade = (first % 10 == 0).then_some(Date { decade: Some(first), ..none });
+        let century = (1..=30).contains(&first).then_some(Date { century: Some(first), ..none });
+        [decade, century]
+            .into_iter()
+            .flatten()
+            .find_map(|start| range_end(start, rest).map(|(end, rest)| (start, end, rest)))
+    };
+    let (start, end, rest) =
+        years().or_else(short_years).or_else(within_year).or_else(longer_periods)?;
     Some(start.expression(Some(end), rest))
 }

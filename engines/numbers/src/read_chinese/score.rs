@@ -6,14 +6,20 @@ use super::text::{ends_with_any, starts_with_any, strip_any};
 use crate::decimal::Decimal;
 
 const RESULTS: &str = "战胜 击败 大胜 小胜 险胜 完胜 力克 轻取 横扫 逆转 淘汰 胜 负于 不敌 惜败 \
-    惨败 告负 输 赢 战平 打平 逼平 领先 落后 获胜 取胜";
+    惨败 战败 告负 输 赢 战平 打平 逼平 领先 落后 获胜 取胜";
 
 /// A pair that its context makes a result, though it may look like a time or a range.
 pub fn of_game<'a>(text: &'a str, before: &str) -> Option<Expression<'a>> {
     let (first, second, rest) = pair(text, "比 : ∶ -")?;
-    let is_result = starts_with_any(rest.trim_start_matches(' '), RESULTS)
-        || rest.starts_with("的比分")
-        || ends_with_any(before.trim_end_matches(['为', '是', '成']), "比分");
+    let after = rest.trim_start_matches(' ');
+    // 以10-20元 is a range, and 以3:1的比例 a ratio.
+    let is_won_by = before.ends_with('以')
+        && second.is_below(first)
+        && !starts_with_any(after, "的比例 比例 -");
+    let is_result = is_won_by
+        || starts_with_any(after, RESULTS)
+        || starts_with_any(after, "的比分 的大比分 的总比分 的领先")
+        || ends_with_any(before.trim_end_matches(['为', '是', '成', '变']), "比分");
     (is_result && first.to_u32().and(second.to_u32()).is_some()).then(|| score(first, second, rest))
 }
 

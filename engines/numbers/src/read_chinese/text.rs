@@ -26,5 +26,5 @@ pub fn after_range_mark(text: &str) -> Option<&str> {
 /// Whether a phrase can end before `text`, so that its last character starts no other word.
 pub fn is_boundary(text: &str) -> bool {
     !text.starts_with(char::is_alphanumeric)
-        || starts_with_any(text, "的 了 吧 啊 吗 呢 呀 就 都 也 是 和 到 至 左右 以 而")
+        || starts_with_any(text, "的 了 吧 啊 吗 呢 呀 就 都 也 是 和 到 至 左右 以 而 但")
 }

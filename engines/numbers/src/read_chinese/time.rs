@@ -3,7 +3,9 @@
 use super::Expression;
 use super::amount::small;
 use super::date::{Read, counted};
-use super::text::{after_range_mark, ends_with_any, look_up, starts_with_any, strip_any};
+use super::text::{
+    after_range_mark, ends_with_any, is_boundary, look_up, starts_with_any, strip_any,
+};
 use crate::calendar::Time;
 use crate::digits::literal;
 
@@ -143,7 +145,10 @@ fn is_used_as_a_time(before: &str, after: &str) -> bool {
     let is_result = ends_with_any(before, "做到 提到 谈到 说到 意到 想到 看到 学到 识到 达到 存在");
     let has_preposition = ends_with_any(before, "在 到 从") && !is_result;
     let is_no_hour = small(after).is_some() || starts_with_any(after, "上 之间 间 来看 考虑");
-    starts_with_any(after, AFTER_AN_HOUR) || (has_preposition && !is_no_hour)
+    // 九点了 ends a clause, where a number of points would not.
+    let is_announced = after.strip_prefix('了').is_some_and(is_boundary)
+        || (after.starts_with('前') && !after.starts_with("前提"));
+    is_announced || starts_with_any(after, AFTER_AN_HOUR) || (has_preposition && !is_no_hour)
 }
 
 /// 差五分, 差一刻.

@@ -92,6 +92,10 @@ fn coefficient(at: Place<'_>) -> Option<Read<'_, Amount<'_>>> {
     {
         return Some((Amount::plain(Decimal::parse(value)?), rest));
     }
+    // "Another thousand", "per million".
+    if SCALES.iter().any(|scale| at.is(scale.0)) && at.previous().digits().is_none() {
+        return Some((Amount::plain(Decimal::whole(1)), at));
+    }
     let (whole, rest) = if let Some(written) = at.digits() {
         (Amount { written: Some(written), ..Amount::plain(Decimal::parse(written)?) }, at.next())
     } else if let Some((value, rest)) = below_hundred(at) {

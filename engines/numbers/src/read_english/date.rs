@@ -42,7 +42,7 @@ pub fn read(at: Place<'_>) -> Option<Expression<'_>> {
 /// `is_sure` if a lone month or year needs no context to be one.
 fn with_part(at: Place<'_>, is_sure: bool) -> Option<Read<'_, Date>> {
     let inner = at.skip("the");
-    // "As early as" and "late Sunday" have no date after them.
+
     if let Some((part, rest)) = inner.look_up(&PARTS) {
         let (date, rest) =
             date(rest.skip_hyphen().skip("the"), true).filter(|(date, _)| date.day.is_none())?;
@@ -167,7 +167,7 @@ fn day_first(at: Place<'_>) -> Option<Read<'_, Date>> {
 }
 
 fn after_range_mark(at: Place<'_>) -> Option<Place<'_>> {
-    at.word("to through until").or_else(|| at.word(DASHES))
+    at.word("to through until till").or_else(|| at.word(DASHES))
 }
 
 fn range_end(start: Date, at: Place<'_>) -> Option<Read<'_, Date>> {
@@ -180,8 +180,9 @@ fn range_end(start: Date, at: Place<'_>) -> Option<Read<'_, Date>> {
         digits.next().joint("- /").is_none().then(|| (end, digits.next()))
     };
     let lone_day = |at| {
-        let (day, rest) =
-            day(at).filter(|&(day, rest)| start.day.is_some_and(|first| first < day) && !rest.is_plural_noun())?;
+        let (day, rest) = day(at).filter(|&(day, rest)| {
+            start.day.is_some_and(|first| first < day) && !rest.is_plural_noun()
+        })?;
         Some(with_year(Date { day: Some(day), ..Date::default() }, rest))
     };
     let said = after_range_mark(at).and_then(|at| with_part(at, true).or_else(|| lone_day(at)));

@@ -102,15 +102,19 @@ fn range_from<'a>(start: Place<'a>, low: Term<'a>, at: Place<'a>) -> Option<Expr
     }
     let is_range = match (by_word, low.amount.written.zip(high.amount.written)) {
         // "Rose from 5% to 8%" and "rose 5% to 8%" tell of a change.
-        (Some(_), _) => {
-            lends(high, low) || !start.previous().is("from by up down rose fell gained lost added")
-        }
+        (Some(_), _) => lends(high, low) || !follows_a_change(start),
         (None, Some((first, last))) if low.unit.or(high.unit).is_none() => {
             dash_makes_range(first, last) && !(start.previous().is("-") && start.is_joined())
         }
         (None, _) => true,
     };
     range(low, "to", high, rest).filter(|_| is_range)
+}
+
+fn follows_a_change(at: Place<'_>) -> bool {
+    let before = at.previous();
+    before.is("from by up down rose fell gained lost added grew jumped climbed surged dropped increased decreased")
+|| (before.is("of") && before.previous().is("increase decrease rise fall drop gain"))
 }
 
 /// Whether the upper end has a scale or a unit that the lower one shares.

@@ -1,5 +1,6 @@
 //! Puts English numeric expressions on the chart.
 
+use super::spelling::cardinal_word;
 use super::tokens::{Place, Token, tokens};
 use super::{Expression, expression, quantity, year};
 use crate::calendar::Date;
@@ -20,7 +21,7 @@ const OTHER_READING: f64 = 1.0;
 const DOUBTFUL: f64 = -1.0;
 
 /// What may touch digits without making them part of a name.
-const PREFIXES: &str = "mid pre post early late under over top sub";
+const PREFIXES: &str = "mid pre post early late under over top sub to";
 const UNITS: &str =
     "km m cm mm kg g mg lb lbs oz ft mph kph ml kb mb gb tb hz khz mhz ghz kw mw gw min h ms";
 
@@ -70,13 +71,8 @@ fn continues_a_name(at: Place<'_>) -> bool {
     }
     let stem = before.previous();
     let is_linked = at.digits().is_some() && at.is_joined() && before.is_joined();
-    is_linked
-        && ((before.is("- _")
-            && stem.is_word()
-            && !stem.is(PREFIXES)
-            && super::spelling::cardinal_word(stem.text()).is_none()
-            && !stem.is("to"))
-            || (before.is(".") && stem.digits().is_some()))
+    let is_name = stem.is_word() && !stem.is(PREFIXES) && cardinal_word(stem.text()).is_none();
+    is_linked && ((before.is("- _") && is_name) || (before.is(".") && stem.digits().is_some()))
 }
 
 /// 5G, 3D, and the start of 1.2.3.

@@ -47,7 +47,12 @@ pub fn after<'a>(amount: Amount<'_>, at: Place<'a>) -> Option<Read<'a, Unit>> {
     let at = at.skip_hyphen();
     let is_large = amount.value.whole_digits() > 6;
     // Fewer pounds are as often a weight, and in "three won" it is a verb.
-    let pounds = || Some((Unit::Money("GBP"), at.word("pounds pound").filter(|_| is_large)?));
+    let pounds = || {
+        Some((
+            Unit::Money("GBP"),
+            at.word("pounds pound").filter(|rest| is_large && !rest.is("of"))?,
+        ))
+    };
     let money = || currency(at).filter(|_| !at.is("won") || amount.value.whole_digits() > 4);
     at.look_up(&WORDS).or_else(money).or_else(pounds)
 }

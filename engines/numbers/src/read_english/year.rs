@@ -33,7 +33,8 @@ pub fn is_in_context(year: u32, at: Place<'_>, rest: Place<'_>) -> bool {
     let counts = rest.is_plural_noun() || rest.joint("-").is_some_and(|next| next.is_word());
     // Prose would write such a count with a comma, but rarely a round one.
     let is_announced = match is_recent && !year.is_multiple_of(100) {
-        true => at.previous().is(BEFORE_A_YEAR) || at.previous().is("-") || !rest.is_word(),
+        true => !at.previous().is("than over nearly almost approximately some least"),
+        false if year == 2000 && at.previous().is("and or to of the") => true,
         false if year.is_multiple_of(100) => {
             at.previous().is("in since until till by from before after year early mid late")
         }

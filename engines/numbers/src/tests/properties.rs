@@ -85,8 +85,10 @@ fn a_value_survives_translation_there_and_back() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..10_000 {
         let value = random_value(&mut rng).max(1);
-// With no context these are years.
-if (1900..2100).contains(&value) { continue; }
+        // With no context these are years.
+        if (1900..2100).contains(&value) {
+            continue;
+        }
         let english = if rng.bool() { spell(value, "") } else { value.to_string() };
         let chinese = translate(ToChinese, &english);
         assert_reads_as(ToEnglish, &chinese, value);

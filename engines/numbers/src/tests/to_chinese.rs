@@ -14,6 +14,7 @@ fn numbers_by_value() {
         ("two", "两"),
         ("a hundred", "100"),
         ("two hundred and six", "206"),
+        ("another thousand", "another 1000"),
         ("a dozen", "十二"),
         ("half a million", "50万"),
         ("4.2 million", "420万"),
@@ -84,6 +85,8 @@ fn money_and_discounts() {
     check(&[
         ("$5m", "500万美元"),
         ("US$4.2 billion", "42亿美元"),
+        ("HK $2 billion", "20亿港元"),
+        ("1,138.39 billion yuan", "11383.9亿元"),
         ("HK$300", "300港元"),
         ("£9.99", "9.99英镑"),
         ("€3bn", "30亿欧元"),
@@ -136,6 +139,7 @@ fn dates() {
 #[test]
 fn years_decades_and_centuries() {
     check(&[
+        ("London 2012 was", "London 2012年 was"),
         ("in 2019", "in 2019年"),
         ("of 2000 people", "of 2000 people"),
         ("the 2016 election", "the 2016年 election"),

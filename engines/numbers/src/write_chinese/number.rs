@@ -38,12 +38,14 @@ pub fn in_digits(figure: Figure<'_>) -> Option<String> {
     let is_code = figure.written.is_some_and(|digits| digits.starts_with('0'));
     let with_unit = || {
         let value = figure.value.filter(|_| !is_code)?;
-        let &(unit, power, if_digits, if_words) =
-            MYRIADS.iter().find(|myriad| value.whole_digits() as i32 > myriad.1)?;
-        let count = value.shifted(-power)?;
-        let decimals = if figure.written.is_some() { if_digits } else { if_words };
-        (count.decimals() <= decimals && count.whole_digits() <= 4)
-            .then(|| format!("{count}{unit}"))
+        MYRIADS.iter().find_map(|&(unit, power, if_digits, if_words)| {
+            let count = value.shifted(-power)?;
+            let decimals = if figure.written.is_some() { if_digits } else { if_words };
+            // 11383.9亿 is usual, and 11383.9万 is not.
+            let most_digits = if unit == "亿" { 5 } else { 4 };
+            (count.decimals() <= decimals && (1..=most_digits).contains(&count.whole_digits()))
+                .then(|| format!("{count}{unit}"))
+        })
     };
     with_unit().or_else(|| figure.written_or(|value| value.to_string()))
 }

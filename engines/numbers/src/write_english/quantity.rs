@@ -38,7 +38,14 @@ pub fn measure(node: &dyn Features) -> Option<String> {
 fn with_unit(quantity: &Quantity<'_>, unit: &Unit) -> Option<String> {
     let name = if quantity.is_one() { unit.singular } else { unit.plural };
     if name.starts_with('°') {
-        return ends(quantity, figure, "", name);
+        let text = ends(quantity, figure, "", name)?;
+        // The sign cannot follow a word.
+        let spelt = if unit.name == "celsius" {
+            "illion degrees Celsius"
+        } else {
+            "illion degrees Fahrenheit"
+        };
+        return Some(text.replace(&format!("illion{name}"), spelt));
     }
     let is_scientific = unit.is_temperature() || matches!(unit.name, "meter" | "percentage-point");
     Some(format!(
