@@ -119,7 +119,12 @@ fn coin<'a>(text: &'a str, units: &str) -> Option<(u32, &'a str)> {
     let mut chars = text.chars();
     let value = chars.next().and_then(|c| c.to_digit(10).or(digit(c)))?;
     let rest = chars.as_str();
-    let is_last = (ends_price(rest) || rest.starts_with('钱') || name(rest).is_some())
+    // Before a verb the digit can count nothing else.
+    let is_before_verb = starts_with_any(rest, "打 卖 能 可以 还 才 算 太 很 不 就 够");
+    let is_last = (ends_price(rest)
+        || (is_before_verb && value > 1)
+        || rest.starts_with('钱')
+        || name(rest).is_some())
         && !rest.starts_with(['.', '%']);
     strip_any(rest, units).or(is_last.then_some(rest)).map(|rest| (value, rest))
 }

@@ -64,6 +64,9 @@ fn below(level: usize, at: Place<'_>) -> Option<Read<'_, Amount<'_>>> {
         after_factor.skip_hyphen().word(scale).and_then(|rest| Some((factor.scaled(power)?, rest)));
     let Some((whole, rest)) = scaled else { return Some((factor, after_factor)) };
 
+    if let Some(rest) = rest.phrase("and a half") {
+        return Some((Amount::plain(factor.value.plus(Decimal::HALF)?.shifted(power)?), rest));
+    }
     let with_remainder = || {
         let start = rest.skip("and");
         // Digits after "5 million" are another number, as is the "a" of "5 million a year".
@@ -109,8 +112,11 @@ fn coefficient(at: Place<'_>) -> Option<Read<'_, Amount<'_>>> {
     } else {
         return None;
     };
-    let fractions = [("and a half|½", "0.5"), ("and a quarter|¼", "0.25"), ("¾", "0.75")];
-    match rest.skip_hyphen().look_up(&fractions).filter(|_| whole.value.decimals() == 0) {
+    let fractions =
+        [("and a half|½|1/2", "0.5"), ("and a quarter|¼|1/4", "0.25"), ("¾|3/4", "0.75")];
+    let is_mixed =
+        |&(_, end): &Read<'_, &str>| whole.value.decimals() == 0 && end.joint("/").is_none();
+    match rest.skip_hyphen().look_up(&fractions).filter(is_mixed) {
         Some((part, rest)) => Some((Amount::plain(whole.value.plus(Decimal::parse(part)?)?), rest)),
         None => Some((whole, rest)),
     }
@@ -142,7 +148,8 @@ pub fn several(at: Place<'_>) -> Option<Read<'_, Decimal>> {
         ("billions", 9),
         ("trillions", 12),
     ];
-    let (power, rest) = if let Some(rest) = at.phrase("several|a few") {
+    let (power, rest) = if let Some(rest) = at.phrase("several|a few|multi").map(Place::skip_hyphen)
+    {
         let (first, rest) = rest.look_up(&SCALES).or_else(|| Some((1, rest.word("dozen")?)))?;
         rest.look_up(&SCALES)
             .filter(|&(second, _)| first == 2 && second > 2)
