@@ -4,7 +4,7 @@ use crate::rows::Row;
 use crate::{Pair, Problem, han_share};
 use std::mem::{swap, take};
 
-const HEADER_WORDS: [&str; 24] = [
+pub const HEADER_WORDS: [&str; 24] = [
     "zh",
     "cn",
     "en",
@@ -31,7 +31,7 @@ const HEADER_WORDS: [&str; 24] = [
     "参考译文",
 ];
 /// What may stand beside such a word, as in `Chinese (Simplified)` or `en-US`.
-const QUALIFIERS: [&str; 11] = [
+pub const QUALIFIERS: [&str; 11] = [
     "text",
     "sentence",
     "simplified",
@@ -45,8 +45,8 @@ const QUALIFIERS: [&str; 11] = [
     "简体",
 ];
 /// How many rows may stand above the header.
-const MAX_TITLE_ROWS: usize = 5;
-const MAX_COLUMNS: usize = 1000;
+pub const MAX_TITLE_ROWS: usize = 5;
+pub const MAX_COLUMNS: usize = 1000;
 const CURE: &str = "write each pair on one line, with one tab between them (in a .csv file a comma, \
                     with quotes around text that holds one)";
 

@@ -1,9 +1,12 @@
 //! Reads parallel text as users save it: TSV, CSV or TMX, gzipped or not, in any encoding that
-//! [`weiyi_support::text`] knows.
+//! [`weiyi_support::text`] knows. A glossary is such a file with a few more columns.
 
 mod columns;
+mod glossary;
 mod rows;
 mod tmx;
+
+pub use glossary::{MAX_TERM_CHARS, Part, Term};
 
 use flate2::read::MultiGzDecoder;
 use std::fs::File;
@@ -141,6 +144,21 @@ impl Document {
         pairs.map_err(|problem| self.error(problem))
     }
 
+    /// Its rows as the terms of a glossary, in order.
+    pub fn terms(&self) -> Result<Vec<Term>, Error> {
+        let rows = if self.is_tmx() {
+            let row =
+                |Pair { chinese, english, line }| rows::Row { line, cells: vec![chinese, english] };
+            tmx::pairs(&self.lines.join("\n")).map(|pairs| pairs.into_iter().map(row).collect())
+        } else if self.has_extension(".csv") || rows::look_like_csv(&self.lines) {
+            rows::of_csv(&self.lines)
+        } else {
+            rows::of_quoted_tsv(&self.lines)
+        };
+        rows.and_then(|rows| glossary::terms(rows, &self.name))
+            .map_err(|problem| self.error(problem))
+    }
+
     fn has_extension(&self, extension: &str) -> bool {
         self.name.to_ascii_lowercase().trim_end_matches(".gz").ends_with(extension)
     }
@@ -174,6 +192,7 @@ pub fn han_share<'a>(texts: impl IntoIterator<Item = &'a str>) -> f64 {
     han as f64 / u64::max(all, 1) as f64
 }
 
-fn is_han(c: char) -> bool {
+/// Whether a character is of the Han script.
+pub fn is_han(c: char) -> bool {
     !c.is_ascii() && (('\u{4E00}'..='\u{9FFF}').contains(&c) || c.script() == Script::Han)
 }

@@ -1,6 +1,6 @@
 //! Cuts TSV and CSV into cells.
 
-use crate::Problem;
+use crate::{Problem, is_han};
 
 /// A row that is not blank, with its cells trimmed.
 pub struct Row {
@@ -34,6 +34,28 @@ pub fn unquote(cell: &str) -> Option<String> {
     (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
 }
 
+/// TSV as a spreadsheet saves it, with quotes around some cells, which may then span lines.
+pub fn of_quoted_tsv(lines: &[String]) -> Result<Vec<Row>, Problem> {
+    let mut rows = of_tsv(lines);
+    let is_left_open = |cell: &str| cell.starts_with('"') && cell.matches('"').count() % 2 == 1;
+    if rows.iter().flat_map(Row::filled).any(is_left_open) {
+        return delimited(lines, b"\t");
+    }
+    for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+        if let Some(inner) = unquote(cell) {
+            *cell = inner.trim().into();
+        }
+    }
+    Ok(rows)
+}
+
+/// Whether there is no tab, and most lines with Chinese have a comma or a semicolon.
+pub fn look_like_csv(lines: &[String]) -> bool {
+    let chinese = || lines.iter().filter(|line| line.contains(is_han));
+    !lines.iter().any(|line| line.contains('\t'))
+        && 2 * chinese().filter(|line| line.contains([',', ';'])).count() > chinese().count()
+}
+
 /// The first line with a quote, if every cell that has one is quoted as a spreadsheet would. A
 /// sentence may well stand in quotes, so it takes a doubled quote, or quotes on every cell.
 pub fn first_quoted(rows: &[Row]) -> Option<usize> {
@@ -48,6 +70,10 @@ pub fn first_quoted(rows: &[Row]) -> Option<usize> {
 }
 
 pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
+    delimited(lines, b";,\t")
+}
+
+fn delimited(lines: &[String], delimiters: &[u8]) -> Result<Vec<Row>, Problem> {
     let text = lines.join("\n");
     let records = |delimiter| {
         let mut builder = csv::ReaderBuilder::new();
@@ -60,7 +86,7 @@ pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
         let like = |width: &usize| widths.iter().filter(|other| *other == width).count();
         widths.iter().filter(|&&width| width > 1).map(like).max()
     };
-    let delimiter = [b';', b',', b'\t'].into_iter().max_by_key(evenness).unwrap_or(b',');
+    let delimiter = delimiters.iter().copied().max_by_key(evenness).unwrap_or(b',');
 
     let (mut rows, mut records) = (Vec::new(), records(delimiter).peekable());
     while let Some(record) = records.next() {

@@ -1,0 +1,128 @@
+//! Finds a glossary's title and header.
+
+use super::marks::{self, is_among, is_keep};
+use crate::columns::{HEADER_WORDS, MAX_COLUMNS, MAX_TITLE_ROWS, QUALIFIERS};
+use crate::is_han;
+use crate::rows::Row;
+
+/// What a header's cell calls its column.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heading {
+    Chinese,
+    English,
+    /// A side whose language is not said: `source`, `译文`.
+    Side,
+    Part,
+    Keep,
+    Other,
+    Blank,
+}
+
+const CHINESE: &str =
+    "zh|cn|zho|chi|chs|cht|chinese|中|中文|汉语|漢語|华语|華語|简体|簡體|繁体|繁體";
+const ENGLISH: &str = "en|eng|english|英|英文|英语|英語";
+const SIDE: &str = "term|terms|word|术语|術語|词条|詞條|词汇|詞彙|词语|源语言|目标语言|源|目标|译名|譯名|翻译|翻譯";
+const FILLERS: &str = "name|language|prc|uk|名称|名稱|名|词|詞|全称";
+const PART: &str = "pos|partofspeech|partsofspeech|wordclass|词性|詞性|词类|詞類";
+const KEEP: &str = "donottranslate|donttranslate|keepasis|keepuntranslated|是否保留|是否不译";
+const TITLE_WORDS: [&str; 11] = [
+    "glossar",
+    "terminolog",
+    "terms",
+    "term list",
+    "vocabulary",
+    "术语",
+    "術語",
+    "词汇",
+    "詞彙",
+    "词表",
+    "对照表",
+];
+
+/// Takes any title and header off the rows, and returns the header.
+pub fn take(rows: &mut Vec<Row>, name: &str) -> Option<Vec<Heading>> {
+    let top = &rows[..rows.len().min(MAX_TITLE_ROWS + 1)];
+    let first_wide = top.iter().position(|row| row.filled().count() > 1)?;
+    let header = headings(&top[first_wide]);
+    // Without a header below it, a row of one cell may as well be a term to keep.
+    let titles = match header {
+        Some(_) => first_wide,
+        None => usize::from(first_wide > 0 && is_a_title(&top[0])),
+    };
+    if titles == 0 && first_wide > 0 && top[0].filled().any(|cell| cell.contains(is_han)) {
+        log::warn!(
+            "{name}:{}: read as a term that stays untranslated; if it is, add a cell `DNT`, and if it is a title, remove it",
+            top[0].line
+        );
+    }
+    for title in rows.drain(..titles) {
+        log::warn!(
+            "{name}:{}: left out as a title; if it is a term to keep, move it down",
+            title.line
+        );
+    }
+    if header.is_some() {
+        let line = rows.remove(0).line;
+        log::info!("{name}:{line}: read as the header");
+    }
+    header
+}
+
+fn is_a_title(row: &Row) -> bool {
+    row.filled().any(|cell| TITLE_WORDS.iter().any(|word| cell.to_lowercase().contains(word)))
+}
+
+fn headings(row: &Row) -> Option<Vec<Heading>> {
+    let all: Vec<_> = row.cells.iter().take(MAX_COLUMNS).map(|cell| heading(cell)).collect();
+    let count = |kinds: &[Heading]| all.iter().filter(|heading| kinds.contains(heading)).count();
+    let sides = count(&[Heading::Chinese, Heading::English, Heading::Side]);
+    // `Term, DNT` heads a list with one side.
+    let is_header = sides >= 2 || (sides == 1 && count(&[Heading::Part, Heading::Keep]) > 0);
+    (is_header && !is_a_term(row, &all)).then_some(all)
+}
+
+/// `翻译, translation` or `中文, Chinese, n`: one heading in both languages, and no other.
+fn is_a_term(row: &Row, headings: &[Heading]) -> bool {
+    let is_mark = |cell: &String| marks::read(cell, &mut Vec::new()).is_ok();
+    matches!(headings, [one, other, ..] if one == other)
+        && row.cell(0).contains(is_han) != row.cell(1).contains(is_han)
+        && row.cells.iter().skip(2).all(is_mark)
+}
+
+fn heading(cell: &str) -> Heading {
+    let cell = cell.to_lowercase();
+    let letters: String = cell.chars().filter(|c| c.is_alphabetic()).collect();
+    let words = words_of(&cell);
+    let has = |list| words.iter().any(|word| is_among(word, list));
+    match () {
+        () if cell.is_empty() => Heading::Blank,
+        () if is_among(&letters, PART) || has("词性|詞性") => Heading::Part,
+        () if is_among(&letters, KEEP) || is_keep(&letters) || has("dnt") => Heading::Keep,
+        () if !words.iter().all(|word| is_known(word)) => Heading::Other,
+        () if has(CHINESE) => Heading::Chinese,
+        () if has(ENGLISH) => Heading::English,
+        () if has(SIDE) || words.iter().any(|word| HEADER_WORDS.contains(word)) => Heading::Side,
+        () => Heading::Other,
+    }
+}
+
+/// Chinese has no spaces, so `中文术语` is cut after each word that is known.
+fn words_of(cell: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    for mut run in cell.split(|c: char| !c.is_alphabetic()) {
+        while !run.is_empty() {
+            let ends = run.char_indices().take(4).map(|(at, c)| at + c.len_utf8());
+            let known = ends.filter(|&end| run.starts_with(is_han) && is_known(&run[..end])).last();
+            let (word, rest) = run.split_at(known.unwrap_or(run.len()));
+            words.push(word);
+            run = rest;
+        }
+    }
+    words
+}
+
+fn is_known(word: &str) -> bool {
+    [CHINESE, ENGLISH, SIDE, FILLERS].iter().any(|list| is_among(word, list))
+        || HEADER_WORDS.contains(&word)
+        || QUALIFIERS.contains(&word)
+}
