@@ -4,7 +4,7 @@ use crate::Tested;
 use bumpalo::Bump;
 use std::collections::BTreeMap;
 use std::fmt;
-use weiyi_abi::{Draft, Feature, Node, Score, Section, Span};
+use weiyi_abi::{Draft, Feature, Node, Score, Section, Span, keys};
 use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn, cut_sections, text_of};
 use weiyi_engine::__private::{AsGenerator, AsRecognizer, AsSelector, AsTransferrer};
 use weiyi_engine::Result;
@@ -45,6 +45,7 @@ pub struct Sentence {
     text: String,
     sections: Vec<Section>,
     nodes: Vec<Found>,
+    language: Option<String>,
 }
 
 impl Sentence {
@@ -52,7 +53,13 @@ impl Sentence {
     pub fn new(text: &str) -> Self {
         let mut sections = Vec::new();
         cut_sections(text, &mut sections);
-        Sentence { text: text.into(), sections, nodes: Vec::new() }
+        Sentence { text: text.into(), sections, nodes: Vec::new(), language: None }
+    }
+
+    /// Sets the source language, which engines read as a feature of the chart.
+    pub fn in_language(mut self, language: &str) -> Self {
+        self.language = Some(language.into());
+        self
     }
 
     /// Adds a node over the first occurrence of `text` from the last node's end on, or failing
@@ -132,13 +139,22 @@ impl Sentence {
     /// Runs a transferrer on the newest node with this text, and returns up to ten of its
     /// candidates, best first.
     pub fn transfer(&self, engine: &Tested<AsTransferrer>, text: &str) -> Result<Vec<String>> {
+        Ok(self.candidates(engine, text)?.into_iter().map(|found| found.text).collect())
+    }
+
+    /// The same, with the label, the features and the own score of each candidate's root.
+    pub fn candidates(&self, engine: &Tested<AsTransferrer>, text: &str) -> Result<Vec<Found>> {
         let bump = Bump::new();
         let stage = self.stage(&bump)?;
         let id = self.nodes.iter().rposition(|node| node.text == text);
         let node = id.and_then(|id| stage.store.source(id as u32));
         let node = node.with_context(|| format!("no node covers `{text}`"))?;
         let effects = stage.run(engine, Duty::Transfer(node))?;
-        Ok(effects.nodes.iter().map(|tree| text_of(tree)).collect())
+        Ok(effects
+            .nodes
+            .iter()
+            .map(|tree| Found { text: text_of(tree), ..describe(tree) })
+            .collect())
     }
 
     /// Runs a generator on a phrase of each node's first translation, and returns the text.
@@ -158,7 +174,10 @@ impl Sentence {
     }
 
     fn stage<'s>(&'s self, bump: &'s Bump) -> Result<Stage<'s>> {
-        let store = Store::new(bump, &self.text, &self.sections, &[]);
+        let language = (self.language.iter())
+            .map(|code| Feature { key: keys::SOURCE_LANGUAGE.into(), value: code[..].into() });
+        let store =
+            Store::new(bump, &self.text, &self.sections, bump.alloc_slice_fill_iter(language));
         let (mut live, mut translations) = (Vec::new(), Vec::new());
         for found in &self.nodes {
             let features: Vec<_> = (found.features.iter())
