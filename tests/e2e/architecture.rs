@@ -46,10 +46,10 @@ fn a_bare_cargo_run_builds_every_stock_plugin() {
     for engine in engines.as_array().unwrap() {
         let stem =
             Path::new(engine["library"].as_str().unwrap()).file_stem().unwrap().to_str().unwrap();
-        let folder = stem.split_once("weiyi_").unwrap().1.replace('_', "-");
-        assert!(
-            manifest.contains(&format!("\"engines/{folder}\"")),
-            "add engines/{folder} to default-members"
-        );
+        let package = stem[stem.find("weiyi_").unwrap()..].replace('_', "-");
+        let path = format!("\n{package} = {{ path = \"../../");
+        let listed = include_str!("../../host/weiyi/Cargo.toml").split_once(&path).unwrap().1;
+        let folder = listed.split_once('"').unwrap().0;
+        assert!(manifest.contains(&format!("\"{folder}\"")), "add {folder} to default-members");
     }
 }

@@ -20,17 +20,14 @@ fn main() -> Result<()> {
         (named_texts(&root.join("pipelines"))?, named_texts(&root.join("packs"))?);
 
     let folders = sorted_entries(&root.join("engines"))?;
-    let plugins: Vec<_> =
-        folders.iter().filter(|f| f.join("Cargo.toml").exists()).map(|f| stem(f)).collect();
+    let plugins: Vec<_> = folders.iter().filter_map(|folder| package_name(folder)).collect();
     let (prefix, suffix) = match env::var("CARGO_CFG_TARGET_OS")?.as_str() {
         "windows" => ("", "dll"),
         "macos" => ("lib", "dylib"),
         _ => ("lib", "so"),
     };
-    let files: Vec<_> = plugins
-        .iter()
-        .map(|name| format!("{prefix}weiyi_{}.{suffix}", name.replace('-', "_")))
-        .collect();
+    let files: Vec<_> =
+        plugins.iter().map(|name| format!("{prefix}{}.{suffix}", name.replace('-', "_"))).collect();
 
     let mut embedded = String::new();
     if env::var_os("WEIYI_CHECKOUT").is_none() || env::var_os("CARGO_FEATURE_BUNDLE").is_some() {
@@ -54,6 +51,13 @@ fn main() -> Result<()> {
     Ok(fs::write(out.join("stock.rs"), code)?)
 }
 
+/// The name of the crate in a folder, if there is one.
+fn package_name(folder: &Path) -> Option<String> {
+    let manifest = fs::read_to_string(folder.join("Cargo.toml")).ok()?;
+    let name = manifest.lines().find_map(|line| line.strip_prefix("name = "))?;
+    Some(name.trim_matches('"').into())
+}
+
 /// The items of a list that has the name and the text of each TOML file in a folder.
 fn named_texts(folder: &Path) -> Result<String> {
     println!("cargo::rerun-if-changed={}", folder.display());
@@ -71,7 +75,7 @@ fn build_plugins(root: &Path, target_folder: &Path, plugins: &[String]) -> Resul
     let status = Command::new(env::var("CARGO")?)
         .args(["build", "--release", "--locked", "--target", &target, "--target-dir"])
         .arg(target_folder)
-        .args(plugins.iter().map(|name| format!("--package=weiyi-{name}")))
+        .args(plugins.iter().map(|name| format!("--package={name}")))
         .current_dir(root)
         // Clippy would otherwise lint the plugins a second time.
         .env_remove("RUSTC_WORKSPACE_WRAPPER")
