@@ -88,7 +88,9 @@ impl Reading {
         is_inside.resize(length + 1, false);
         words.clear();
         words.resize(length, None);
-        for node in work.nodes().filter(is_settled) {
+        // A phrase takes the sum of its words' scores, and must not take a term's bonus.
+        let is_word = |node: &Node| is_settled(node) && node.feature(features::TERM).is_none();
+        for node in work.nodes().filter(is_word) {
             let Range { start, end } = node.span().range();
             is_inside[start + 1..end].fill(true);
             if words[start].is_none_or(|first| node.id() < first.id) {

@@ -2,7 +2,7 @@
 
 use crate::marks::{self, Cling};
 use std::borrow::Cow;
-use weiyi_chinese::narrow;
+use weiyi_chinese::{features, narrow};
 use weiyi_engine::{Engine, Generation, Generator, Host, Result, Target, keys};
 
 weiyi_engine::export! {
@@ -75,6 +75,12 @@ impl<'s> Token<'s> {
 
     fn is_number(&self) -> bool {
         self.word.text().starts_with(|c| narrow(c).is_ascii_digit())
+    }
+
+    /// A glossary's name, or its term with capitals: npm, von Neumann.
+    fn has_its_own_case(&self) -> bool {
+        self.word.feature(features::TERM).is_some()
+            && (self.word.label() == "nz" || self.text.contains(char::is_uppercase))
     }
 
     fn is_tag(&self) -> bool {
@@ -207,6 +213,7 @@ fn capitalise(tokens: &mut [Token<'_>]) {
         if starts_sentence
             && !token.copied
             && !token.protected
+            && !token.has_its_own_case()
             && let Some(first) = letters.next().filter(|c| c.is_lowercase())
             && !letters.clone().take_while(|c| c.is_alphabetic()).any(char::is_uppercase)
         {
@@ -282,6 +289,19 @@ mod tests {
         check("url:www.a.cn|好=good", "www.a.cn good");
         check("苹=iPhone|好=good", "iPhone good");
         check("markup:<b>|黑=black|markup:</b>|猫=cat", "<b>Black</b> cat");
+    }
+
+    #[test]
+    fn a_glossarys_names_keep_their_case() {
+        let engine = generator::<Typography>("").unwrap();
+        let typeset = |term, label| {
+            let sentence = Sentence::new("词").with("词", label).feature(features::TERM, "");
+            sentence.translated(&[term]).generate(&engine).unwrap()
+        };
+        for name in ["iPhone", "eBay", "pH", "e-Commerce", "von Neumann", "npm"] {
+            assert_eq!(typeset(name, "nz"), name);
+        }
+        assert_eq!([typeset("x86 CPU", "n"), typeset("cache", "n")], ["x86 CPU", "Cache"]);
     }
 
     #[test]

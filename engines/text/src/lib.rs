@@ -4,3 +4,4 @@ mod copy;
 mod protected;
 mod scan;
 mod sentences;
+mod terms;

@@ -1,6 +1,7 @@
 //! Marks what must reach the output unchanged.
 
 use crate::scan::{Kind, scan};
+use crate::terms::outside_terms;
 use weiyi_chinese::narrow;
 use weiyi_engine::{Class, Engine, Host, OptionValue, Recognition, Recognizer, Result, Span, keys};
 
@@ -9,7 +10,8 @@ weiyi_engine::export! {
     ///
     /// Each node is labelled with its kind and marked as protected, so the host makes sure that its
     /// text is in the translation. Full-width Latin text is narrowed. Letters inside a word that an
-    /// earlier engine found (T恤) are left to that word. Pair it with `copy`.
+    /// earlier engine found (T恤) are left to that word, and a glossary's terms to the glossary.
+    /// Pair it with `copy`.
     recognizer "protected" => Protected,
 }
 
@@ -37,7 +39,7 @@ impl Engine for Protected {
 
 impl Recognizer for Protected {
     fn recognize(&self, work: &Recognition) -> Result<()> {
-        for (kind, sections) in scan(work) {
+        for (kind, sections) in outside_terms(work, scan(work)) {
             let span = Span::from(sections);
             if !self.0.kinds.contains(&kind)
                 || (kind == Kind::Latin && is_inside_a_word(work, span))
@@ -161,6 +163,17 @@ mod tests {
             "latin〈X〉"
         );
         assert_eq!(find(Sentence::new("X和%s"), "kinds = ['placeholder']"), "placeholder〈%s〉");
+    }
+
+    #[test]
+    fn a_glossarys_terms_are_left_unless_they_are_part_of_an_address() {
+        let beside = |text, term| {
+            find(Sentence::new(text).with(term, "n").feature(weiyi_chinese::features::TERM, ""), "")
+        };
+        assert_eq!(beside("用AWS K8s集群", "K8s集群"), "latin〈AWS〉");
+        assert_eq!(beside("用new big K8s Pro吧", "K8s"), "latin〈new big〉latin〈Pro〉");
+        assert_eq!(beside("见www.k8s.io", "k8s"), "url〈www.k8s.io〉");
+        assert_eq!(beside("在C:\\张三\\a里", "张三"), "latin〈C:\\张三\\a〉");
     }
 
     #[test]

@@ -23,6 +23,10 @@ pub mod features {
     pub const SURNAME: &str = "surname";
     /// On a node that is no part of the best reading. The value is ignored.
     pub const ALTERNATIVE: &str = "alternative";
+    /// On the node and the target word of a glossary's term. The value is ignored.
+    pub const TERM: &str = "term";
+    /// On such a node and word, if the glossary is in traditional script. The value is ignored.
+    pub const TRADITIONAL: &str = "traditional";
 }
 
 /// One character in the form that dictionaries are keyed by: simplified and half-width.
