@@ -103,6 +103,14 @@ impl Sources {
             Some((from.chars().next()?, to.chars().next()?))
         })
     }
+
+    /// One of OpenCC's tables of phrases or characters, with every choice for each, best first.
+    pub fn opencc_choices(&self, table: &str) -> Result<Vec<(String, Vec<String>)>> {
+        self.rows("ferrous-opencc", &format!("assets/dictionaries/{table}.txt"), |line| {
+            let (from, to) = line.split_once('\t')?;
+            Some((from.into(), to.split(' ').map(String::from).collect()))
+        })
+    }
 }
 
 /// Writes a build script's product into its output folder.

@@ -1,0 +1,5 @@
+//! Generators for Chinese.
+
+mod script;
+mod traditional;
+mod typography;

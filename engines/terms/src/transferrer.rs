@@ -1,0 +1,57 @@
+//! Writes the terms that `glossary` found.
+
+use crate::english;
+use crate::features::{KEYS, PARTS, TERM, TRADITIONAL};
+use weiyi_corpus::is_chinese;
+use weiyi_engine::{Engine, Host, Result, Transfer, Transferrer, keys};
+
+weiyi_engine::export! {
+    /// Translates the nodes of `glossary` as the glossary says, and declines any other.
+    ///
+    /// It offers one uninflected word for each part of speech that the term may have, labelled `n`,
+    /// `v`, `a`, `d` or `nz`, with the features `term`, and `frame`, `count` or `form` as they apply.
+    /// Score: `part`, a cost for all but the likeliest.
+    transferrer "terms" => Terms,
+}
+
+const OTHER_PART: f64 = -2.0;
+
+pub struct Terms;
+
+impl Engine for Terms {
+    type Options = ();
+    const SCORES: &[&str] = &["part"];
+
+    fn new((): (), _: &Host) -> Result<Self> {
+        Ok(Terms)
+    }
+}
+
+impl Transferrer for Terms {
+    fn transfer(&self, work: &Transfer) -> Result<()> {
+        let node = work.node();
+        let Some(parts) = node.feature(TERM).and(node.feature(PARTS)) else { return Ok(()) };
+        let writes_english = work.feature(keys::SOURCE_LANGUAGE).is_none_or(is_chinese);
+        let parts = parts.split(' ').filter_map(|label| KEYS.iter().find(|it| it.label == label));
+        for (rank, part) in parts.enumerate() {
+            let Some(text) = node.feature(part.text) else { continue };
+            let is_english_noun = writes_english && part.label == "n";
+            let features = [
+                (TERM, Some("")),
+                (TRADITIONAL, node.feature(TRADITIONAL)),
+                (keys::PROTECTED, node.feature(keys::PROTECTED)),
+                ("frame", (part.label == "v").then_some("vt vi")),
+                ("count", is_english_noun.then(|| english::count(text)).flatten()),
+                ("form", node.feature(part.form)),
+            ];
+            let mut word = work.word(text);
+            for (key, value) in features {
+                value.map(|value| word.feature(key, value));
+            }
+            work.offer(
+                word.label(part.label).score("part", if rank == 0 { 0.0 } else { OTHER_PART }),
+            )?;
+        }
+        Ok(())
+    }
+}
