@@ -92,7 +92,7 @@ fn output_goes_to_a_file_but_never_over_the_input() {
 #[test]
 fn a_line_comes_out_when_it_goes_in() {
     let user = User::new();
-    let mut child = user.command("translate").spawn().unwrap();
+    let mut child = user.command("translate --to en").spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     for (line, expected) in [("ok", "ok"), ("", ""), ("猫", "Cat"), ("狗", "Dog")] {

@@ -51,20 +51,20 @@ fn wait_until(is_so: impl Fn() -> bool) {
 }
 
 /// A running `weiyi translate --watch`.
-struct Watching {
+pub struct Watching {
     child: Child,
     output: Receiver<String>,
     messages: Receiver<String>,
 }
 
 impl Watching {
-    fn start(user: &User, arguments: &str) -> Self {
+    pub fn start(user: &User, arguments: &str) -> Self {
         let mut child = user.command(&format!("translate --watch {arguments}")).spawn().unwrap();
         let (output, messages) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
         Watching { child, output: lines_of(output), messages: lines_of(messages) }
     }
 
-    fn translate(&mut self, text: &str) -> String {
+    pub fn translate(&mut self, text: &str) -> String {
         writeln!(self.child.stdin.as_mut().unwrap(), "{text}").unwrap();
         self.output.recv_timeout(PATIENCE).unwrap()
     }
@@ -72,7 +72,7 @@ impl Watching {
     /// Reads its messages up to one that has all the parts. A file that it caught half written
     /// may have come first.
     #[track_caller]
-    fn reports(&mut self, parts: &[&str]) {
+    pub fn reports(&mut self, parts: &[&str]) {
         let messages = std::iter::from_fn(|| self.messages.recv_timeout(PATIENCE).ok());
         let mut messages = messages.take(20).inspect(|message| println!("{message}"));
         assert!(messages.any(|message| parts.iter().all(|part| message.contains(part))));

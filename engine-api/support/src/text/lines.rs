@@ -68,6 +68,32 @@ impl<R: Read> Lines<R> {
         !self.ready.is_empty()
     }
 
+    /// The number of the next line, from 1.
+    pub fn next_number(&self) -> u64 {
+        self.lines_cut - self.ready.len() as u64 + 1
+    }
+
+    /// Waits for the next line, and shows it with those that came with it. There are none at the
+    /// end of the input, or before an error.
+    pub fn peek(&mut self) -> &[String] {
+        self.wait_for_a_line();
+        self.ready.make_contiguous()
+    }
+
+    /// What has come of a line that has not ended yet. Its encoding may still be a guess.
+    pub fn unfinished(&self) -> String {
+        self.partial_line.clone() + &String::from_utf8_lossy(&self.undecoded)
+    }
+
+    fn wait_for_a_line(&mut self) {
+        while self.ready.is_empty() && !self.finished {
+            if let Err(error) = self.read_more() {
+                self.failure = Some(error);
+                self.finished = true;
+            }
+        }
+    }
+
     fn read_more(&mut self) -> Result<(), TextError> {
         let filled = self.undecoded.len();
         self.undecoded.resize(filled + CHUNK_BYTES, 0);
@@ -210,12 +236,7 @@ impl<R: Read> Iterator for Lines<R> {
     type Item = Result<String, TextError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() && !self.finished {
-            if let Err(error) = self.read_more() {
-                self.failure = Some(error);
-                self.finished = true;
-            }
-        }
+        self.wait_for_a_line();
         self.ready.pop_front().map(Ok).or_else(|| self.failure.take().map(Err))
     }
 }

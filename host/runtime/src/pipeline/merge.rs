@@ -243,7 +243,7 @@ impl Pipeline {
         Ok(())
     }
 
-    fn insert(&mut self, position: usize, step: Step) -> Result<()> {
+    pub(super) fn insert(&mut self, position: usize, step: Step) -> Result<()> {
         if self.steps.len() == MAX_STEPS {
             return Err(step
                 .origin
@@ -270,7 +270,7 @@ fn merge_limits(inherited: Option<Limits>, changes: toml::Table) -> Limits {
     limits.try_into().unwrap_or_default()
 }
 
-fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
+pub(super) fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
     let (library, options, transfer, weight, weights) = Default::default();
     let (name, engine, origin) = (name.into(), engine.into(), origin.clone());
     Step {

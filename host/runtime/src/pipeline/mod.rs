@@ -4,6 +4,7 @@
 //! extends. Nothing here knows which engines exist; [`check`] compares the result with a catalog.
 
 pub(crate) mod check;
+mod glossary;
 mod layer;
 mod merge;
 pub(crate) mod options;
@@ -173,6 +174,8 @@ impl Pipeline {
     ///
     /// A reference with a `/` or the extension `.toml` is a path. Any other is the name of a
     /// pipeline in the user's folder, or else of a stock one.
+    ///
+    /// The override `glossary=PATH` puts a file ahead of the pipeline's other glossaries.
     pub fn load(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
         Self::load_and_stamp(reference, overrides, environment, &mut Stamps::default())
     }
@@ -187,6 +190,10 @@ impl Pipeline {
         let source = PipelineSource::resolve(reference, None, environment, stamps)?;
         let mut pipeline = Pipeline::from_source(source, environment, stamps)?;
         for setting in overrides {
+            if let Some(path) = setting.strip_prefix("glossary=") {
+                pipeline.add_glossary(path)?;
+                continue;
+            }
             let layer = overrides::parse(setting, &pipeline)?;
             pipeline.apply(layer)?;
         }

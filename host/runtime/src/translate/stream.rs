@@ -101,7 +101,7 @@ fn read<R: Read, T>(
     jobs: &Sender<Job<T>>,
     tickets: &Sender<Ticket<T>>,
 ) -> Option<()> {
-    let mut batch = LineBatch { first_line: 1, lines: Vec::new() };
+    let mut batch = LineBatch { first_line: lines.next_number(), lines: Vec::new() };
     let mut bytes = 0;
     while let Some(line) = lines.next() {
         match line {

@@ -1,7 +1,7 @@
 //! `weiyi explain`.
 
-use crate::json;
 use crate::setup::Choice;
+use crate::{direction, json};
 use anyhow::Result;
 use clap::Args;
 use std::io::{self, BufWriter, Write};
@@ -31,7 +31,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let text = &arguments.text;
-    let explanation = arguments.choice.translator()?.current().worker().explain(text);
+    let target = arguments.choice.is_open().then(|| direction::detect(text.lines())).flatten();
+    let explanation = arguments.choice.translator(target)?.current().worker().explain(text);
     for fault in &explanation.translation.faults {
         log::warn!("{fault}; the other engines covered for it");
     }

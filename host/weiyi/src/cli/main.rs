@@ -3,6 +3,7 @@
 mod compare;
 mod contributed;
 mod data;
+mod direction;
 mod engine;
 mod explain;
 mod json;

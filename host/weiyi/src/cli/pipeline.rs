@@ -62,7 +62,7 @@ pub fn run(command: &Command) -> Result<()> {
         }
         Command::Show { pipeline, overrides, .. } => {
             let text =
-                Pipeline::load(pipeline, &overrides.settings, environment)?.to_toml(&catalog)?;
+                Pipeline::load(pipeline, &overrides.settings(), environment)?.to_toml(&catalog)?;
             out.write_all(text.as_bytes())?;
         }
         Command::Check(selection) => {
@@ -93,7 +93,7 @@ impl Selection {
         let mut outcome = Ok(());
         for name in if self.pipelines.is_empty() { all() } else { self.pipelines.clone() } {
             let mut attempt = || {
-                let pipeline = Pipeline::load(&name, &self.overrides.settings, environment)?;
+                let pipeline = Pipeline::load(&name, &self.overrides.settings(), environment)?;
                 action(&name, &pipeline, &Translator::new(&pipeline, catalog)?)
             };
             if let Err(error) = attempt()

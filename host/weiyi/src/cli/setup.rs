@@ -2,6 +2,7 @@
 
 use crate::terminal;
 use anyhow::{Result, bail};
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueEnum};
 use std::sync::{Arc, OnceLock};
 use weiyi::{Catalog, Environment, Helper, LiveTranslator, PipelineSource};
@@ -33,7 +34,20 @@ pub fn catalog() -> Result<Catalog> {
 pub struct Overrides {
     /// Change the pipeline for this run, as in `beam.width=4` or `numbers.enabled=false`
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_and_value)]
-    pub settings: Vec<String>,
+    settings: Vec<String>,
+
+    /// A TSV or CSV file of your own terms; may be repeated, and the earlier file wins
+    #[arg(long = "glossary", value_name = "FILE", value_parser = NonEmptyStringValueParser::new())]
+    glossaries: Vec<String>,
+}
+
+impl Overrides {
+    /// As [`weiyi::Pipeline::load`] takes them.
+    pub fn settings(&self) -> Vec<String> {
+        // Each glossary goes ahead of those that are there already.
+        let glossaries = self.glossaries.iter().rev().map(|path| format!("glossary={path}"));
+        self.settings.iter().cloned().chain(glossaries).collect()
+    }
 }
 
 pub fn key_and_value(setting: &str) -> Result<String, &'static str> {
@@ -42,11 +56,11 @@ pub fn key_and_value(setting: &str) -> Result<String, &'static str> {
 
 #[derive(Args)]
 pub struct Choice {
-    /// The language to translate into [default: the pipeline's, or en]
+    /// The language to translate into [default: the pipeline's, or told by the text's script]
     #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
     to: Option<Language>,
 
-    /// A pipeline's name, or a .toml file [default: zh-en]
+    /// A pipeline's name, or a .toml file [default: zh-en or en-zh]
     #[arg(short, long, value_name = "NAME|FILE")]
     pipeline: Option<String>,
 
@@ -54,7 +68,7 @@ pub struct Choice {
     overrides: Overrides,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Language {
     En,
     #[value(aliases = ["zh-Hans", "zh-CN"])]
@@ -73,7 +87,7 @@ impl Language {
     }
 
     /// The name of the pipeline that translates into it by default.
-    fn pipeline(self) -> &'static str {
+    pub fn pipeline(self) -> &'static str {
         match self {
             Language::En => "zh-en",
             Language::Zh => "en-zh",
@@ -83,10 +97,16 @@ impl Language {
 }
 
 impl Choice {
-    pub fn translator(&self) -> Result<LiveTranslator> {
+    /// Whether the direction is left for the text to tell.
+    pub fn is_open(&self) -> bool {
+        self.to.is_none() && self.pipeline.is_none()
+    }
+
+    /// `detected` is the language to translate into if the choice [is open](Self::is_open).
+    pub fn translator(&self, detected: Option<Language>) -> Result<LiveTranslator> {
         let environment = environment()?;
-        let reference = self.reference(&environment)?;
-        let live = LiveTranslator::new(reference, &self.overrides.settings, &environment)?;
+        let reference = self.reference(detected, &environment)?;
+        let live = LiveTranslator::new(reference, &self.overrides.settings(), &environment)?;
         let current = live.current();
         let [_, target] = current.languages();
         if let Some(code) = self.to.map(Language::code)
@@ -99,8 +119,8 @@ impl Choice {
         Ok(live)
     }
 
-    fn reference(&self, environment: &Environment) -> Result<&str> {
-        let language = self.to.unwrap_or(Language::En);
+    fn reference(&self, detected: Option<Language>, environment: &Environment) -> Result<&str> {
+        let language = self.to.or(detected).unwrap_or(Language::En);
         let (code, default) = (language.code(), language.pipeline());
         if self.pipeline.is_none()
             && !PipelineSource::list(environment).iter().any(|(name, _)| name == default)

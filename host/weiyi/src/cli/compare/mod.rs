@@ -116,7 +116,8 @@ enum Ready {
 
 pub fn compare(arguments: &CompareArguments) -> Result<()> {
     let (shared, catalog) = (&arguments.shared, setup::catalog()?);
-    let read = |name: &String| Side::read(name, &shared.overrides.settings, catalog.environment());
+    let overrides = shared.overrides.settings();
+    let read = |name: &String| Side::read(name, &overrides, catalog.environment());
     let sides: Vec<Side> = arguments.systems.iter().map(read).collect::<Result<_>>()?;
     let pipelines = || sides.iter().filter_map(Side::pipeline);
     let first_output = sides.iter().find_map(Side::output);
@@ -173,7 +174,7 @@ pub fn compare(arguments: &CompareArguments) -> Result<()> {
 pub fn ablate(arguments: &AblateArguments) -> Result<()> {
     let (shared, catalog, name) = (&arguments.shared, setup::catalog()?, &arguments.pipeline);
     let pipeline: Pipeline =
-        side::pipeline(name, &shared.overrides.settings, catalog.environment())?;
+        side::pipeline(name, &shared.overrides.settings(), catalog.environment())?;
     let varied: Vec<String> = arguments.vary.iter().map(|part| part.trim().into()).collect();
     let variants = Variant::all(&pipeline, &varied)?;
     let test = shared.test_set(&pipeline.target, None)?;
