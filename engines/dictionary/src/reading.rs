@@ -14,7 +14,9 @@ pub fn is_settled(node: &Node) -> bool {
 
 /// The first word that was added at a section.
 pub fn word_at<'s>(chart: &Chart<'s>, section: usize) -> Option<Node<'s>> {
-    chart.starting_at(section).filter(is_settled).min_by_key(|node| node.id())
+    // A phrase takes the sum of its words' scores, and must not take a term's bonus.
+    let is_word = |node: &Node| is_settled(node) && node.feature(features::TERM).is_none();
+    chart.starting_at(section).filter(is_word).min_by_key(|node| node.id())
 }
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use super::items::Item;
 use crate::forest::MAX_READINGS;
 use crate::rules::{Bits, Grammar, LITERAL, MAX_SYMBOLS, Mother, Rule, Symbol, Test, WORD, WordId};
-use weiyi_chinese::features::{ALTERNATIVE, LEMMA, PATTERN, SPELLING, TRANSFER};
+use weiyi_chinese::features::{ALTERNATIVE, LEMMA, PATTERN, SPELLING, TERM, TRANSFER};
 use weiyi_engine::{Chart, Class, Node};
 use weiyi_entries::push_key;
 
@@ -104,7 +104,7 @@ impl<'s> Input<'s> {
         // No rule may drop or replace a user's term.
         let [lemma, written] = spellings.map(|text| {
             key.clear();
-            push_key(text.filter(|_| node.feature("term").is_none())?, key);
+            push_key(text.filter(|_| node.feature(TERM).is_none())?, key);
             grammar.words.get(key.as_str()).copied()
         });
 

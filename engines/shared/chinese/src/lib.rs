@@ -33,6 +33,10 @@ pub mod features {
     pub const PATTERN: &str = "pattern";
     /// How to translate a phrase from its parts, written as a rule's transfer is.
     pub const TRANSFER: &str = "transfer";
+    /// On the node and the target word of a glossary's term. The value is ignored.
+    pub const TERM: &str = "term";
+    /// On such a node and word, if the glossary is in traditional script. The value is ignored.
+    pub const TRADITIONAL: &str = "traditional";
 }
 
 /// One character in the form that dictionaries are keyed by: simplified and half-width.
