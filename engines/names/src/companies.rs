@@ -210,7 +210,7 @@ fn ordinary_brand(words: &[Word], is_registered: bool) -> Option<usize> {
             break;
         }
         let text: String = words[at..].iter().take(2).map(|word| &*word.text).collect();
-        if Kind::NoBrand.has(&text) {
+        if Kind::NoBrand.has(&text) || word.is_trade() && shortest.is_some() {
             break;
         }
         // A place shows where the brand starts. Without one, the least that will do is safest.

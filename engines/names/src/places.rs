@@ -79,8 +79,9 @@ fn stem(work: &Transfer, stem: &str) -> Option<String> {
     let known = |length| Wording::new(work).dictionary_name(start..start + length);
     let in_two = || {
         (2..length.saturating_sub(1)).rev().find_map(|first| {
-            let rest: String = stem.chars().skip(first).collect();
-            Some(format!("{} {}", known(first)?, spell(&rest)?))
+            let (larger, rest) = stem.split_at(stem.char_indices().nth(first)?.0);
+            let is_place = Kind::Place.has(larger) || endings(larger, GENERICS).next().is_some();
+            Some(format!("{} {}", known(first).filter(|_| is_place)?, spell(rest)?))
         })
     };
     exonym(stem).or_else(|| known(length)).or_else(in_two).or_else(|| spell(stem))
