@@ -8,12 +8,14 @@
 //! assert_eq!(lemma("hoping", Form::Ing).unwrap(), "hope");
 //! ```
 
+mod abbreviations;
 mod article;
 mod irregular;
 mod lemmas;
 mod vocabulary;
 mod words;
 
+pub use abbreviations::Abbreviation;
 pub use article::takes_an;
 pub use lemmas::lemma;
 pub use vocabulary::{Uses, uses};

@@ -51,6 +51,29 @@ fn other_spellings_are_read() {
 }
 
 #[test]
+fn lemmas_are_not_lookalikes() {
+    check(Form::Plural, "bee>bees, refugee>refugees, inn>inns, roach>roaches, clothes>clothes");
+    check(Form::Ing, "ride>riding, layer>layering, neighbour>neighbouring, redefine>redefining");
+    check(Form::Past, "nab>nabbed, prepay>prepaid, underpin>underpinned, outfit>outfitted");
+    for (word, base) in [("persons", "person"), ("peoples", "people"), ("fishes", "fish")] {
+        assert_eq!(lemma(word, Form::Plural).unwrap(), base);
+    }
+    assert_eq!(lemma("friendlier", Form::Comparative).unwrap(), "friendly");
+    assert_eq!([lemma("dove", Form::Plural), lemma("further", Form::Past)], [None, None]);
+}
+
+#[test]
+fn abbreviations_have_kinds() {
+    use Abbreviation::*;
+    let kinds = ["Gov", "GOV", "e.g", "No", "U.S", "Inc", "J"].map(Abbreviation::of);
+    assert_eq!(
+        kinds,
+        [Leading, Leading, Leading, Numbering, Trailing, Trailing, Initial].map(Some)
+    );
+    assert_eq!(["", ".", "May", "MS", "a.txt"].map(Abbreviation::of), [None; 5]);
+}
+
+#[test]
 fn an_goes_by_sound() {
     let with_an = ["apple", "hour", "MBA", "8%", "11-year-old", "18,000", "unimportant", "X-ray"];
     assert_eq!(with_an.map(takes_an), [true; 8]);

@@ -4,8 +4,8 @@ use crate::Form;
 use crate::irregular::IRREGULAR;
 
 /// A verb with one of these is inflected as its stem is: rewrite, undergo.
-pub const PREFIXES: [&str; 11] =
-    ["", "re", "un", "mis", "out", "over", "under", "up", "with", "fore", "off"];
+pub const PREFIXES: [&str; 13] =
+    ["", "re", "un", "mis", "out", "over", "under", "up", "with", "fore", "off", "pre", "cross"];
 /// A compound that ends in one of these has its plural.
 pub const COMPOUNDING: [&str; 13] = [
     "man", "child", "foot", "tooth", "wife", "knife", "shelf", "wolf", "leaf", "fish", "craft",
@@ -24,7 +24,12 @@ fn before_y(word: &str) -> Option<&str> {
 fn syllables(word: &str) -> usize {
     let sounded = word.strip_suffix('e').filter(|stem| !stem.ends_with('l') || word.len() < 5);
     let letters = sounded.unwrap_or(word).as_bytes();
-    let is_nucleus = |at: usize| is_vowel(letters[at]) || (at > 0 && letters[at] == b'y');
+    // The y of "layer" parts two syllables.
+    let is_glide = |at: usize| {
+        is_vowel(letters[at - 1]) && letters.get(at + 1).is_some_and(|&next| is_vowel(next))
+    };
+    let is_nucleus =
+        |at: usize| is_vowel(letters[at]) || (at > 0 && letters[at] == b'y' && !is_glide(at));
     (0..letters.len()).filter(|&at| is_nucleus(at) && (at == 0 || !is_nucleus(at - 1))).count()
 }
 
@@ -47,7 +52,7 @@ fn stem(word: &str) -> String {
 }
 
 /// With an ending that starts with e.
-fn suffixed(word: &str, ending: &str) -> String {
+pub fn suffixed(word: &str, ending: &str) -> String {
     match (before_y(word), word.strip_suffix('e')) {
         (Some(stem), _) => format!("{stem}i{ending}"),
         (_, Some(stem)) => format!("{stem}{ending}"),
@@ -55,7 +60,7 @@ fn suffixed(word: &str, ending: &str) -> String {
     }
 }
 
-fn with_s(word: &str) -> String {
+pub fn with_s(word: &str) -> String {
     match before_y(word) {
         Some(stem) => format!("{stem}ies"),
         None if ["s", "x", "z", "ch", "sh"].iter().any(|end| word.ends_with(end)) => {
@@ -106,6 +111,7 @@ pub fn verb(word: &str, form: Form) -> String {
     match (form, word, strong) {
         (Form::Third, "be", _) => "is".into(),
         (Form::Third, "have", _) => "has".into(),
+        (Form::Third, "quiz", _) => "quizzes".into(),
         (Form::Third, ..) if word.ends_with('o') && !word.ends_with("oo") => format!("{word}es"),
         (Form::Third, ..) => with_s(word),
         (Form::Ing, ..) => match (word.strip_suffix("ie"), word.strip_suffix('e')) {
