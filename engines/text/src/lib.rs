@@ -1,6 +1,7 @@
 //! Engines for the shape of text: where sentences end, and what must not be translated.
 
 mod copy;
+mod english_stops;
 mod protected;
 mod scan;
 mod sentences;

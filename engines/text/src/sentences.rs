@@ -1,5 +1,6 @@
 //! Cuts a paragraph into sentences.
 
+use crate::english_stops::{can_end_sentence, starts_sentence};
 use crate::scan::scan;
 use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Chart, Class, Engine, Host, Recognition, Recognizer, Result};
@@ -31,10 +32,6 @@ const PAIRS: [(char, char); 11] = [
     ('[', ']'),
     ('《', '》'),
     ('〈', '〉'),
-];
-const ABBREVIATIONS: [&str; 16] = [
-    "Mr", "Mrs", "Ms", "Dr", "Prof", "St", "Jr", "No", "Inc", "Ltd", "Co", "Corp", "vs", "etc",
-    "Fig", "al",
 ];
 
 /// How good a place to cut the boundary before a section is.
@@ -114,13 +111,22 @@ impl<'c, 's> Paragraph<'c, 's> {
         let mut partners = vec![None; sections.len()];
         let mut open: Vec<(usize, char)> = Vec::new();
         for (at, mark) in marks.iter().enumerate().filter_map(|(at, mark)| Some((at, (*mark)?))) {
+            // English sets a straight quote against its words, so one that is never closed, as in a
+            // speech of several paragraphs, need not turn the rest inside out.
+            let is_word = |at: usize| sections.get(at).is_some_and(|s| s.class == Class::Letters);
+            let [free_before, free_after] = [at, at + 1].map(|at| !chart.gap_before(at).is_empty());
+            let only_opens = mark == '"' && free_before && !free_after && is_word(at + 1);
+            let only_closes =
+                mark == '"' && at > 0 && !free_before && free_after && is_word(at + 1);
             // A closer may pass over a few openers that are never closed.
-            if let Some(skipped) = open.iter().rev().take(4).position(|&(_, closer)| closer == mark)
-            {
+            let skipped = open.iter().rev().take(4).position(|&(_, closer)| closer == mark);
+            if let Some(skipped) = skipped.filter(|_| !only_opens) {
                 let (opener, _) = open[open.len() - 1 - skipped];
                 open.truncate(open.len() - 1 - skipped);
                 (partners[opener], partners[at]) = (Some(at as u32), Some(opener as u32));
-            } else if let Some(&(_, closer)) = PAIRS.iter().find(|pair| pair.0 == mark) {
+            } else if let Some(&(_, closer)) =
+                PAIRS.iter().find(|pair| pair.0 == mark && !only_closes)
+            {
                 open.push((at, closer));
             }
         }
@@ -151,6 +157,7 @@ impl<'c, 's> Paragraph<'c, 's> {
                 _ if next_attaches || (self.is_numeric(at) && self.is_numeric(next)) => Break::Poor,
                 (Some(end), _)
                     if depth == 0
+                        && !self.goes_on_in_english(at, end)
                         && partner.is_none_or(|opener| {
                             self.quote_ends_sentence(opener, end, next, sentence_start)
                         }) =>
@@ -166,14 +173,30 @@ impl<'c, 's> Paragraph<'c, 's> {
         breaks
     }
 
+    /// Whether a small letter follows a closing quote or the mark of "Yahoo!", or a speaker follows.
+    fn goes_on_in_english(&self, at: usize, end: char) -> bool {
+        let is_in_name =
+            self.marks[at] == Some('!') && self.chart.section_text(at.wrapping_sub(1)) == "Yahoo";
+        let names_speaker = ["asked", "said"].contains(&self.chart.section_text(at + 2));
+        end.is_ascii()
+            && (is_in_name || names_speaker || (self.marks[at].is_some() && self.is_closer(at)))
+            && self.chart.section_text(at + 1).starts_with(char::is_lowercase)
+    }
+
     fn is_closer(&self, at: usize) -> bool {
         match self.partners[at] {
             Some(partner) => (partner as usize) < at,
-            None => {
-                self.closing_tags[at]
-                    || self.marks[at]
-                        .is_some_and(|c| c != '"' && PAIRS.iter().any(|pair| pair.1 == c))
-            }
+            None => match self.marks[at] {
+                // Only the spaces around a straight quote tell which way it faces.
+                Some('"' | '\'') => {
+                    self.chart.gap_before(at).is_empty()
+                        && (self.class(at + 1).is_none()
+                            || !self.chart.gap_before(at + 1).is_empty()
+                            || matches!(self.marks[at + 1], Some('"' | '”' | '.')))
+                }
+                Some(mark) => PAIRS.iter().any(|pair| pair.1 == mark),
+                None => self.closing_tags[at],
+            },
         }
     }
 
@@ -206,7 +229,6 @@ impl<'c, 's> Paragraph<'c, 's> {
                         || self.is_set_off(at + 1))
             }
             Some('.' | '．') if at > sentence_start => {
-                let before = self.chart.section_text(at - 1);
                 let opens =
                     self.chart.section_text(at + 1).starts_with(|c: char| !c.is_lowercase());
                 match self.class(at - 1) {
@@ -214,16 +236,21 @@ impl<'c, 's> Paragraph<'c, 's> {
                     // Not the number of a list item.
                     Some(Class::Digits) => {
                         at - 1 > sentence_start
-                            && !self.chart.gap_before(at + 1).is_empty()
+                            && (!self.chart.gap_before(at + 1).is_empty() || self.is_closer(at + 1))
                             && opens
                     }
                     Some(Class::Letters) => {
-                        before.len() > 1
-                            && !ABBREVIATIONS.contains(&before)
-                            && self.is_set_off(at + 1)
-                            && opens
+                        self.is_set_off(at + 1) && opens && can_end_sentence(self.chart, at)
                     }
-                    _ => self.is_closer(at - 1) && self.is_set_off(at + 1),
+                    // The last dot of an ellipsis.
+                    _ if self.marks[at - 1] == Some('.') => {
+                        self.is_set_off(at + 1) && starts_sentence(self.chart, at + 1)
+                    }
+                    // After 5%, C++ or a placeholder.
+                    _ if !self.is_closer(at - 1) => {
+                        !self.chart.gap_before(at + 1).is_empty() && opens
+                    }
+                    _ => self.is_set_off(at + 1),
                 }
             }
             _ => false,
@@ -247,6 +274,19 @@ impl<'c, 's> Paragraph<'c, 's> {
     ) -> bool {
         if matches!(self.marks[opener], Some('《' | '〈')) {
             return false;
+        }
+        // English puts the sentence's own end mark inside a closing quote.
+        let is_english = end.is_ascii() && !self.chart.gap_before(next).is_empty();
+        let is_quote = matches!(self.marks[opener], Some('"' | '“' | '‘'));
+        let starts_anew = || {
+            let word = next + usize::from(self.marks[next].is_some());
+            let is_capital = self.chart.section_text(word).starts_with(char::is_uppercase);
+            // "Why?" Li asked. goes on, but "Why?" She left. does not.
+            (is_quote && is_capital && (end == '.' || word > next))
+                || (self.chart.section_text(word) != "I" && starts_sentence(self.chart, next))
+        };
+        if is_english && starts_anew() {
+            return true;
         }
         if opener == sentence_start {
             // “好！”他说。 goes on, to say who spoke.
@@ -304,6 +344,34 @@ mod tests {
     }
 
     #[test]
+    fn english_abbreviations() {
+        check("Gov. Brown met Sen. Li, Rep. Wu and Lt. Gen. Ash at Mt. Hood. |Sgt. Fox left.", "");
+        check(
+            "On Sept. 11 the U.S. Army was No. 1. |J. A. Smith and George W. Bush said no. |Go.",
+            "",
+        );
+        check(
+            "He left the U.S. |The rest stayed until 5 p.m. |But Acme Inc. Chairman Li did not.",
+            "",
+        );
+        check(
+            "Take plan B. |It works, e.g. In Rome. |So do I. |Tom doesn't. |Ann paid $5m. |Good.",
+            "",
+        );
+        check("It rose 5%. |Prices fell... |Then Yahoo! rose... and fell.", "");
+    }
+
+    #[test]
+    fn english_quotes() {
+        check("He called it \"a disgrace.\" |Voters agreed in \"2018.\" |Nobody cared.", "");
+        check("\"Why?\" she asked. |\"Why?\" Li asked. |\"Go!\" |He went.", "");
+        check("She said: 'We won.' |Fans cheered (loudly!) and left.", "");
+        check("“It is the parents’ choice.” |They chose.", "");
+        check("\"It goes on. |We call it \"home\". |It never closes.", "");
+        check("That is all.\" |He left. |She said \"no\" twice.", "");
+    }
+
+    #[test]
     fn overlong_sentences_are_cut_at_the_best_place() {
         check("“甲乙丙丁。|戊己，庚辛。”", "max-length = 9");
         check("甲乙丙丁，|戊己庚辛", "max-length = 7");
@@ -314,7 +382,7 @@ mod tests {
 
     #[test]
     fn sentences_tile_the_paragraph() {
-        let alphabet: Vec<char> = "中a1。！.?“”\"（）《》， ：".chars().collect();
+        let alphabet: Vec<char> = "中aA1。！.?“”\"'（）《》， ：".chars().collect();
         let mut rng = fastrand::Rng::with_seed(9);
         for _ in 0..3000 {
             let text: String =
