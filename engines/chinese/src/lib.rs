@@ -1,5 +1,6 @@
 //! Generators for Chinese.
 
 mod script;
+mod structure;
 mod traditional;
 mod typography;

@@ -4,3 +4,4 @@ mod inflection;
 mod marks;
 mod structure;
 mod typography;
+mod words;
