@@ -58,13 +58,13 @@ impl<'s> Publisher<'_, 's> {
     fn way(&mut self, item: &Item, way: &Way, choice: Option<&str>) -> Result<Node<'s>> {
         let (grammar, input, items, work) = (self.grammar, self.input, self.items, self.work);
         let label = &grammar.categories[usize::from(item.category)].name;
-        let mut node = work.node(item.start as usize..item.end as usize, label);
+        let span = item.start as usize..item.end as usize;
         let rule = match way.origin {
             Origin::Rule(id) => input.rule(grammar, id),
             Origin::Leaf(at) => {
                 let leaf = &input.leaves[at as usize];
                 let Some(reading) = leaf.reading else { return Ok(leaf.node) };
-                return work.add(node.feature(READING, DIGITS[reading]).children([leaf.node]));
+                return work.add(work.node(span, label).feature(READING, DIGITS[reading]).children([leaf.node]));
             }
             Origin::None => unreachable!("an item has an analysis"),
         };
@@ -77,6 +77,7 @@ impl<'s> Publisher<'_, 's> {
             fitting.take(work.wanted().max(1)).map(|transfer| transfer.0.as_str()).collect();
         let transfers = transfers.join(" | ");
         let children: Vec<_> = own.iter().map(|&child| self.item(child)).collect::<Result<_>>()?;
+        let mut node = work.node(span, label);
         node.children(children).feature(RULE, &rule.name).feature(TRANSFER, &transfers);
         let head = rule.head.map(|head| DIGITS[head + 1]);
         for (key, value) in [(HEAD, head), (AMBIGUITY, rule.ambiguity.as_deref()), (RIVAL, choice)]
