@@ -3,6 +3,8 @@
 use std::ops::Range;
 use weiyi_chinese::features;
 use weiyi_engine::{Chart, Node};
+use weiyi_entries::key;
+use weiyi_lexicon::Lexicon;
 
 /// The doubt of a word for each of its ends that lies inside one of the lexer's.
 pub const CUT: f64 = -4.5;
@@ -51,6 +53,15 @@ impl Reading {
     /// How many ends of a span lie inside a word.
     pub fn cuts(&self, span: &Range<usize>) -> usize {
         usize::from(self.is_inside[span.start]) + usize::from(self.is_inside[span.end])
+    }
+
+    /// Whether a span lies within one word, which is no name and which the lexicon lacks.
+    pub fn is_part(&self, chart: &Chart, span: &Range<usize>, lexicon: &Lexicon) -> bool {
+        let start = (0..=span.start).rfind(|&at| !self.is_inside[at]).unwrap_or(0);
+        word_at(chart, start).is_some_and(|word| {
+            let is_name = ["nr", "ns", "nt", "nz"].iter().any(|name| word.label().starts_with(name));
+            word.span().range().end >= span.end && !is_name && lexicon.get(&key(word.text())).is_none()
+        })
     }
 
     /// How many words end in it.

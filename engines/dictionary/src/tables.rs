@@ -7,6 +7,11 @@ use weiyi_lexicon::Lexicon;
 
 /// One of the built-in dictionaries.
 pub trait Table: Send + Sync + 'static {
+    /// How much a phrase such as 上市公司 beats the lexer's words in it.
+    const PHRASE: f64;
+    /// Whether its words are good enough to stand for the parts of a word that it lacks.
+    const SPLITS: bool;
+
     /// Its lexicon for a sentence's language.
     fn of(chart: &Chart) -> &'static Lexicon<'static>;
 }
@@ -18,10 +23,13 @@ pub fn is_english(chart: &Chart) -> bool {
 }
 
 macro_rules! table {
-    ($name:ident, $chinese:expr, $english:expr) => {
+    ($name:ident, $phrase:expr, $splits:expr, $chinese:expr, $english:expr) => {
         pub struct $name;
 
         impl Table for $name {
+            const PHRASE: f64 = $phrase;
+            const SPLITS: bool = $splits;
+
             fn of(chart: &Chart) -> &'static Lexicon<'static> {
                 const BUILT: &str = "the build compiled it";
                 static CHINESE: LazyLock<Lexicon> =
@@ -40,6 +48,6 @@ macro_rules! built {
     };
 }
 
-table!(Core, built!("core-zh-en.bin"), built!("core-en-zh.bin"));
-table!(Phrases, built!("phrases-zh-en.bin"), built!("phrases-en-zh.bin"));
-table!(Cedict, weiyi_cedict::CHINESE, weiyi_cedict::ENGLISH);
+table!(Core, 1.5, true, built!("core-zh-en.bin"), built!("core-en-zh.bin"));
+table!(Phrases, 2.0, false, built!("phrases-zh-en.bin"), built!("phrases-en-zh.bin"));
+table!(Cedict, 0.3, false, weiyi_cedict::CHINESE, weiyi_cedict::ENGLISH);

@@ -11,8 +11,8 @@ use weiyi_entries::senses;
 
 /// The doubt of a word whose characters the lexer has left apart, such as the 将来 of 他将来北京.
 const CHANCE: f64 = -1.5;
-/// How much a phrase such as 上市公司 beats the lexer's words in it.
-const PHRASE: f64 = 1.5;
+/// The doubt for each end of a word that lies within one that the dictionary lacks: 把 in 把门.
+const PART: f64 = -1.0;
 
 pub struct Words<T>(PhantomData<T>);
 
@@ -46,13 +46,16 @@ impl<T: Table> Recognizer for Words<T> {
                         if !senses(found.entry.text).any(|sense| suits(sense, text, found.form)) {
                             return Ok(());
                         }
-                        score = own + PHRASE;
+                        score = own + T::PHRASE;
                     }
                     _ if is_english => return Ok(()),
                     // A word of the best reading has a tag, so it stands unless it is far worse.
                     (0, 1) if own > score + CUT => return Ok(()),
                     (0, count @ 2..) if count == span.len() => doubt += CHANCE,
-                    (0, 2..) => score = score.max(own + PHRASE),
+                    (0, 2..) => score = score.max(own + T::PHRASE),
+                    (1.., _) if T::SPLITS && reading.is_part(work, &span, lexicon) => {
+                        (score, doubt) = (own, PART * cuts as f64)
+                    }
                     _ => {}
                 }
                 let is_rival = |node: Node| node.total() > score + doubt - 0.01;

@@ -12,8 +12,7 @@ weiyi_engine::export! {
     /// Translates the phrases that `parser` found, by their rules' transfers.
     ///
     /// Of rival analyses it takes the best that no selector has pruned.
-    /// Scores: `unsaid`, the score of each word that a rule drops; `fallback`, a cost for each
-    /// transfer after the first that fits.
+    /// Score: `unsaid`, the score of each word that a rule drops.
     transferrer "rules" => Rules,
 }
 
@@ -23,7 +22,7 @@ pub struct Rules;
 
 impl Engine for Rules {
     type Options = ();
-    const SCORES: &[&str] = &["unsaid", "fallback"];
+    const SCORES: &[&str] = &["unsaid"];
 
     fn new((): (), _: &Host) -> Result<Self> {
         Ok(Rules)
@@ -34,9 +33,8 @@ impl Transferrer for Rules {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let node = work.node();
         let Some(first) = node.children().next() else { return Ok(()) };
-        if let Some(transfers) = node.feature(TRANSFER) {
-            let mut transfers = transfers.split(" | ").take(work.wanted()).enumerate();
-            return transfers.try_for_each(|(rank, transfer)| apply(work, transfer, rank));
+        if let Some(transfer) = node.feature(TRANSFER) {
+            return apply(work, transfer);
         }
         let mut chosen = Vec::new();
         if let Some(reading) = node.feature(READING).and_then(|at| at.parse().ok()) {
@@ -58,7 +56,7 @@ impl Transferrer for Rules {
     }
 }
 
-fn apply(work: &Transfer, transfer: &str, rank: usize) -> Result<()> {
+fn apply(work: &Transfer, transfer: &str) -> Result<()> {
     let Ok(items) = template::parse(transfer) else { return Ok(()) };
     let children: Vec<_> = work.node().children().collect();
     let mut is_said = vec![false; children.len()];
@@ -80,11 +78,7 @@ fn apply(work: &Transfer, transfer: &str, rank: usize) -> Result<()> {
     let origin = silent.first().map_or(work.node().span(), |word| word.span());
     for picks in best_combinations(&lists, |choice: &Target| choice.total(), work.wanted()) {
         let parts = lists.iter().zip(picks).map(|(list, pick)| list[pick]).collect();
-        let mut phrase = Builder { work, parts, origin }.phrase(&items, &silent)?;
-        if rank > 0 {
-            phrase.score("fallback", -(rank as f64));
-        }
-        work.offer(phrase)?;
+        work.offer(Builder { work, parts, origin }.phrase(&items, &silent)?)?;
     }
     Ok(())
 }

@@ -58,7 +58,7 @@ impl<'s> Site<'_, 's> {
             let mut piece = self.work.node(span.clone(), "fixed");
             piece
                 .score("probability", self.reading.score(span))
-                .score("phrase", lead / 2.0 + lead / 2.0 / pieces.len() as f64);
+                .score("phrase", lead / pieces.len() as f64);
             children.push(self.work.add(piece.feature(features::ALTERNATIVE, "yes"))?);
         }
         let shape = parts

@@ -116,7 +116,7 @@ impl Items {
                 let gap = if *is_after { child(children.len() - 1).end } else { child(0).start };
                 beside.has(gap, *is_after, words, *edge) == *holds
             }
-            Condition::Settled(holds) => *holds,
+            Condition::Settled(holds) | Condition::Absent(holds) => *holds,
         }
     }
 }

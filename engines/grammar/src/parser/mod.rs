@@ -29,8 +29,8 @@ weiyi_engine::options! {
         rules: Vec<PathBuf> = Vec::new(),
         /// How many phrases of one category are kept over one span. At least 1.
         width: usize = 4,
-        /// A phrase is dropped if it scores this much below the best that ends where it does.
-        margin: f32 = 12.0,
+        /// A phrase is dropped if it scores this much below the best words there, and 0.7 for each section.
+        margin: f32 = 7.0,
         /// Analyses that score this near the best are left for the selectors. With 0 there are none.
         rivals: f32 = 2.0,
         /// The most steps for each section of a sentence. Past it, longer phrases are not tried.

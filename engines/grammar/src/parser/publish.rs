@@ -70,15 +70,12 @@ impl<'s> Publisher<'_, 's> {
         };
 
         let own = &way.children[..rule.symbols.len()];
-        let fitting = rule.transfers.iter().filter(|(_, conditions)| {
-            conditions.iter().all(|condition| items.meet(own, condition, &input.neighbours))
-        });
-        let transfers: Vec<_> =
-            fitting.take(work.wanted().max(1)).map(|transfer| transfer.0.as_str()).collect();
-        let transfers = transfers.join(" | ");
+        let holds = |condition| items.meet(own, condition, &input.neighbours);
+        let fitting = rule.transfers.iter().find(|(_, conditions)| conditions.iter().all(holds));
+        let transfer = fitting.map_or("", |transfer| &transfer.0);
         let children: Vec<_> = own.iter().map(|&child| self.item(child)).collect::<Result<_>>()?;
         let mut node = work.node(span, label);
-        node.children(children).feature(RULE, &rule.name).feature(TRANSFER, &transfers);
+        node.children(children).feature(RULE, &rule.name).feature(TRANSFER, transfer);
         let head = rule.head.map(|head| DIGITS[head + 1]);
         for (key, value) in [(HEAD, head), (AMBIGUITY, rule.ambiguity.as_deref()), (RIVAL, choice)]
         {

@@ -5,12 +5,14 @@
 use super::ParserOptions;
 use super::items::{Item, Items, Origin, Packed, Way, pack};
 use super::leaves::Input;
-use crate::rules::{Condition, Grammar, LITERAL, MAX_SYMBOLS, Rule};
+use crate::rules::{Condition, Grammar, LITERAL, MAX_SYMBOLS, Rule, WORD};
 
 /// Keeps both trees well within the host's limit.
 const MAX_DEPTH: u32 = 64;
 /// In sections.
 const MAX_SPAN: u32 = 400;
+/// What rules may cost for each section, beside the margin.
+const ALLOWANCE: f32 = 0.7;
 /// The price of a section that no piece covers.
 const GAP: f32 = -1000.0;
 
@@ -23,8 +25,8 @@ struct Search<'a, 's> {
     factor: f32,
     /// For each position: the score of the best pieces before it, and the last of them.
     cover: Vec<(f32, Option<u32>)>,
-    /// The best score of any item at the present end, with the pieces before it.
-    top: f32,
+    /// For each position: the score of the best words before it, with no rule.
+    words: Vec<f32>,
     steps_left: usize,
 }
 
@@ -49,18 +51,23 @@ pub fn parse(
         items,
         factor,
         cover: vec![(0.0, None)],
-        top: 0.0,
+        words: vec![0.0],
         steps_left: 0,
     };
 
     let mut leaves = input.leaves.iter().zip(0..).peekable();
     for end in 1..=input.length as u32 {
         let mut first_start = end.saturating_sub(MAX_SPAN);
+        let mut words = search.words[end as usize - 1] + GAP;
         while let Some((leaf, at)) = leaves.next_if(|(leaf, _)| leaf.item.end == end) {
             let way = Way { origin: Origin::Leaf(at), score: leaf.item.score, ..Way::default() };
             pack(&mut search.items.open[leaf.item.start as usize], leaf.item, way, 0.0);
             first_start = first_start.min(leaf.item.start);
+            if leaf.item.category == WORD {
+                words = words.max(search.words[leaf.item.start as usize] + leaf.item.score);
+            }
         }
+        search.words.push(words);
         search.advance(first_start, end);
     }
 
@@ -79,7 +86,7 @@ impl Search<'_, '_> {
     fn advance(&mut self, first_start: u32, end: u32) {
         let first = self.items.all.len();
         self.cover.push((self.cover[end as usize - 1].0 + GAP, None));
-        (self.top, self.steps_left) = (f32::NEG_INFINITY, self.options.steps);
+        self.steps_left = self.options.steps;
         for start in (first_start..end).rev() {
             let finished = self.items.all.len();
             self.finish_cell(start as usize);
@@ -109,10 +116,6 @@ impl Search<'_, '_> {
         loop {
             let cell = &mut self.items.open[start];
             let items = cell.iter().map(|packed| &packed.item).enumerate();
-            self.top = items.clone().fold(self.top, |top, (_, item)| match item.category {
-                LITERAL => top,
-                _ => top.max(before + item.score),
-            });
             let next = items
                 .min_by(|a, b| order(a.1).cmp(&order(b.1)).then(b.1.score.total_cmp(&a.1.score)));
             let Some((next, _)) = next else { return };
@@ -121,7 +124,7 @@ impl Search<'_, '_> {
                 (item.category, if item.category == category { kept + 1 } else { 1 });
             if category != LITERAL
                 && (kept > self.options.width
-                    || before + item.score < self.top - self.options.margin)
+                    || item.score < self.floor(item.start, item.end))
             {
                 continue;
             }
@@ -136,6 +139,12 @@ impl Search<'_, '_> {
             }
             own.unary.iter().for_each(|&rule| self.try_rule(rule, id));
         }
+    }
+
+    /// The least that a phrase may score: that of the best words there, less an allowance for rules.
+    fn floor(&self, start: u32, end: u32) -> f32 {
+        let allowance = self.options.margin + ALLOWANCE * (end - start) as f32;
+        self.words[end as usize] - self.words[start as usize] - allowance
     }
 
     fn combine(&mut self, last: u32) {
@@ -192,7 +201,7 @@ impl Search<'_, '_> {
         let score = weight * self.factor + (0..own.len()).map(|at| child(at).score).sum::<f32>();
         let (start, end) = (child(0).start, child(own.len() - 1).end);
         let depth = 1 + (0..own.len()).map(|at| child(at).depth).max().unwrap_or(0);
-        if self.cover[start as usize].0 + score < self.top - self.options.margin
+        if score < self.floor(start, end)
             || depth > MAX_DEPTH
             || end - start > MAX_SPAN
         {

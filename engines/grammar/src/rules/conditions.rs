@@ -45,8 +45,10 @@ pub enum Condition {
         edge: bool,
         holds: bool,
     },
-    /// About an optional child, which this form of the rule has or lacks.
+    /// Whether this form of the rule has an optional child.
     Settled(bool),
+    /// About the features of a child that it lacks. As a constraint it asks nothing.
+    Absent(bool),
 }
 
 /// A rule's children by name, each with its position and category unless it is left out.
@@ -139,7 +141,7 @@ fn one(grammar: &mut Grammar, children: &Children, words: &[&str]) -> Result<Con
     let (name, feature) =
         left.split_once('.').filter(|own| compares == (own.1 == "length")).ok_or_else(malformed)?;
     let Some((at, category)) = child(children, name)? else {
-        return Ok(Condition::Settled(operator == "!="));
+        return Ok(Condition::Absent(operator == "!="));
     };
     if compares {
         let length: u32 =
@@ -152,7 +154,7 @@ fn one(grammar: &mut Grammar, children: &Children, words: &[&str]) -> Result<Con
         return Ok(Condition::Child(at, test(grammar, category, feature, holds, right)?));
     };
     let Some((other, other_category)) = child(children, other)? else {
-        return Ok(Condition::Settled(!holds));
+        return Ok(Condition::Absent(!holds));
     };
     if feature == "text" {
         return Ok(Condition::Repeats { children: [at, other], holds });

@@ -181,17 +181,23 @@ fn add_clause(
 ) -> Result<(), String> {
     // The `if` of a condition is outside every quote.
     let is_outside = |&(at, _): &(usize, &str)| text[..at].matches('"').count().is_multiple_of(2);
-    let (body, conditions) = match text.match_indices(" if ").find(is_outside) {
+    let (body, mut conditions) = match text.match_indices(" if ").find(is_outside) {
         Some((at, _)) if ["weight", "transfer"].contains(&keyword) => {
             (&text[..at], conditions::all(grammar, children, &text[at + 4..])?)
         }
         _ => (text, Vec::new()),
     };
+    let is_never = |own: &Condition| matches!(own, Condition::Settled(false) | Condition::Absent(false));
+    let is_unreachable = conditions.iter().any(is_never)
+        || (keyword == "transfer" && rule.transfers.iter().any(|earlier| earlier.1.is_empty()));
+    conditions.retain(|own| !matches!(own, Condition::Settled(_) | Condition::Absent(_)));
     match keyword {
+        _ if is_unreachable => {}
         "where" => {
             for condition in conditions::all(grammar, children, text)? {
                 match condition {
                     Condition::Child(at, test) => rule.symbols[at].tests.push(test),
+                    Condition::Absent(_) => {}
                     other => rule.constraints.push(other),
                 }
             }
@@ -217,10 +223,8 @@ fn add_clause(
                     "this would lose the phrase `{name}`; only single words may be left out"
                 ));
             }
-            if transfer.is_empty() || transfer.contains(" | ") {
-                return Err(
-                    "a transfer needs a part, and no ` | `; write `\"\"` to say nothing".into()
-                );
+            if transfer.is_empty() {
+                return Err("a transfer needs a part; write `\"\"` to say nothing".into());
             }
             rule.transfers.push((transfer, conditions));
         }

@@ -28,7 +28,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub const DEFAULT: Settings = Settings { passes: 15, weights: 160_000, seed: 1 };
+    pub const DEFAULT: Settings = Settings { passes: 15, weights: 70_000, seed: 1 };
 }
 
 /// A model's file. `progress` is told what share of the work is done.
