@@ -59,8 +59,11 @@ impl Reading {
     pub fn is_part(&self, chart: &Chart, span: &Range<usize>, lexicon: &Lexicon) -> bool {
         let start = (0..=span.start).rfind(|&at| !self.is_inside[at]).unwrap_or(0);
         word_at(chart, start).is_some_and(|word| {
-            let is_name = ["nr", "ns", "nt", "nz"].iter().any(|name| word.label().starts_with(name));
-            word.span().range().end >= span.end && !is_name && lexicon.get(&key(word.text())).is_none()
+            let is_name =
+                ["nr", "ns", "nt", "nz"].iter().any(|name| word.label().starts_with(name));
+            word.span().range().end >= span.end
+                && !is_name
+                && lexicon.get(&key(word.text())).is_none()
         })
     }
 

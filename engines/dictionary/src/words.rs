@@ -11,9 +11,6 @@ use weiyi_entries::senses;
 
 /// The doubt of a word whose characters the lexer has left apart, such as the 将来 of 他将来北京.
 const CHANCE: f64 = -1.5;
-/// The doubt for each end of a word that lies within one that the dictionary lacks: 把 in 把门.
-const PART: f64 = -1.0;
-
 pub struct Words<T>(PhantomData<T>);
 
 impl<T: Table> Engine for Words<T> {
@@ -54,7 +51,7 @@ impl<T: Table> Recognizer for Words<T> {
                     (0, count @ 2..) if count == span.len() => doubt += CHANCE,
                     (0, 2..) => score = score.max(own + T::PHRASE),
                     (1.., _) if T::SPLITS && reading.is_part(work, &span, lexicon) => {
-                        (score, doubt) = (own, PART * cuts as f64)
+                        (score, doubt) = (own, part_doubt(found.entry.text, span.len()) * cuts as f64)
                     }
                     _ => {}
                 }
@@ -74,5 +71,20 @@ impl<T: Table> Recognizer for Words<T> {
             })?;
         }
         Ok(())
+    }
+}
+
+/// The doubt for each end of a word that lies within one that the dictionary lacks. The grammar
+/// can join a function word, as in 不是, but two single characters seldom mean their sum.
+fn part_doubt(entry: &str, length: usize) -> f64 {
+    let is_function_word = senses(entry).next().is_some_and(|sense| {
+        !["n", "v", "a", "b", "d", "t", "s", "e"].contains(&sense.part) && !sense.is_name()
+            || sense.feature("type").is_some()
+            || sense.feature("position") == Some("degree")
+    });
+    match length {
+        _ if is_function_word => -0.3,
+        1 => -3.0,
+        _ => -0.8,
     }
 }

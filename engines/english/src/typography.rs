@@ -47,9 +47,10 @@ impl Generator for Typography {
         let words = work.tree().words().into_iter().filter(|word| !word.text().is_empty());
         let mut tokens: Vec<_> = words.map(|word| Token::new(word, work)).collect();
         self.punctuate(&mut tokens);
+        drop_doubled_marks(&mut tokens);
         space(&mut tokens, work);
         if self.0.capitals {
-            capitalise(&mut tokens);
+            capitalise(&mut tokens, work);
         }
 
         let mut tokens = tokens.iter().peekable();
@@ -156,6 +157,19 @@ impl Typography {
     }
 }
 
+/// An abbreviation's stop ends the sentence too, and a comma gives way to the mark after it.
+fn drop_doubled_marks(tokens: &mut [Token<'_>]) {
+    for at in 1..tokens.len() {
+        let [.., before, token] = &mut tokens[..=at] else { continue };
+        let is_translated = |token: &Token<'_>| !token.copied && !token.protected;
+        if token.mark().is_some() && token.text == "." && before.mark().is_none() && before.text.ends_with('.') && is_translated(before) {
+            token.text = "".into();
+        } else if before.text == "," && is_translated(before) && [",", ".", ";", "?", "!"].contains(&&*token.text) {
+            before.text = "".into();
+        }
+    }
+}
+
 fn space<'s>(tokens: &mut [Token<'s>], work: &Generation<'s>) {
     let mut previous: Option<usize> = None;
     for at in 0..tokens.len() {
@@ -197,7 +211,7 @@ fn space<'s>(tokens: &mut [Token<'s>], work: &Generation<'s>) {
     }
 }
 
-fn capitalise(tokens: &mut [Token<'_>]) {
+fn capitalise<'s>(tokens: &mut [Token<'s>], work: &Generation<'s>) {
     let mut starts_sentence = true;
     let mut after_colon = false;
     for token in tokens.iter_mut().filter(|token| !token.text.is_empty() && !token.is_tag()) {
@@ -205,7 +219,8 @@ fn capitalise(tokens: &mut [Token<'_>]) {
             let opens_speech =
                 after_colon && token.cling == Cling::Right && matches!(&*token.text, "\"" | "“");
             starts_sentence |= opens_speech || matches!(&*token.text, "." | "!" | "?");
-            after_colon = token.text == ":";
+            // A rule may have made a comma of it.
+            after_colon = token.text == ":" || [":", "："].contains(&work.text(token.word.span()));
             continue;
         }
         // Names such as iPhone keep their own capitals.

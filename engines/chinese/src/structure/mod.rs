@@ -38,11 +38,17 @@ struct Writer<'w, 's> {
 impl<'w, 's> Writer<'w, 's> {
     fn write(self, mut phrase: Phrase<'s>) -> Result<Target<'s>> {
         let mut line = Line::new(self.work, &phrase);
-        let is_noun = ["determiner", "number", "owner", "modifier", "attribute"].iter().any(|role| phrase.find(role).is_some());
+        let is_noun = ["determiner", "number", "owner", "modifier", "attribute"]
+            .iter()
+            .any(|role| phrase.find(role).is_some());
         match phrase.label {
             _ if is_noun => self.noun(&mut phrase, &mut line)?,
-            _ if phrase.get("use") == "predicate" || phrase.find("subject").is_some() => self.clause(&mut phrase, &mut line)?,
-            label if label == "v" || label.starts_with("VB") => self.clause(&mut phrase, &mut line)?,
+            _ if phrase.get("use") == "predicate" || phrase.find("subject").is_some() => {
+                self.clause(&mut phrase, &mut line)?
+            }
+            label if label == "v" || label.starts_with("VB") => {
+                self.clause(&mut phrase, &mut line)?
+            }
             "p" | "c" => self.preposition(&mut phrase, &mut line)?,
             _ => self.noun(&mut phrase, &mut line)?,
         }
@@ -52,7 +58,11 @@ impl<'w, 's> Writer<'w, 's> {
         line.finish(&phrase)
     }
 
-    fn all(self, phrases: impl IntoIterator<Item = Phrase<'s>>, line: &mut Line<'w, 's>) -> Result<()> {
+    fn all(
+        self,
+        phrases: impl IntoIterator<Item = Phrase<'s>>,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
         for phrase in phrases {
             line.nodes.push(self.write(phrase)?);
         }

@@ -26,7 +26,9 @@ fn joint<'s>(dependent: &Phrase<'s>, noun: &Phrase<'s>) -> &'s str {
         _ if text.ends_with('的') => "",
         ("attribute", _) => "的",
         ("owner", _) if !is_close => "的",
-        ("modifier", _) if dependent.label == "a" && !(is_alone && text.chars().count() == 1) => "的",
+        ("modifier", _) if dependent.label == "a" && !(is_alone && text.chars().count() == 1) => {
+            "的"
+        }
         ("modifier", _) if dependent.label == "v" => "的",
         ("given", _) if text.contains(is_han) && noun.text().contains(is_han) => "·",
         _ => "",
@@ -35,7 +37,8 @@ fn joint<'s>(dependent: &Phrase<'s>, noun: &Phrase<'s>) -> &'s str {
 
 /// Whether a measure word must follow a number or a determiner.
 fn counts(word: &Phrase) -> bool {
-    ["number", "ordinal", "several", "CD"].contains(&word.label) || ["counting", "article"].contains(&word.get("type"))
+    ["number", "ordinal", "several", "CD"].contains(&word.label)
+        || ["counting", "article"].contains(&word.get("type"))
 }
 
 impl<'w, 's> Writer<'w, 's> {
@@ -47,14 +50,20 @@ impl<'w, 's> Writer<'w, 's> {
             None if noun.has("count", "mass") => "种",
             None => "个",
         };
-        let last_counting = before.iter().rposition(|word| word.role != "attribute" && counts(word));
+        let last_counting =
+            before.iter().rposition(|word| word.role != "attribute" && counts(word));
         let has_number = before.iter().any(|word| word.role == "number" || word.label == "ordinal");
         for (at, mut dependent) in before.into_iter().enumerate() {
             if dependent.role == "attribute" || dependent.role == "oblique" {
-                dependent.suggest("use", if dependent.role == "attribute" { "attribute" } else { "" });
+                dependent
+                    .suggest("use", if dependent.role == "attribute" { "attribute" } else { "" });
                 govern(&mut dependent, noun);
             }
-            let is_needless = has_number || (noun.role == "object" && noun.feature("in-phrase").is_some() && !measure.is_empty() && noun.feature("counted").is_none());
+            let is_needless = has_number
+                || (noun.role == "object"
+                    && noun.feature("in-phrase").is_some()
+                    && !measure.is_empty()
+                    && noun.feature("counted").is_none());
             if dependent.get("type") == "article" && is_needless {
                 dependent.word.into_iter().try_for_each(|word| line.put(word, "", &[]))?;
                 continue;

@@ -18,7 +18,11 @@ fn is_located(object: &Phrase) -> bool {
 }
 
 impl<'w, 's> Writer<'w, 's> {
-    pub(super) fn preposition(self, phrase: &mut Phrase<'s>, line: &mut Line<'w, 's>) -> Result<()> {
+    pub(super) fn preposition(
+        self,
+        phrase: &mut Phrase<'s>,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
         self.all(phrase.take_if(|dependent| dependent.is_before), line)?;
         self.coverb(phrase, line)?;
         self.all(std::mem::take(&mut phrase.dependents), line)
@@ -33,7 +37,9 @@ impl<'w, 's> Writer<'w, 's> {
         let tail = match phrase.get("tail") {
             _ if phrase.feature("says").is_some_and(|says| says != phrase.text()) => "",
             _ if is_vague && object.is_some_and(is_located) => "",
-            "" if text == "在" && object.is_some_and(|object| object.has("class", "event")) => "上",
+            "" if text == "在" && object.is_some_and(|object| object.has("class", "event")) => {
+                "上"
+            }
             tail => tail,
         };
         self.head(phrase, text, line)?;

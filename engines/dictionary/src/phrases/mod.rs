@@ -39,7 +39,11 @@ impl Engine for PhraseBase {
 
 impl Recognizer for PhraseBase {
     fn recognize(&self, work: &Recognition) -> Result<()> {
-        recognize(work, tables::Phrases::of(work), &Lead { word: 0.3, phrase: tables::Phrases::PHRASE })
+        recognize(
+            work,
+            tables::Phrases::of(work),
+            &Lead { word: 0.3, phrase: tables::Phrases::PHRASE },
+        )
     }
 }
 

@@ -39,7 +39,8 @@ impl Agreement {
             () => Gender::Neuter,
         };
         let person = phrase.get("person").parse().ok().filter(|person| (1..=2).contains(person));
-        let is_plural = phrase.label != "v" && (is_joined || is_plural(phrase));
+        let share = phrase.find("of").filter(|_| ["percent", "fraction"].contains(&phrase.label));
+        let is_plural = phrase.label != "v" && (is_joined || is_plural(share.unwrap_or(phrase)));
         Agreement { person: person.unwrap_or(3), is_plural, gender }
     }
 

@@ -2,10 +2,13 @@
 
 mod agreement;
 mod articles;
+mod chains;
 mod clauses;
 mod modifiers;
 mod nouns;
+mod objects;
 mod questions;
+mod subjects;
 mod tense;
 mod verb_group;
 
@@ -81,7 +84,7 @@ impl<'w, 's> Writer<'w, 's> {
                 self.all(phrase.take_if(|dependent| dependent.is_before), &mut line)?;
                 let as_preposition =
                     phrase.feature("prep").filter(|_| phrase.get("form") == "preposition");
-                let text = modifiers::fitted(&phrase).or(as_preposition);
+                let text = modifiers::fitted(&phrase).or(as_preposition).or(phrase.feature("says"));
                 self.head(&mut phrase, text, "", &mut line)?;
                 self.list(&mut phrase, &mut line)?;
             }

@@ -31,7 +31,7 @@ pub fn is_adverbial(phrase: &Phrase) -> bool {
 pub fn locative<'s>(phrase: &Phrase<'s>) -> &'s str {
     let is_pointed_at = phrase
         .find("determiner")
-        .is_some_and(|word| ["this", "every", "next", "last"].contains(&word.text()));
+        .is_some_and(|word| ["this", "that", "every", "next", "last"].contains(&word.text()));
     let is_time = phrase.label == "t" || phrase.has("class", "time");
     match phrase.feature("at") {
         _ if is_adverbial(phrase) || (is_time && is_pointed_at && phrase.text() != "time") => "",

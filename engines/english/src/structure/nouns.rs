@@ -80,7 +80,7 @@ impl<'w, 's> Writer<'w, 's> {
             "oneself" if noun.role == "subject" => {
                 Some(self.subject.unwrap_or(Agreement::YOU).pronoun())
             }
-            _ => noun.feature("attr").filter(|_| is_modifier),
+            _ => noun.feature("attr").filter(|_| is_modifier).or(noun.feature("says")),
         };
         self.head(noun, text, form, line)?;
 

@@ -11,10 +11,8 @@ pub fn take_asked<'s>(clause: &mut Phrase<'s>) -> Option<Phrase<'s>> {
     let at =
         clause.dependents.iter().position(|dependent| dependent.label != "v" && dependent.asks());
     let Some(at) = at else {
-        let mut actions = clause
-            .dependents
-            .iter_mut()
-            .filter(|dependent| ["action", "purpose"].contains(&dependent.role));
+        let verb = clause.text();
+        let mut actions = clause.dependents.iter_mut().filter(|own| is_open(own, verb));
         return actions.find_map(take_asked);
     };
 
@@ -30,11 +28,31 @@ pub fn take_asked<'s>(clause: &mut Phrase<'s>) -> Option<Phrase<'s>> {
     Some(asked)
 }
 
-/// Whether a clause holds a question word.
-pub fn asks(clause: &Phrase) -> bool {
-    clause.asks()
-        || clause
-            .dependents
-            .iter()
-            .any(|own| ["action", "purpose"].contains(&own.role) && asks(own))
+/// Gives each question word its sense, and says whether the clause asks by one. In a question 几 is
+/// "how many", and in one with 吗 什么 is "anything".
+pub fn settle(clause: &mut Phrase, is_question: bool) -> bool {
+    let may_ask = (is_question && clause.feature("polar").is_none()) || clause.role == "clause";
+    if may_ask && is_question && !asks(clause) {
+        reword(clause, "asked");
+    } else if is_question && !may_ask {
+        reword(clause, "unasked");
+    }
+    may_ask && asks(clause)
+}
+
+fn reword(phrase: &mut Phrase, key: &str) {
+    if let Some(text) = phrase.feature(key) {
+        phrase.set("says", text);
+        phrase.set("asks", if key == "asked" { "wh" } else { "" });
+    }
+    phrase.dependents.iter_mut().filter(|own| own.role != "clause").for_each(|own| reword(own, key));
+}
+
+/// Whether a question word may leave this verb phrase or clause: what do you think he wants?
+fn is_open(dependent: &Phrase, verb: &str) -> bool {
+    ["action", "purpose"].contains(&dependent.role) || (dependent.role == "clause" && verb == "think")
+}
+
+fn asks(clause: &Phrase) -> bool {
+    clause.asks() || clause.dependents.iter().any(|own| is_open(own, clause.text()) && asks(own))
 }

@@ -47,6 +47,9 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         !is_state && (has("progressive") || (has("durative") && !clause.has("kind", "done")));
     // 还没 is "not yet", and 没 alone denies an event.
     let is_denied = has("denied");
+    // One 了 serves a whole series of verbs.
+    let is_sequel = |own: &&Phrase| ["conjunct", "sequel", "purpose"].contains(&own.role);
+    let ends_done = clause.dependents.iter().filter(is_sequel).any(|own| own.has("aspect", "done"));
     let wants_perfect =
         has("experience") || has("perfect") || adverbial(clause, "aspect") == Some("perfect");
 
@@ -62,7 +65,7 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         {
             Time::Past
         }
-        _ if clause.get("shared-tense") == "past" => Time::Past,
+        _ if clause.get("shared-tense") == "past" && !is_state || ends_done && !is_state => Time::Past,
         _ if is_state
             || is_progressive
             || clause.find("not").is_some()

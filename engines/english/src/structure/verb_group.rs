@@ -11,7 +11,7 @@ const MODALS: [[&str; 3]; 9] = [
     ["can", "could", "be able to"],
     ["could", "could", "be able to"],
     ["must", "had to", "have to"],
-    ["should", "should", "have to"],
+    ["should", "should", ""],
     ["will", "would", ""],
     ["would", "would", ""],
     ["shall", "should", ""],
@@ -67,9 +67,7 @@ fn modal(text: &str) -> Option<&'static [&'static str; 3]> {
 }
 
 pub fn build<'s>(
-    word: Target<'s>,
-    text: &str,
-    modals: &[Phrase<'s>],
+    word: Option<Target<'s>>, text: &str, modals: &[Phrase<'s>],
     needs: &Needs,
 ) -> VerbGroup<'s> {
     let Needs { form, tense, .. } = *needs;
@@ -113,8 +111,7 @@ pub fn build<'s>(
 
     let (text, predicate) = if is_be { ("be", text[2..].trim()) } else { (text, "") };
     verbs.push(Verb {
-        word: Some(word),
-        text: text.into(),
+        word, text: text.into(),
         form: if is_modal { "modal" } else { "" },
         next: "",
         is_operator: is_be || is_modal,

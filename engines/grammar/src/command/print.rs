@@ -1,7 +1,7 @@
 //! Trees in brackets, as a treebank writes them.
 
 use super::Arguments;
-use crate::forest::{CHOICE, READING, RULE};
+use crate::forest::{READING, RULE};
 use weiyi_engine::support::extension::Tree;
 
 pub(super) fn trees(trees: &[Tree], arguments: &Arguments) -> String {
@@ -16,7 +16,7 @@ fn print(tree: &Tree, arguments: &Arguments, depth: usize) -> String {
         None => tree.label.clone(),
     };
     match &tree.children[..] {
-        [only] if tree.features.contains_key(CHOICE) || (rule.is_none() && depth == 0) => {
+        [only] if rule.is_none() && (only.label == tree.label || tree.label == "pieces") => {
             print(only, arguments, depth)
         }
         children if children.is_empty() || tree.features.contains_key(READING) => {

@@ -38,10 +38,11 @@ pub struct Item {
 }
 
 impl Item {
+    #[inline]
     pub fn passes(&self, test: &Test) -> bool {
         match test {
             Test::Feature { values, holds, .. } => self.bits.has(*values) == *holds,
-            Test::Word { words, holds } => words.contains(&self.word) == *holds,
+            Test::Word { words, holds } => words.binary_search(&self.word).is_ok() == *holds,
             Test::Longer { than, holds } => (self.end - self.start > *than) == *holds,
         }
     }
@@ -97,6 +98,7 @@ impl Items {
     }
 
     /// Whether a rule's children meet a condition. `beside` answers for the words around them.
+    #[inline]
     pub fn meet(
         &self,
         children: &[u32],

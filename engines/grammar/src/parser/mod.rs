@@ -1,5 +1,6 @@
 //! A bottom-up chart parser over the other engines' words.
 
+mod agenda;
 mod items;
 mod leaves;
 mod publish;
@@ -7,6 +8,7 @@ mod search;
 
 use crate::rules::Grammar;
 use crate::rules::source::Source;
+use agenda::Agenda;
 use items::Items;
 use std::path::PathBuf;
 use weiyi_engine::anyhow::ensure;
@@ -17,7 +19,7 @@ weiyi_engine::export! {
     ///
     /// A word's categories and features are those of its translations. It adds the trees of the best
     /// pieces that cover the sentence, with their close rivals packed in for selectors to settle.
-    /// Score: `rule`, each rule's weight.
+    /// Scores: `rule`, each rule's weight; `piece`, the bonus of a piece's category.
     recognizer "parser" => Parser,
 }
 
@@ -33,6 +35,8 @@ weiyi_engine::options! {
         margin: f32 = 7.0,
         /// Analyses that score this near the best are left for the selectors. With 0 there are none.
         rivals: f32 = 2.0,
+        /// What each piece of the sentence costs. Give `soft-fail` the same.
+        cost: f32 = 9.0,
         /// The most steps for each section of a sentence. Past it, longer phrases are not tried.
         steps: usize = 20_000,
     }
@@ -45,13 +49,13 @@ pub struct Parser {
 
 impl Engine for Parser {
     type Options = ParserOptions;
-    const SCORES: &[&str] = &["rule"];
+    const SCORES: &[&str] = &["rule", "piece"];
 
     fn new(options: ParserOptions, _: &Host) -> Result<Self> {
         ensure!(options.width > 0, "`width` must be at least 1");
         ensure!(
-            options.margin >= 0.0 && options.rivals >= 0.0,
-            "`margin` and `rivals` must be zero or more"
+            options.margin >= 0.0 && options.rivals >= 0.0 && options.cost >= 0.0,
+            "`margin`, `rivals` and `cost` must be zero or more"
         );
         let grammar = Grammar::compile(&Source::read(&options.grammar, &options.rules)?)?;
         Ok(Parser { grammar, options })
@@ -61,14 +65,11 @@ impl Engine for Parser {
 impl Recognizer for Parser {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let input = leaves::Input::new(&self.grammar, work);
-        let mut items = work.scratch::<Items>();
-        let pieces = search::parse(
-            &self.grammar,
-            &self.options,
-            &input,
-            &mut items,
-            work.weight("rule") as f32,
-        );
+        let (mut agenda, mut items) = (work.scratch::<Agenda>(), work.scratch::<Items>());
+        agenda.set(&self.grammar, &input);
+        let factor = work.weight("rule") as f32;
+        let pieces =
+            search::parse(&self.grammar, &self.options, &input, &agenda, &mut items, factor);
         publish::publish(&self.grammar, work, &input, &items, &pieces)
     }
 }

@@ -28,7 +28,15 @@ pub fn publish<'s>(
     pieces: &[u32],
 ) -> Result<()> {
     let mut publisher = Publisher { grammar, work, input, items, nodes: FxHashMap::default() };
-    pieces.iter().try_for_each(|&piece| publisher.item(piece).map(drop))
+    pieces.iter().try_for_each(|&piece| {
+        let bonus = grammar.categories[usize::from(items.all[piece as usize].category)].piece;
+        let node = publisher.item(piece)?;
+        if bonus != 0.0 {
+            let mut piece = work.node(node.span(), node.label());
+            work.add(piece.feature(TRANSFER, "*1").children([node]).score("piece", bonus.into()))?;
+        }
+        Ok(())
+    })
 }
 
 impl<'s> Publisher<'_, 's> {
@@ -64,7 +72,9 @@ impl<'s> Publisher<'_, 's> {
             Origin::Leaf(at) => {
                 let leaf = &input.leaves[at as usize];
                 let Some(reading) = leaf.reading else { return Ok(leaf.node) };
-                return work.add(work.node(span, label).feature(READING, DIGITS[reading]).children([leaf.node]));
+                return work.add(
+                    work.node(span, label).feature(READING, DIGITS[reading]).children([leaf.node]),
+                );
             }
             Origin::None => unreachable!("an item has an analysis"),
         };

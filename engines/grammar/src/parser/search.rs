@@ -3,6 +3,7 @@
 //! When the steps for one end are spent, only its longest phrases are missing.
 
 use super::ParserOptions;
+use super::agenda::Agenda;
 use super::items::{Item, Items, Origin, Packed, Way, pack};
 use super::leaves::Input;
 use crate::rules::{Condition, Grammar, LITERAL, MAX_SYMBOLS, Rule, WORD};
@@ -20,6 +21,7 @@ struct Search<'a, 's> {
     grammar: &'a Grammar,
     options: &'a ParserOptions,
     input: &'a Input<'s>,
+    agenda: &'a Agenda,
     items: &'a mut Items,
     /// The pipeline's factor for the rules' weights.
     factor: f32,
@@ -35,6 +37,7 @@ pub fn parse(
     grammar: &Grammar,
     options: &ParserOptions,
     input: &Input,
+    agenda: &Agenda,
     items: &mut Items,
     factor: f32,
 ) -> Vec<u32> {
@@ -48,6 +51,7 @@ pub fn parse(
         grammar,
         options,
         input,
+        agenda,
         items,
         factor,
         cover: vec![(0.0, None)],
@@ -123,8 +127,7 @@ impl Search<'_, '_> {
             (category, kept) =
                 (item.category, if item.category == category { kept + 1 } else { 1 });
             if category != LITERAL
-                && (kept > self.options.width
-                    || item.score < self.floor(item.start, item.end))
+                && (kept > self.options.width || item.score < self.floor(item.start, item.end))
             {
                 continue;
             }
@@ -133,7 +136,7 @@ impl Search<'_, '_> {
             self.items.all.push(item);
             self.items.ways.push(ways);
             let own = &grammar.categories[usize::from(category)];
-            let as_piece = before + item.score + own.piece;
+            let as_piece = before + item.score + own.piece - self.options.cost;
             if category != LITERAL && as_piece > self.cover[item.end as usize].0 {
                 self.cover[item.end as usize] = (as_piece, Some(id));
             }
@@ -148,18 +151,14 @@ impl Search<'_, '_> {
     }
 
     fn combine(&mut self, last: u32) {
-        let (grammar, item) = (self.grammar, self.items.all[last as usize]);
-        if item.start == 0 {
-            return;
-        }
-        let stock = match item.category {
-            LITERAL => {
-                grammar.ending_in_word.get(usize::from(item.word)).map_or(&[][..], Vec::as_slice)
+        let (item, categories) = (self.items.all[last as usize], self.grammar.categories.len());
+        for candidate in &self.agenda.ending[usize::from(item.category)] {
+            if candidate.from <= item.start
+                && !self.items.ending(item.start, candidate.before, categories).is_empty()
+            {
+                self.try_rule(candidate.rule, last);
             }
-            category => &grammar.categories[usize::from(category)].ending,
-        };
-        let patterns = (grammar.rules.len() as u32..).take(self.input.rules.len());
-        stock.iter().copied().chain(patterns).for_each(|rule| self.try_rule(rule, last));
+        }
     }
 
     fn try_rule(&mut self, id: u32, last: u32) {
@@ -169,8 +168,7 @@ impl Search<'_, '_> {
             return;
         }
         self.steps_left = self.steps_left.saturating_sub(1);
-        let symbol = &rule.symbols[at];
-        if symbol.category == item.category && symbol.tests.iter().all(|test| item.passes(test)) {
+        if rule.symbols[at].tests.iter().all(|test| item.passes(test)) {
             self.extend(id, rule, &mut [last; MAX_SYMBOLS], at);
         }
     }
@@ -201,10 +199,7 @@ impl Search<'_, '_> {
         let score = weight * self.factor + (0..own.len()).map(|at| child(at).score).sum::<f32>();
         let (start, end) = (child(0).start, child(own.len() - 1).end);
         let depth = 1 + (0..own.len()).map(|at| child(at).depth).max().unwrap_or(0);
-        if score < self.floor(start, end)
-            || depth > MAX_DEPTH
-            || end - start > MAX_SPAN
-        {
+        if score < self.floor(start, end) || depth > MAX_DEPTH || end - start > MAX_SPAN {
             return;
         }
 

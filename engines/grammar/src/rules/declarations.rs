@@ -4,8 +4,6 @@ use super::source::Line;
 use super::{Category, CategoryId, Field, Grammar, Mother, Symbol, WordId, conditions};
 use weiyi_engine::support::suggestion;
 
-/// The weight of a piece whose category states none.
-const PIECE: f32 = -9.0;
 const MAX_CATEGORIES: usize = 256;
 
 pub fn declare(grammar: &mut Grammar, line: &Line) -> Result<(), String> {
@@ -118,7 +116,7 @@ pub fn weight(text: &str) -> Result<f32, String> {
 impl Grammar {
     pub(super) fn add_category(&mut self, name: &str) -> &mut Category {
         let at = self.categories.len();
-        self.categories.push(Category { name: name.into(), piece: PIECE, ..Category::default() });
+        self.categories.push(Category { name: name.into(),  ..Category::default() });
         &mut self.categories[at]
     }
 

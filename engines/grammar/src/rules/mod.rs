@@ -35,8 +35,6 @@ pub struct Grammar {
     pub phrases: FxHashMap<String, Mother>,
     pub slots: FxHashMap<String, Symbol>,
     pub rules: Vec<Rule>,
-    /// The rules of several symbols that end with each word.
-    pub ending_in_word: Vec<Vec<u32>>,
 }
 
 #[derive(Default)]
@@ -48,13 +46,12 @@ pub struct Category {
     pub has_word: bool,
     /// Whether it holds single words, which a transfer may drop.
     pub is_lexical: bool,
-    /// Its weight as a piece of a sentence that has no whole parse.
+    /// Its bonus as a piece of a sentence that has no whole parse.
     pub piece: f32,
     /// Higher than that of any category that it can be made from alone.
     pub rank: usize,
-    /// The rules with it as their only symbol, and as their last.
+    /// The rules with it as their only symbol.
     pub unary: Vec<u32>,
-    pub ending: Vec<u32>,
 }
 
 /// One child of a rule.
@@ -106,24 +103,16 @@ impl Grammar {
                 grammar.index(rule).map_err(|cause| written.title.mistake(cause))?;
             }
         }
-        grammar.ending_in_word.resize(grammar.words.len() + 1, Vec::new());
         Ok(grammar)
     }
 
     fn index(&mut self, rule: Rule) -> Result<(), String> {
-        let (id, last) = (self.rules.len() as u32, &rule.symbols[rule.symbols.len() - 1]);
-        let (mother, child) = (rule.mother.category, usize::from(last.category));
-        match last.tests.first() {
-            _ if rule.symbols.len() == 1 => self.categories[child].unary.push(id),
-            Some(Test::Word { words, holds: true }) if last.category == LITERAL => {
-                self.ending_in_word.resize(self.words.len() + 1, Vec::new());
-                words.iter().for_each(|&word| self.ending_in_word[usize::from(word)].push(id));
-            }
-            _ => self.categories[child].ending.push(id),
-        }
-        let is_unary = rule.symbols.len() == 1;
+        let (id, mother) = (self.rules.len() as u32, rule.mother.category);
+        let only = (rule.symbols.len() == 1).then(|| usize::from(rule.symbols[0].category));
         self.rules.push(rule);
-        if is_unary { self.raise(mother, child) } else { Ok(()) }
+        let Some(child) = only else { return Ok(()) };
+        self.categories[child].unary.push(id);
+        self.raise(mother, child)
     }
 
     /// Ranks a category above one that it is made from, and all that is made from it above that.

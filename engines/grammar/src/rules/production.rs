@@ -187,7 +187,8 @@ fn add_clause(
         }
         _ => (text, Vec::new()),
     };
-    let is_never = |own: &Condition| matches!(own, Condition::Settled(false) | Condition::Absent(false));
+    let is_never =
+        |own: &Condition| matches!(own, Condition::Settled(false) | Condition::Absent(false));
     let is_unreachable = conditions.iter().any(is_never)
         || (keyword == "transfer" && rule.transfers.iter().any(|earlier| earlier.1.is_empty()));
     conditions.retain(|own| !matches!(own, Condition::Settled(_) | Condition::Absent(_)));

@@ -19,7 +19,7 @@ const FLAGS: [(&str, &str); 10] = [
     ("asks", "wh"),
 ];
 const KEYS: &str =
-    "attr at prep adv measure tail coverb type person number gender article polarity";
+    "attr at prep adv measure tail coverb type person number gender article polarity asked unasked";
 /// A key that is a preposition of the source language says how a word's dependent is translated.
 pub const CHINESE_COVERBS: &str = "对 与 向 给 为 从 在 于 以 把";
 pub const ENGLISH_PREPOSITIONS: &str = "about above across after against along among around as at \

@@ -139,7 +139,7 @@ impl<'s> Phrase<'s> {
     /// Whether it holds a question word, outside any clause within it.
     pub fn asks(&self) -> bool {
         let is_open = |part: &&Phrase| part.label != "v";
-        self.feature("asks").is_some()
+        self.get("asks") == "wh"
             || self.dependents.iter().chain(&self.parts).filter(is_open).any(Phrase::asks)
     }
 }
