@@ -21,6 +21,8 @@ struct Neighbour {
     /// In words, from 1.
     distance: usize,
     is_after: bool,
+    /// It stands before 的 or 's, so its class is not that of its phrase.
+    is_owner: bool,
     class: OnceCell<&'static str>,
 }
 
@@ -93,7 +95,7 @@ impl<'c, 's> Context<'c, 's> {
             };
             return is_it.then_some(word.distance);
         };
-        (word.distance <= CLASS_REACH).then_some(())?;
+        (word.distance <= CLASS_REACH && !word.is_owner).then_some(())?;
         let own = word.class.get_or_init(|| {
             let entry = Core::of(self.chart).get(&word.key);
             entry.and_then(|entry| senses(entry.text).next()?.feature("class")).unwrap_or_default()
@@ -121,8 +123,9 @@ impl<'c, 's> Context<'c, 's> {
                 let span = word.span().range();
                 let text =
                     word.feature(features::LEMMA).filter(|_| is_english).unwrap_or(word.text());
+                let is_owner = ["的", "'", "’"].contains(&chart.section_text(span.end));
                 let (start, class) = (span.start, OnceCell::new());
-                found.push(Neighbour { key: key(text), start, distance, is_after, class });
+                found.push(Neighbour { key: key(text), start, distance, is_after, is_owner, class });
                 at = if is_after { span.end } else { span.start };
             }
         }

@@ -14,10 +14,13 @@ pub fn is_settled(node: &Node) -> bool {
     node.feature(features::ALTERNATIVE).is_none()
 }
 
+/// Whether it is, and is no term. A phrase takes its words' scores, and must not take a term's bonus.
+pub fn is_word(node: &Node) -> bool {
+    is_settled(node) && node.feature(features::TERM).is_none()
+}
+
 /// The first word that was added at a section.
 pub fn word_at<'s>(chart: &Chart<'s>, section: usize) -> Option<Node<'s>> {
-    // A phrase takes the sum of its words' scores, and must not take a term's bonus.
-    let is_word = |node: &Node| is_settled(node) && node.feature(features::TERM).is_none();
     chart.starting_at(section).filter(is_word).min_by_key(|node| node.id())
 }
 
@@ -59,8 +62,12 @@ impl Reading {
     pub fn is_part(&self, chart: &Chart, span: &Range<usize>, lexicon: &Lexicon) -> bool {
         let start = (0..=span.start).rfind(|&at| !self.is_inside[at]).unwrap_or(0);
         word_at(chart, start).is_some_and(|word| {
+            // After 一, 封 is a measure word and no surname.
+            let is_counted =
+                ["一", "这", "那", "两", "是"].contains(&chart.section_text(start.wrapping_sub(1)));
             let is_name =
-                ["nr", "ns", "nt", "nz"].iter().any(|name| word.label().starts_with(name));
+                ["nr", "ns", "nt", "nz"].iter().any(|name| word.label().starts_with(name))
+                    && !is_counted;
             word.span().range().end >= span.end
                 && !is_name
                 && lexicon.get(&key(word.text())).is_none()

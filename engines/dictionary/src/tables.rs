@@ -9,8 +9,8 @@ use weiyi_lexicon::Lexicon;
 pub trait Table: Send + Sync + 'static {
     /// How much a phrase such as 上市公司 beats the lexer's words in it.
     const PHRASE: f64;
-    /// Whether its words are good enough to stand for the parts of a word that it lacks.
-    const SPLITS: bool;
+    /// Whether its words may overrule the lexer's, as parts of one or as several together.
+    const IS_CORE: bool;
 
     /// Its lexicon for a sentence's language.
     fn of(chart: &Chart) -> &'static Lexicon<'static>;
@@ -23,12 +23,12 @@ pub fn is_english(chart: &Chart) -> bool {
 }
 
 macro_rules! table {
-    ($name:ident, $phrase:expr, $splits:expr, $chinese:expr, $english:expr) => {
+    ($name:ident, $phrase:expr, $is_core:expr, $chinese:expr, $english:expr) => {
         pub struct $name;
 
         impl Table for $name {
             const PHRASE: f64 = $phrase;
-            const SPLITS: bool = $splits;
+            const IS_CORE: bool = $is_core;
 
             fn of(chart: &Chart) -> &'static Lexicon<'static> {
                 const BUILT: &str = "the build compiled it";

@@ -48,10 +48,15 @@ impl<T: Table> Recognizer for Words<T> {
                     _ if is_english => return Ok(()),
                     // A word of the best reading has a tag, so it stands unless it is far worse.
                     (0, 1) if own > score + CUT => return Ok(()),
-                    (0, count @ 2..) if count == span.len() => doubt += CHANCE,
-                    (0, 2..) => score = score.max(own + T::PHRASE),
-                    (1.., _) if T::SPLITS && reading.is_part(work, &span, lexicon) => {
-                        (score, doubt) = (own, part_doubt(found.entry.text, span.len()) * cuts as f64)
+                    (0, count @ 2..) => {
+                        // The lexer knows CC-CEDICT's words, and has chosen against this one.
+                        score =
+                            if T::IS_CORE { score.max(own + T::PHRASE) } else { own + T::PHRASE };
+                        doubt = if count == span.len() { CHANCE } else { 0.0 };
+                    }
+                    (1.., _) if T::IS_CORE && reading.is_part(work, &span, lexicon) => {
+                        (score, doubt) =
+                            (own, part_doubt(found.entry.text, span.len()) * cuts as f64)
                     }
                     _ => {}
                 }

@@ -162,9 +162,17 @@ fn drop_doubled_marks(tokens: &mut [Token<'_>]) {
     for at in 1..tokens.len() {
         let [.., before, token] = &mut tokens[..=at] else { continue };
         let is_translated = |token: &Token<'_>| !token.copied && !token.protected;
-        if token.mark().is_some() && token.text == "." && before.mark().is_none() && before.text.ends_with('.') && is_translated(before) {
+        if token.mark().is_some()
+            && token.text == "."
+            && before.mark().is_none()
+            && before.text.ends_with('.')
+            && is_translated(before)
+        {
             token.text = "".into();
-        } else if before.text == "," && is_translated(before) && [",", ".", ";", "?", "!"].contains(&&*token.text) {
+        } else if before.text == ","
+            && is_translated(before)
+            && [",", ".", ";", "?", "!"].contains(&&*token.text)
+        {
             before.text = "".into();
         }
     }

@@ -4,7 +4,7 @@ mod patterns;
 
 use crate::choice::{self, suits};
 use crate::cues::Context;
-use crate::reading::{CUT, Reading, word_at};
+use crate::reading::{CUT, Reading, is_word, word_at};
 use crate::search::Search;
 use crate::tables::{self, Table as _, is_english};
 use std::path::PathBuf;
@@ -127,13 +127,16 @@ fn recognize(work: &Recognition, lexicon: &Lexicon, lead: &Lead) -> Result<()> {
                 return Ok(());
             }
 
+            let rivals =
+                work.spanning(span.clone().into()).filter(is_word).map(|rival| rival.total());
             let same = word_at(work, start).filter(|word| word.span().range() == span);
             let mut node = work.node(span.clone(), same.map_or("word", |word| word.label()));
             found.form.map(|form| node.feature(features::FORM, form));
             if cuts > 0 {
                 node.feature(features::ALTERNATIVE, "yes").score("doubt", CUT * cuts as f64);
             }
-            node.feature(ENTRY, entry.trim_end()).score("probability", reading.score(&span));
+            node.feature(ENTRY, entry.trim_end())
+                .score("probability", rivals.fold(reading.score(&span), f64::max));
             work.add(node.score("phrase", if same.is_some() { lead_of_word } else { lead.phrase }))
                 .map(drop)
         })?;

@@ -40,6 +40,9 @@ impl Writer<'_, '_> {
         if is_determined || noun.get("article") == "none" || noun.get("use") == "modifier" {
             return "";
         }
+        if noun.label == "r" {
+            return "";
+        }
         if noun.find("number").is_some() {
             return if is_defined { "the" } else { "" };
         }

@@ -31,13 +31,22 @@ fn reduce(clause: &mut Phrase) {
 }
 
 impl<'w, 's> Writer<'w, 's> {
-    pub(super) fn clause(&mut self, clause: &mut Phrase<'s>, line: &mut Line<'w, 's>) -> Result<()> {
+    pub(super) fn clause(
+        &mut self,
+        clause: &mut Phrase<'s>,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
         reduce(clause);
-        let is_main = ["", "next"].contains(&clause.role) && clause.feature("form").is_none() && clause.feature("link").is_none();
+        let is_main = ["", "next"].contains(&clause.role)
+            && clause.feature("form").is_none()
+            && clause.feature("link").is_none();
         let is_question = clause.get("mood") == "question" && (is_main || clause.role == "sequel");
         let asks = questions::settle(clause, is_question);
         let mut tense = tense::of(clause, self.is_past && clause.role != "relative");
-        if std::mem::take(&mut self.is_reported) && clause.role == "clause" && tense.time == Time::Present {
+        if std::mem::take(&mut self.is_reported)
+            && clause.role == "clause"
+            && tense.time == Time::Present
+        {
             tense.time = Time::Past;
         }
         let subject = self.subject_of(clause, tense, is_question);
@@ -45,7 +54,14 @@ impl<'w, 's> Writer<'w, 's> {
         if subject.form.is_empty() && (tense.time == Time::Past || is_main) {
             self.is_past = tense.time == Time::Past && !clause.has("kind", "say");
         }
-        clause.set("verb-form", if subject.form == "infinitive" || clause.find("modal").is_some() { "bare" } else { subject.form });
+        clause.set(
+            "verb-form",
+            if subject.form == "infinitive" || clause.find("modal").is_some() {
+                "bare"
+            } else {
+                subject.form
+            },
+        );
         clause.set("verb-tense", if tense.time == Time::Past { "past" } else { "present" });
 
         let asked = asks.then(|| questions::take_asked(clause)).flatten();
@@ -64,11 +80,18 @@ impl<'w, 's> Writer<'w, 's> {
         self.subject_phrase(clause, &subject, line)?;
         (self.subject, self.is_past) = (own, is_past);
 
-        let degrees = self.verbs(clause, &group, subject.form, verb == "be" || !group.predicate.is_empty(), line)?;
+        let degrees = self.verbs(
+            clause,
+            &group,
+            subject.form,
+            verb == "be" || !group.predicate.is_empty(),
+            line,
+        )?;
         self.complements(clause, &particle, line)?;
         self.all(degrees, line)?;
         self.drops_that = subject.agreement.person < 3 && verb != "be";
-        self.is_reported = tense.time == Time::Past && clause.has("kind", "say") && subject.agreement.is_animate();
+        self.is_reported =
+            tense.time == Time::Past && clause.has("kind", "say") && subject.agreement.is_animate();
         self.closing(clause, line)?;
         self.is_reported = false;
         self.chain(clause, &subject, tense, line)?;
@@ -79,16 +102,35 @@ impl<'w, 's> Writer<'w, 's> {
     }
 
     /// What links the clause to another, and the phrases before its subject.
-    fn opening(&mut self, clause: &mut Phrase<'s>, asks: bool, line: &mut Line<'w, 's>) -> Result<()> {
-        line.add(match clause.get("link") {
-            "that" if asks => "",
-            "that" if clause.get("mood") == "question" => "whether",
-            "that" if clause.role == "clause" && self.drops_that && clause.feature("set-off").is_none() => "",
-            link => link,
-        }, &[])?;
+    fn opening(
+        &mut self,
+        clause: &mut Phrase<'s>,
+        asks: bool,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
+        line.add(
+            match clause.get("link") {
+                "that" if asks => "",
+                "that" if clause.get("mood") == "question" => "whether",
+                "that"
+                    if clause.role == "clause"
+                        && self.drops_that
+                        && clause.feature("set-off").is_none() =>
+                {
+                    ""
+                }
+                link => link,
+            },
+            &[],
+        )?;
         self.all(clause.take("conjunction"), line)?;
-        let starts = |own: &Phrase| own.role == "front" || (own.role == "adverb" && position(own) == "front");
-        for front in clause.take_if(starts) {
+        let starts = |own: &Phrase| {
+            own.role == "front" || (own.role == "adverb" && position(own) == "front")
+        };
+        for mut front in clause.take_if(starts) {
+            if front.get("type") == "time" && clause.get("verb-tense") == "past" {
+                front.dependents.iter_mut().for_each(|own| own.suggest("shared-tense", "when-past"));
+            }
             let needs_comma = front.role == "adverb" && front.text().len() > SHORT_FRONT;
             self.adverbial(front, line)?;
             line.add(if needs_comma { "," } else { "" }, &[])?;
@@ -96,25 +138,48 @@ impl<'w, 's> Writer<'w, 's> {
         Ok(())
     }
 
-    fn subject_phrase(&mut self, clause: &mut Phrase<'s>, subject: &Subject, line: &mut Line<'w, 's>) -> Result<()> {
+    fn subject_phrase(
+        &mut self,
+        clause: &mut Phrase<'s>,
+        subject: &Subject,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
         for mut own in clause.take("subject") {
             line.add(if subject.form == "infinitive" { "for" } else { "" }, &[])?;
-            own.suggest("case", if ["", "imperative"].contains(&subject.form) { "" } else { "object" });
+            own.suggest(
+                "case",
+                if ["", "imperative"].contains(&subject.form) { "" } else { "object" },
+            );
             line.nodes.push(self.write(own)?);
         }
         line.add(subject.implied, &[])
     }
 
     /// The verbs, with "not" and the adverbs among them. Returns the adverbs that follow the object.
-    fn verbs(&mut self, clause: &mut Phrase<'s>, group: &VerbGroup<'s>, form: &str, is_copula: bool, line: &mut Line<'w, 's>) -> Result<Vec<Phrase<'s>>> {
+    fn verbs(
+        &mut self,
+        clause: &mut Phrase<'s>,
+        group: &VerbGroup<'s>,
+        form: &str,
+        is_copula: bool,
+        line: &mut Line<'w, 's>,
+    ) -> Result<Vec<Phrase<'s>>> {
         let mut degrees = clause.take_if(|own| own.role == "adverb" && position(own) == "degree");
         let mut middle = clause.take_if(|own| {
-            own.role == "not" || (own.is_before && (own.role.is_empty() || (own.role == "adverb" && position(own) != "end")))
+            own.role == "not"
+                || (own.is_before
+                    && (own.role.is_empty() || (own.role == "adverb" && position(own) != "end")))
         });
         // Still does not, and not to.
         if let Some(not) = middle.iter().position(|own| own.role == "not") {
             let has_do = group.operator.as_ref().is_some_and(|operator| operator.text == "do");
-            let count = if form == "infinitive" { not + 1 } else if has_do { not } else { 0 };
+            let count = if form == "infinitive" {
+                not + 1
+            } else if has_do {
+                not
+            } else {
+                0
+            };
             self.all(middle.drain(..count), line)?;
         }
         line.add(if form == "infinitive" { "to" } else { "" }, &[])?;
@@ -125,7 +190,8 @@ impl<'w, 's> Writer<'w, 's> {
         self.all(manners, line)?;
 
         degrees.iter_mut().filter(|_| !is_copula).for_each(|degree| degree.set("form", "of-verb"));
-        let is_late = |degree: &mut Phrase| !is_copula && ["very much", "most"].contains(&degree.get("adv"));
+        let is_late =
+            |degree: &mut Phrase| !is_copula && ["very much", "most"].contains(&degree.get("adv"));
         let late: Vec<_> = degrees.extract_if(.., is_late).collect();
         self.all(degrees.extract_if(.., |_| !is_copula).collect::<Vec<_>>(), line)?;
         group.main.iter().try_for_each(|verb| verb.write(line))?;
@@ -138,13 +204,19 @@ impl<'w, 's> Writer<'w, 's> {
     fn verb_text(&self, clause: &Phrase<'s>) -> (String, String) {
         let text = self.resolve(clause.text());
         // Make him happy.
-        if clause.get("copula") == "dropped" && (text.starts_with("be ") || clause.find("complement").is_some() && text == "be") {
+        if clause.get("copula") == "dropped"
+            && (text.starts_with("be ") || clause.find("complement").is_some() && text == "be")
+        {
             return (String::new(), text[2..].trim().into());
         }
-        let mut objects = clause.dependents.iter().filter(|own| ["object", "moved"].contains(&own.role));
-        let is_pronoun = objects.any(|object| object.feature("person").is_some()) && clause.feature("prep").is_none();
+        let mut objects =
+            clause.dependents.iter().filter(|own| ["object", "moved"].contains(&own.role));
+        let is_pronoun = objects.any(|object| object.feature("person").is_some())
+            && clause.feature("prep").is_none();
         match text.split_once(' ') {
-            Some((verb, particle)) if is_pronoun && PARTICLES.contains(&particle) => (verb.into(), particle.into()),
+            Some((verb, particle)) if is_pronoun && PARTICLES.contains(&particle) => {
+                (verb.into(), particle.into())
+            }
             _ => (text, String::new()),
         }
     }
@@ -152,24 +224,41 @@ impl<'w, 's> Writer<'w, 's> {
     /// Adverbs, then times, then any clause that the verb takes.
     fn closing(&mut self, clause: &mut Phrase<'s>, line: &mut Line<'w, 's>) -> Result<()> {
         // He came to see us tonight.
-        let is_short = |own: &Phrase| own.role == "purpose" && own.label == "v" && own.span().range().len() < SHORT_FRONT;
+        let is_short = |own: &Phrase| {
+            own.role == "purpose" && own.label == "v" && own.span().range().len() < SHORT_FRONT
+        };
         self.all(clause.take_if(is_short), line)?;
         for role in ["adverb", "time"] {
-            let (before, after): (Vec<_>, Vec<_>) = clause.take(role).into_iter().partition(|own| own.is_before);
-            after.into_iter().chain(before.into_iter().rev()).try_for_each(|own| self.adverbial(own, line))?;
+            let (before, after): (Vec<_>, Vec<_>) =
+                clause.take(role).into_iter().partition(|own| own.is_before);
+            after
+                .into_iter()
+                .chain(before.into_iter().rev())
+                .try_for_each(|own| self.adverbial(own, line))?;
         }
         self.all(clause.take_if(|own| !CONTINUATIONS.contains(&own.role)), line)
     }
 
     fn adverbial(&mut self, phrase: Phrase<'s>, line: &mut Line<'w, 's>) -> Result<()> {
-        let is_time = phrase.role == "time" || ["t", "date", "time"].contains(&phrase.label) || phrase.has("class", "time");
-        line.add(if is_time && nouns::is_noun(phrase.label) { locative(&phrase) } else { "" }, &[])?;
+        let is_time = phrase.role == "time"
+            || ["t", "date", "time"].contains(&phrase.label)
+            || phrase.has("class", "time");
+        line.add(
+            if is_time && nouns::is_noun(phrase.label) { locative(&phrase) } else { "" },
+            &[],
+        )?;
         line.nodes.push(self.write(phrase)?);
         Ok(())
     }
 }
 
-fn verb_group_of<'s>(clause: &mut Phrase<'s>, verb: &str, subject: &Subject<'s>, tense: Tense, is_inverted: bool) -> VerbGroup<'s> {
+fn verb_group_of<'s>(
+    clause: &mut Phrase<'s>,
+    verb: &str,
+    subject: &Subject<'s>,
+    tense: Tense,
+    is_inverted: bool,
+) -> VerbGroup<'s> {
     let modals = clause.take("modal");
     clause.suggest("scope", if modals.is_empty() { "" } else { "modal" });
     let needs = Needs {

@@ -176,7 +176,11 @@ impl<'w, 's> Writer<'w, 's> {
                         "shared-number",
                         "degree",
                     ] {
-                        dependent.suggest(key, phrase.get(key));
+                        let is_early = key == "case"
+                            && left > 0
+                            && phrase.get(key) == "possessive"
+                            && dependent.label != "r";
+                        dependent.suggest(key, if is_early { "" } else { phrase.get(key) });
                     }
                 }
                 "after" | "oblique" => modifiers::govern(&mut dependent, phrase),

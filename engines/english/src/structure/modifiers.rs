@@ -5,13 +5,15 @@ use weiyi_engine::Result;
 use weiyi_phrase::{Line, Phrase};
 
 /// A determiner, and what it is before a plural and before a mass noun.
-const DETERMINERS: [[&str; 3]; 7] = [
+const DETERMINERS: [[&str; 3]; 9] = [
     ["this", "these", "this"],
     ["that", "those", "that"],
     ["many", "many", "much"],
     ["how many", "how many", "how much"],
     ["too many", "too many", "too much"],
     ["so many", "so many", "so much"],
+    ["a large number of", "a large number of", "a large amount of"],
+    ["a few", "a few", "a little"],
     ["few", "few", "little"],
 ];
 
@@ -32,13 +34,17 @@ pub fn locative<'s>(phrase: &Phrase<'s>) -> &'s str {
     let is_pointed_at = phrase
         .find("determiner")
         .is_some_and(|word| ["this", "that", "every", "next", "last"].contains(&word.text()));
+    let is_pointed_at = is_pointed_at
+        || phrase
+            .dependents
+            .iter()
+            .any(|own| own.text().starts_with("this ") || own.text().starts_with("last "));
     let is_time = phrase.label == "t" || phrase.has("class", "time");
     match phrase.feature("at") {
         _ if is_adverbial(phrase) || (is_time && is_pointed_at && phrase.text() != "time") => "",
         Some(preposition) => preposition,
         None if phrase.label == "t"
-            && phrase.dependents.is_empty()
-            && !phrase.has("article", "the") =>
+            && phrase.dependents.iter().all(|own| !own.is_before) && !phrase.has("article", "the") =>
         {
             ""
         }
@@ -58,7 +64,10 @@ impl<'w, 's> Writer<'w, 's> {
         let object = phrase.dependents.iter_mut().find(|dependent| dependent.role == "object");
         let text = match object {
             Some(object)
-                if object.label == "f" && object.get("type") == "locative" && !is_locative =>
+                if object.label == "f"
+                    && object.get("type") == "locative"
+                    && !is_locative
+                    && own != "than" =>
             {
                 // 从桌子上 is "from the table".
                 object.set("says", "");

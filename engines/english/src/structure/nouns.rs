@@ -90,10 +90,16 @@ impl<'w, 's> Writer<'w, 's> {
                     .suggest("antecedent", if agreement.is_plural { "plural" } else { "singular" });
             }
         }
+        // The last conjunct takes the case.
+        let is_joined = noun.find("conjunct").is_some();
         let (subject, is_past) = (self.subject, self.is_past);
         self.list(noun, line)?;
         (self.subject, self.is_past) = (subject, is_past);
-        if ["possessive", "absolute"].contains(&case) && form != case && text.is_none() {
+        if ["possessive", "absolute"].contains(&case)
+            && form != case
+            && text.is_none()
+            && !is_joined
+        {
             line.add("'s", &[(INFLECT, "clitic")])?;
         }
         Ok(())

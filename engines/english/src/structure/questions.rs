@@ -45,12 +45,17 @@ fn reword(phrase: &mut Phrase, key: &str) {
         phrase.set("says", text);
         phrase.set("asks", if key == "asked" { "wh" } else { "" });
     }
-    phrase.dependents.iter_mut().filter(|own| own.role != "clause").for_each(|own| reword(own, key));
+    phrase
+        .dependents
+        .iter_mut()
+        .filter(|own| own.role != "clause")
+        .for_each(|own| reword(own, key));
 }
 
 /// Whether a question word may leave this verb phrase or clause: what do you think he wants?
 fn is_open(dependent: &Phrase, verb: &str) -> bool {
-    ["action", "purpose"].contains(&dependent.role) || (dependent.role == "clause" && verb == "think")
+    ["action", "purpose"].contains(&dependent.role)
+        || (dependent.role == "clause" && verb == "think")
 }
 
 fn asks(clause: &Phrase) -> bool {

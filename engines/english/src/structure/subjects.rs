@@ -17,9 +17,18 @@ pub struct Subject<'s> {
 }
 
 impl<'s> Writer<'_, 's> {
-    pub(super) fn subject_of(&mut self, clause: &Phrase<'s>, tense: Tense, is_question: bool) -> Subject<'s> {
+    pub(super) fn subject_of(
+        &mut self,
+        clause: &Phrase<'s>,
+        tense: Tense,
+        is_question: bool,
+    ) -> Subject<'s> {
         let form = match clause.get("form") {
-            "finite" | "" if clause.get("mood") == "imperative" && clause.find("modal").is_none() => "imperative",
+            "finite" | ""
+                if clause.get("mood") == "imperative" && clause.find("modal").is_none() =>
+            {
+                "imperative"
+            }
             "finite" | "adverb" => "",
             form => form,
         };
@@ -28,7 +37,9 @@ impl<'s> Writer<'_, 's> {
         if let Some(subject) = clause.find("subject") {
             return unsaid(match (subject.get("agree"), clause.find("object")) {
                 ("object", Some(object)) => Agreement::IT.in_number(is_plural(object)),
-                ("antecedent", _) => Agreement::of(subject).in_number(clause.get("antecedent") == "plural"),
+                ("antecedent", _) => {
+                    Agreement::of(subject).in_number(clause.get("antecedent") == "plural")
+                }
                 _ if subject.text() == "oneself" => self.subject.unwrap_or(Agreement::YOU),
                 _ => Agreement::of(subject),
             });
@@ -38,11 +49,15 @@ impl<'s> Writer<'_, 's> {
         match stray {
             _ if clause.get("subject") == "none" => unsaid(Agreement::IT),
             _ if form == "imperative" => unsaid(Agreement::YOU),
-            _ if !form.is_empty() || (is_shared && !is_question) => unsaid(self.subject.unwrap_or(Agreement::YOU)),
+            _ if !form.is_empty() || (is_shared && !is_question) => {
+                unsaid(self.subject.unwrap_or(Agreement::YOU))
+            }
             Some(subject) => unsaid(subject),
             None => match self.guess(clause, tense, is_question) {
                 Some(agreement) => Subject { agreement, implied: agreement.pronoun(), form },
-                None if is_command(clause) => Subject { form: "imperative", ..unsaid(Agreement::YOU) },
+                None if is_command(clause) => {
+                    Subject { form: "imperative", ..unsaid(Agreement::YOU) }
+                }
                 None => unsaid(Agreement::IT),
             },
         }
@@ -52,12 +67,16 @@ impl<'s> Writer<'_, 's> {
     fn guess(&self, clause: &Phrase<'s>, tense: Tense, is_question: bool) -> Option<Agreement> {
         let is_speech = self.work.sections().len() < SPEECH;
         let is_described = clause.text().starts_with("be") && clause.find("complement").is_some();
-        let is_thing = is_described || clause.get("voice") == "passive" || (clause.text() == "be" && clause.find("object").is_some());
+        let is_thing = is_described
+            || clause.get("voice") == "passive"
+            || (clause.text() == "be" && clause.find("object").is_some());
         // 他到家以后就睡了.
         let earlier = clause.find("front").and_then(|front| front.find("clause")?.find("subject"));
         let known = earlier.map(Agreement::of).or(self.subject);
         Some(match (known, clause.find("modal").map(Phrase::text)) {
-            _ if ["rain", "snow"].contains(&clause.text().trim_end_matches(" heavily")) => Agreement::IT,
+            _ if ["rain", "snow"].contains(&clause.text().trim_end_matches(" heavily")) => {
+                Agreement::IT
+            }
             (Some(subject), _) if !is_question && (!is_described || subject.person == 3) => subject,
             _ if is_thing => Agreement::IT,
             (_, Some("can")) if is_question && clause.find("object").is_none() => Agreement::I,
@@ -66,7 +85,9 @@ impl<'s> Writer<'_, 's> {
             (_, Some(_)) if is_speech => Agreement::YOU,
             (_, Some(_)) => Agreement::WE,
             _ if !clause.role.is_empty() => Agreement::IT,
-            _ if is_command(clause) || (self.is_heading && tense.time == Time::Present) => return None,
+            _ if is_command(clause) || (self.is_heading && tense.time == Time::Present) => {
+                return None;
+            }
             _ if is_speech => Agreement::I,
             _ if ["hope", "believe", "think", "thank"].contains(&clause.text()) => Agreement::WE,
             _ => return None,
@@ -77,5 +98,8 @@ impl<'s> Writer<'_, 's> {
 /// Whether a clause with no subject tells someone to act: nothing in it says that it happened.
 fn is_command(clause: &Phrase) -> bool {
     let is_timed = |own: &Phrase| own.feature("tense").is_some() || own.feature("aspect").is_some();
-    clause.role.is_empty() && !clause.has("kind", "state") && !is_timed(clause) && !clause.dependents.iter().any(|own| own.label != "v" && is_timed(own))
+    clause.role.is_empty()
+        && !clause.has("kind", "state")
+        && !is_timed(clause)
+        && !clause.dependents.iter().any(|own| own.label != "v" && is_timed(own))
 }

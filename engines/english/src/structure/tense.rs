@@ -65,10 +65,11 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         {
             Time::Past
         }
-        _ if clause.get("shared-tense") == "past" && !is_state || ends_done && !is_state => Time::Past,
-        _ if is_state
-            || is_progressive
-            || clause.find("not").is_some()
+        _ if clause.get("shared-tense") == "past" && !is_state || ends_done && !is_state => {
+            Time::Past
+        }
+        _ if clause.get("shared-tense") == "when-past" || is_set_in_the_past(clause) => Time::Past,
+        _ if is_state || is_progressive || clause.find("not").is_some()
             || adverbial(clause, "type") == Some("habit") =>
         {
             Time::Present
@@ -84,4 +85,10 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         && adverbial(clause, "type") != Some("lasting");
     let is_perfect = wants_perfect && time == Time::Present && !has_modal && !is_lasting;
     Tense { time, is_perfect, is_progressive }
+}
+
+/// Whether a clause of time before this one tells of the past: when he came, I was out.
+fn is_set_in_the_past(clause: &Phrase) -> bool {
+    let mut times = clause.dependents.iter().filter(|own| own.role == "front" && own.get("type") == "time");
+    times.any(|time| time.find("clause").is_some_and(|own| of(own, false).time == Time::Past))
 }

@@ -7,11 +7,12 @@ use weiyi_engine::{Result, Target};
 use weiyi_phrase::{Line, Phrase};
 
 /// Each modal, its past, and what stands for it where no modal can.
-const MODALS: [[&str; 3]; 9] = [
+const MODALS: [[&str; 3]; 10] = [
     ["can", "could", "be able to"],
     ["could", "could", "be able to"],
     ["must", "had to", "have to"],
     ["should", "should", ""],
+    ["had", "had", "have"],
     ["will", "would", ""],
     ["would", "would", ""],
     ["shall", "should", ""],
@@ -67,7 +68,9 @@ fn modal(text: &str) -> Option<&'static [&'static str; 3]> {
 }
 
 pub fn build<'s>(
-    word: Option<Target<'s>>, text: &str, modals: &[Phrase<'s>],
+    word: Option<Target<'s>>,
+    text: &str,
+    modals: &[Phrase<'s>],
     needs: &Needs,
 ) -> VerbGroup<'s> {
     let Needs { form, tense, .. } = *needs;
@@ -81,7 +84,7 @@ pub fn build<'s>(
         match modal(own.text()) {
             Some([present, past, _]) if is_finite && verbs.is_empty() => {
                 verb.text = verb.text.replacen(present, if is_past { past } else { present }, 1);
-                (verb.form, verb.is_operator) = ("modal", !verb.text.starts_with("had"));
+                (verb.form, verb.is_operator) = ("modal", !verb.text.starts_with("had to"));
             }
             Some([present, _, other]) => {
                 verb.text = verb.text.replacen(present, other, 1).trim().into();
@@ -111,7 +114,8 @@ pub fn build<'s>(
 
     let (text, predicate) = if is_be { ("be", text[2..].trim()) } else { (text, "") };
     verbs.push(Verb {
-        word, text: text.into(),
+        word,
+        text: text.into(),
         form: if is_modal { "modal" } else { "" },
         next: "",
         is_operator: is_be || is_modal,
@@ -145,7 +149,7 @@ pub fn build<'s>(
 
 /// Of "be able to" only "be" goes before a subject.
 fn push_split<'s>(verbs: &mut Vec<Verb<'s>>, verb: Verb<'s>) {
-    match verb.text.split_once(' ').filter(|_| verb.is_operator) {
+    match verb.text.split_once(' ').filter(|_| verb.is_operator && verb.text != "had better") {
         Some((first, rest)) => {
             let rest = Verb { form: "modal", is_operator: false, ..Verb::added(rest, "") };
             verbs.extend([Verb { text: first.into(), ..verb }, rest]);

@@ -1,6 +1,6 @@
 //! The parser's own chart. Analyses of one span that no rule can tell apart are packed into one item.
 
-use crate::rules::{Bits, CategoryId, Condition, MAX_SYMBOLS, Test, WordId};
+use crate::rules::{Bits, CategoryId, Condition, MAX_SYMBOLS, Symbol, Test, WordId};
 use std::ops::Range;
 
 /// The most analyses that an item keeps.
@@ -38,6 +38,11 @@ pub struct Item {
 }
 
 impl Item {
+    #[inline]
+    pub fn fits(&self, symbol: &Symbol) -> bool {
+        symbol.tests.is_empty() || symbol.tests.iter().all(|test| self.passes(test))
+    }
+
     #[inline]
     pub fn passes(&self, test: &Test) -> bool {
         match test {

@@ -30,9 +30,9 @@ weiyi_engine::options! {
         /// Your own rule files. A rule replaces an earlier one of the same name.
         rules: Vec<PathBuf> = Vec::new(),
         /// How many phrases of one category are kept over one span. At least 1.
-        width: usize = 4,
-        /// A phrase is dropped if it scores this much below the best words there, and 0.7 for each section.
-        margin: f32 = 7.0,
+        width: usize = 3,
+        /// A phrase is dropped if it scores this much below the best words there, and 0.6 for each section.
+        margin: f32 = 5.0,
         /// Analyses that score this near the best are left for the selectors. With 0 there are none.
         rivals: f32 = 2.0,
         /// What each piece of the sentence costs. Give `soft-fail` the same.

@@ -13,7 +13,7 @@ const MAX_DEPTH: u32 = 64;
 /// In sections.
 const MAX_SPAN: u32 = 400;
 /// What rules may cost for each section, beside the margin.
-const ALLOWANCE: f32 = 0.7;
+const ALLOWANCE: f32 = 0.6;
 /// The price of a section that no piece covers.
 const GAP: f32 = -1000.0;
 
@@ -168,7 +168,7 @@ impl Search<'_, '_> {
             return;
         }
         self.steps_left = self.steps_left.saturating_sub(1);
-        if rule.symbols[at].tests.iter().all(|test| item.passes(test)) {
+        if item.fits(&rule.symbols[at]) {
             self.extend(id, rule, &mut [last; MAX_SYMBOLS], at);
         }
     }
@@ -180,7 +180,7 @@ impl Search<'_, '_> {
         for place in self.items.ending(end, symbol.category, self.grammar.categories.len()) {
             let Some(left) = self.steps_left.checked_sub(1) else { return };
             (self.steps_left, children[at]) = (left, self.items.sorted[place]);
-            if symbol.tests.iter().all(|test| self.items.all[children[at] as usize].passes(test)) {
+            if self.items.all[children[at] as usize].fits(symbol) {
                 self.extend(id, rule, children, at);
             }
         }

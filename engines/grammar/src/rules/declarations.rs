@@ -116,7 +116,7 @@ pub fn weight(text: &str) -> Result<f32, String> {
 impl Grammar {
     pub(super) fn add_category(&mut self, name: &str) -> &mut Category {
         let at = self.categories.len();
-        self.categories.push(Category { name: name.into(),  ..Category::default() });
+        self.categories.push(Category { name: name.into(), ..Category::default() });
         &mut self.categories[at]
     }
 

@@ -1,6 +1,7 @@
 //! A verb before two nouns: 维护消费者权益 is a verb with its object, 保护环境措施 one noun phrase.
 
 use super::{Word, dependents, settle};
+use crate::forest::{self, AMBIGUITY};
 use weiyi_chinese::features::CUE;
 use weiyi_engine::{Chart, Engine, Host, Node, Result, Selection, Selector};
 
@@ -9,15 +10,13 @@ weiyi_engine::export! {
     /// the second. Put it after `parser`.
     ///
     /// It judges the phrases of rules marked `ambiguity verb-object` and `ambiguity verb-modifier`, by
-    /// collocations, by whether the last noun can be the doer or name a deed, and by rhythm.
+    /// collocations, and by whether the last noun can be the doer or name a deed.
     selector "verb-noun-noun" => VerbNounNoun,
 }
 
-const COLLOCATION: f64 = 2.0;
-/// A verb of one syllable seldom starts a compound.
-const SHORT_VERB: f64 = 0.7;
-const DOER: f64 = 1.0;
-const NAMES_A_DEED: f64 = 1.2;
+const COLLOCATION: f64 = 1.5;
+const DOER: f64 = 0.8;
+const NAMES_A_DEED: f64 = 1.0;
 
 pub struct VerbNounNoun;
 
@@ -40,20 +39,38 @@ impl Selector for VerbNounNoun {
     }
 }
 
-fn as_object<'s>(chart: &Chart<'s>, node: Node<'s>) -> Option<f64> {
-    let (verb, object) = (Word::of(chart, node)?, Word::of(chart, dependents(node).next_back()?)?);
+/// Whether the dictionary chose either word's sense for the other's sake.
+fn collocate(verb: Word, noun: Word) -> bool {
     let chose = |a: Word, b: Word| {
         a.feature(CUE).parse().is_ok_and(|at| b.node.span().range().contains(&at))
     };
-    let rhythm = if verb.node.span().range().len() == 1 { SHORT_VERB } else { 0.0 };
-    Some(rhythm + if chose(verb, object) || chose(object, verb) { COLLOCATION } else { 0.0 })
+    chose(verb, noun) || chose(noun, verb)
+}
+
+/// The verb and the head of its object, in a phrase or down the heads of one.
+fn verb_and_object<'s>(chart: &Chart<'s>, mut phrase: Node<'s>) -> Option<[Word<'s>; 2]> {
+    while phrase.feature(AMBIGUITY) != Some("verb-object") {
+        phrase = forest::head(phrase)?;
+    }
+    Some([Word::of(chart, phrase)?, Word::of(chart, dependents(phrase).next_back()?)?])
+}
+
+fn as_object<'s>(chart: &Chart<'s>, node: Node<'s>) -> Option<f64> {
+    let [verb, noun] = verb_and_object(chart, node)?;
+    let is_second_noun = dependents(node).next_back()?.span() != noun.node.span();
+    (is_second_noun && collocate(verb, noun)).then_some(COLLOCATION)
 }
 
 fn as_modifier<'s>(chart: &Chart<'s>, node: Node<'s>) -> Option<f64> {
-    let noun = Word::of(chart, node)?;
-    match () {
-        () if noun.is("frame", &["to", "ing", "clause"]) => Some(NAMES_A_DEED),
-        () if noun.is("class", &["human", "title", "org", "animal"]) => Some(DOER),
-        () => None,
-    }
+    let (noun, mut modifiers) = (Word::of(chart, node)?, dependents(node));
+    let [verb, object] = match (modifiers.next()?, modifiers.next()) {
+        (verb, Some(object)) => [Word::of(chart, verb)?, Word::of(chart, object)?],
+        (phrase, None) => verb_and_object(chart, phrase)?,
+    };
+    let kind = match () {
+        () if noun.is("frame", &["to", "ing", "clause"]) => NAMES_A_DEED,
+        () if noun.is("class", &["human", "title", "animal"]) => DOER,
+        () => 0.0,
+    };
+    Some(kind + if collocate(verb, object) { COLLOCATION } else { 0.0 })
 }
