@@ -125,7 +125,14 @@ impl<'c, 's> Context<'c, 's> {
                     word.feature(features::LEMMA).filter(|_| is_english).unwrap_or(word.text());
                 let is_owner = ["的", "'", "’"].contains(&chart.section_text(span.end));
                 let (start, class) = (span.start, OnceCell::new());
-                found.push(Neighbour { key: key(text), start, distance, is_after, is_owner, class });
+                found.push(Neighbour {
+                    key: key(text),
+                    start,
+                    distance,
+                    is_after,
+                    is_owner,
+                    class,
+                });
                 at = if is_after { span.end } else { span.start };
             }
         }

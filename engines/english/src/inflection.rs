@@ -91,6 +91,7 @@ fn in_form(text: String, form: &str) -> String {
     }
     let after_be = text.strip_prefix("be").filter(|rest| rest.is_empty() || rest.starts_with(' '));
     match (form, after_be, Form::named(form.trim_end_matches("-plural"))) {
+        ("ordinal", ..) => ordinal(text),
         ("title", ..) => text.split(' ').map(capitalised).collect::<Vec<_>>().join(" "),
         ("first", Some(rest), _) => format!("am{rest}"),
         ("present", Some(rest), _) => format!("are{rest}"),
@@ -100,10 +101,35 @@ fn in_form(text: String, form: &str) -> String {
     }
 }
 
+fn ordinal(number: String) -> String {
+    const SPELT: [[&str; 2]; 6] = [
+        ["one", "first"],
+        ["two", "second"],
+        ["three", "third"],
+        ["five", "fifth"],
+        ["eight", "eighth"],
+        ["nine", "ninth"],
+    ];
+    let ending = match number.as_bytes() {
+        [.., b'1', _] => "th",
+        [.., b'1'] => "st",
+        [.., b'2'] => "nd",
+        [.., b'3'] => "rd",
+        _ => "th",
+    };
+    SPELT
+        .iter()
+        .find(|pair| pair[0] == number)
+        .map_or_else(|| format!("{number}{ending}"), |pair| pair[1].into())
+}
+
 fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
     match letters.next() {
-        Some(first) if word.len() > 3 && !word.contains(char::is_uppercase) => {
+        Some(first)
+            if !["of", "and", "the", "for", "in", "on", "to", "a", "an"].contains(&word)
+                && !word.contains(char::is_uppercase) =>
+        {
             first.to_uppercase().chain(letters).collect()
         }
         _ => word.into(),
@@ -128,7 +154,9 @@ fn join(words: &[Target], texts: &mut [String], contracts: bool) {
                 [&*next].into_iter().chain(&*later).find(|own| own.contains(char::is_alphanumeric));
             return text.push_str(if sounded.is_some_and(|own| takes_an(own)) { "n" } else { "" });
         }
-        (_, "'s") if text.ends_with('s') && word.feature(INFLECT) == Some("plural") => {
+        (_, "'s")
+            if text.ends_with('s') && !text.ends_with("ss") && !word.label().starts_with("nr") =>
+        {
             format!("{text}'")
         }
         ("can", "not") => if contracts { "can't" } else { "cannot" }.into(),
@@ -142,7 +170,7 @@ fn join(words: &[Target], texts: &mut [String], contracts: bool) {
         {
             "I'm".into()
         }
-        ("it" | "that" | "what", "is") | ("you" | "we" | "they", "are")
+        ("it" | "that" | "what" | "there" | "he" | "she", "is") | ("you" | "we" | "they", "are")
             if goes_on && is_before_verb =>
         {
             format!("{text}'{}", &next[1..])

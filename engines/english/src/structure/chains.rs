@@ -9,6 +9,9 @@ use weiyi_phrase::{Line, Phrase};
 /// The roles of what continues a clause, and so follows all else in it.
 pub const CONTINUATIONS: [&str; 7] = ["and", "conjunct", "comma", "sequel", "next", "tag", "mark"];
 
+/// In sections.
+const LONG_CLAUSE: usize = 18;
+
 fn is_link(part: &Phrase) -> bool {
     ["conjunct", "sequel", "next"].contains(&part.role)
 }
@@ -28,7 +31,7 @@ impl<'w, 's> Writer<'w, 's> {
     ) -> Result<()> {
         let mut parts = std::mem::take(&mut clause.dependents).into_iter();
         let links = parts.as_slice().iter().filter(|part| is_link(part)).count();
-        let (mut joint, mut left) = ("", links);
+        let (mut joint, mut left, mut start) = ("", links, clause.span().range().start);
         while let Some(mut part) = parts.next() {
             // Two verbs of one subject need no comma.
             let next = parts.as_slice().first();
@@ -40,8 +43,15 @@ impl<'w, 's> Writer<'w, 's> {
                 joint = part.role;
                 continue;
             }
-            if is_link(&part) {
-                left -= 1;
+            // Chinese runs on where English starts a new sentence.
+            let is_long = part.span().range().start > start + LONG_CLAUSE;
+            let is_free = |next: &Phrase| next.role == "next" && next.find("subject").is_some() && !has_conjunction(next);
+            if part.role == "comma" && is_long && clause.role.is_empty() && next.is_some_and(is_free) {
+                part.word.into_iter().try_for_each(|comma| line.put(comma, ".", &[]))?;
+                (joint, start) = ("mark", part.span().range().end);
+                continue;
+            }
+            if is_link(&part) { left -= 1;
                 let is_statement = part.get("mood").is_empty() && part.label == "v";
                 let takes_and =
                     left == 0 && !has_conjunction(&part) && (is_statement || part.role != "next");

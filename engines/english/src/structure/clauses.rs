@@ -9,6 +9,8 @@ use super::{Writer, nouns, questions};
 use weiyi_engine::Result;
 use weiyi_phrase::{Line, Phrase};
 
+/// Verbs whose clause needs no "that".
+const PLAIN_VERBS: [&str; 5] = ["say", "think", "know", "hope", "tell"];
 const PARTICLES: [&str; 6] = ["up", "down", "off", "out", "away", "back"];
 /// In sections. A phrase before the subject that is shorter needs no comma, and may go last.
 const SHORT_FRONT: usize = 7;
@@ -89,7 +91,7 @@ impl<'w, 's> Writer<'w, 's> {
         )?;
         self.complements(clause, &particle, line)?;
         self.all(degrees, line)?;
-        self.drops_that = subject.agreement.person < 3 && verb != "be";
+        self.drops_that = verb != "be" && (subject.agreement.person < 3 || PLAIN_VERBS.contains(&&*verb));
         self.is_reported =
             tense.time == Time::Past && clause.has("kind", "say") && subject.agreement.is_animate();
         self.closing(clause, line)?;
@@ -129,7 +131,10 @@ impl<'w, 's> Writer<'w, 's> {
         };
         for mut front in clause.take_if(starts) {
             if front.get("type") == "time" && clause.get("verb-tense") == "past" {
-                front.dependents.iter_mut().for_each(|own| own.suggest("shared-tense", "when-past"));
+                front
+                    .dependents
+                    .iter_mut()
+                    .for_each(|own| own.suggest("shared-tense", "when-past"));
             }
             let needs_comma = front.role == "adverb" && front.text().len() > SHORT_FRONT;
             self.adverbial(front, line)?;

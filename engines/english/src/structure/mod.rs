@@ -85,7 +85,8 @@ impl<'w, 's> Writer<'w, 's> {
                 let as_preposition =
                     phrase.feature("prep").filter(|_| phrase.get("form") == "preposition");
                 let text = modifiers::fitted(&phrase).or(as_preposition).or(phrase.feature("says"));
-                self.head(&mut phrase, text, "", &mut line)?;
+                let form = if phrase.get("form") == "ordinal" { "ordinal" } else { "" };
+                self.head(&mut phrase, text, form, &mut line)?;
                 self.list(&mut phrase, &mut line)?;
             }
         }
@@ -112,7 +113,11 @@ impl<'w, 's> Writer<'w, 's> {
         line: &mut Line<'w, 's>,
     ) -> Result<()> {
         if let Some(word) = phrase.word {
-            return line.put(word, &self.resolve(text.unwrap_or(word.text())), &[(INFLECT, form)]);
+            return line.put(
+                word,
+                &self.resolve(text.unwrap_or(word.text())),
+                &[(INFLECT, [form, phrase.get("capitals")].join(" ").trim())],
+            );
         }
         let are_pieces = phrase.label == "pieces";
         for mut part in std::mem::take(&mut phrase.parts) {

@@ -44,7 +44,8 @@ pub fn locative<'s>(phrase: &Phrase<'s>) -> &'s str {
         _ if is_adverbial(phrase) || (is_time && is_pointed_at && phrase.text() != "time") => "",
         Some(preposition) => preposition,
         None if phrase.label == "t"
-            && phrase.dependents.iter().all(|own| !own.is_before) && !phrase.has("article", "the") =>
+            && phrase.dependents.iter().all(|own| !own.is_before)
+            && !phrase.has("article", "the") =>
         {
             ""
         }

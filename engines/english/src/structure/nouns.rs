@@ -34,6 +34,10 @@ impl<'w, 's> Writer<'w, 's> {
             noun.suggest("shared-number", if is_plural { "plural" } else { "" });
         }
 
+        let is_titled =
+            noun.get("use") == "work" || (noun.get("use") == "title" && noun.has("class", "title"));
+        noun.suggest("capitals", if is_titled { "title" } else { "" });
+        let is_titled = noun.feature("capitals").is_some();
         let agreement = Agreement::of(noun);
         let mut before = noun.take_if(|dependent| dependent.is_before);
         before.sort_by_key(rank);
@@ -43,10 +47,15 @@ impl<'w, 's> Writer<'w, 's> {
                 line.add(article.take().unwrap_or_default(), &[(INFLECT, "article")])?;
             }
             match dependent.role {
+                // US policy, and not the United States' policy.
+                "owner" if dependent.feature("attr").is_some() && dependent.has("article", "the") && dependent.label == "ns" => {
+                    dependent.set("use", "modifier")
+                }
                 "owner" => dependent.set("case", "possessive"),
                 "modifier" => dependent.suggest("use", "modifier"),
                 _ => {}
             }
+            dependent.suggest("capitals", if is_titled { "title" } else { "" });
             dependent.suggest(
                 "fit",
                 if is_plural {
@@ -67,11 +76,6 @@ impl<'w, 's> Writer<'w, 's> {
             "r" if case == "possessive" && !is_personal && noun.text() != "who" => "",
             "r" => case,
             "v" => "ing",
-            "n" if noun.get("use") == "work"
-                || (noun.get("use") == "title" && noun.has("class", "title")) =>
-            {
-                "title"
-            }
             "n" | "t" | "q" | "nz" if is_plural && !noun.has("count", "plural") => "plural",
             _ => "",
         };

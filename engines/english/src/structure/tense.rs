@@ -69,7 +69,9 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
             Time::Past
         }
         _ if clause.get("shared-tense") == "when-past" || is_set_in_the_past(clause) => Time::Past,
-        _ if is_state || is_progressive || clause.find("not").is_some()
+        _ if is_state
+            || is_progressive
+            || clause.find("not").is_some()
             || adverbial(clause, "type") == Some("habit") =>
         {
             Time::Present
@@ -89,6 +91,7 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
 
 /// Whether a clause of time before this one tells of the past: when he came, I was out.
 fn is_set_in_the_past(clause: &Phrase) -> bool {
-    let mut times = clause.dependents.iter().filter(|own| own.role == "front" && own.get("type") == "time");
+    let mut times =
+        clause.dependents.iter().filter(|own| own.role == "front" && own.get("type") == "time");
     times.any(|time| time.find("clause").is_some_and(|own| of(own, false).time == Time::Past))
 }

@@ -36,7 +36,7 @@ weiyi_engine::options! {
         /// Analyses that score this near the best are left for the selectors. With 0 there are none.
         rivals: f32 = 2.0,
         /// What each piece of the sentence costs. Give `soft-fail` the same.
-        cost: f32 = 9.0,
+        cost: f32 = 6.0,
         /// The most steps for each section of a sentence. Past it, longer phrases are not tried.
         steps: usize = 20_000,
     }
