@@ -170,7 +170,8 @@ fn join(words: &[Target], texts: &mut [String], contracts: bool) {
         {
             "I'm".into()
         }
-        ("it" | "that" | "what" | "there" | "he" | "she", "is") | ("you" | "we" | "they", "are")
+        ("it" | "that" | "what" | "there" | "he" | "she", "is")
+        | ("you" | "we" | "they", "are")
             if goes_on && is_before_verb =>
         {
             format!("{text}'{}", &next[1..])

@@ -72,10 +72,16 @@ impl Writer<'_, '_> {
                 subject.possessive()
             }
             _ if is_owned && noun.role == "subject" && noun.has("class", "kin") => "my",
-            _ if self.is_heading && noun.span() == self.work.span() && !has("of") => "",
+            _ if self.is_heading
+                && noun.span() == self.work.span()
+                && noun.dependents.iter().all(|own| own.is_before) =>
+            {
+                ""
+            }
             _ if is_one
                 && is_new
                 && !noun.has("article", "the")
+                && !noun.has("frame", "to")
                 && (is_described || !has("of")) =>
             {
                 "a"

@@ -45,13 +45,20 @@ impl<'w, 's> Writer<'w, 's> {
             }
             // Chinese runs on where English starts a new sentence.
             let is_long = part.span().range().start > start + LONG_CLAUSE;
-            let is_free = |next: &Phrase| next.role == "next" && next.find("subject").is_some() && !has_conjunction(next);
-            if part.role == "comma" && is_long && clause.role.is_empty() && next.is_some_and(is_free) {
+            let is_free = |next: &Phrase| {
+                next.role == "next" && next.find("subject").is_some() && !has_conjunction(next)
+            };
+            if part.role == "comma"
+                && is_long
+                && clause.role.is_empty()
+                && next.is_some_and(is_free)
+            {
                 part.word.into_iter().try_for_each(|comma| line.put(comma, ".", &[]))?;
                 (joint, start) = ("mark", part.span().range().end);
                 continue;
             }
-            if is_link(&part) { left -= 1;
+            if is_link(&part) {
+                left -= 1;
                 let is_statement = part.get("mood").is_empty() && part.label == "v";
                 let takes_and =
                     left == 0 && !has_conjunction(&part) && (is_statement || part.role != "next");
@@ -98,6 +105,12 @@ fn share<'s>(part: &mut Phrase<'s>, first: &Phrase<'s>, form: &'s str, tense: Te
             form => form,
         },
     );
+    // He is tired but happy.
+    let is_described =
+        |clause: &Phrase| clause.text() == "be" && clause.get("predicate") == "adjective";
+    if is_plain && is_described(first) && is_described(part) && part.find("adverb").is_none() {
+        part.set("copula", "dropped");
+    }
     part.suggest(
         "shared-tense",
         if tense.time == Time::Past || tense.is_perfect { "past" } else { "present" },

@@ -91,7 +91,8 @@ impl<'w, 's> Writer<'w, 's> {
         )?;
         self.complements(clause, &particle, line)?;
         self.all(degrees, line)?;
-        self.drops_that = verb != "be" && (subject.agreement.person < 3 || PLAIN_VERBS.contains(&&*verb));
+        self.drops_that =
+            verb != "be" && (subject.agreement.person < 3 || PLAIN_VERBS.contains(&&*verb));
         self.is_reported =
             tense.time == Time::Past && clause.has("kind", "say") && subject.agreement.is_animate();
         self.closing(clause, line)?;

@@ -48,7 +48,11 @@ impl<'w, 's> Writer<'w, 's> {
             }
             match dependent.role {
                 // US policy, and not the United States' policy.
-                "owner" if dependent.feature("attr").is_some() && dependent.has("article", "the") && dependent.label == "ns" => {
+                "owner"
+                    if dependent.feature("attr").is_some()
+                        && dependent.has("article", "the")
+                        && dependent.label == "ns" =>
+                {
                     dependent.set("use", "modifier")
                 }
                 "owner" => dependent.set("case", "possessive"),

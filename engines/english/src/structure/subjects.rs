@@ -2,7 +2,7 @@
 
 use super::Writer;
 use super::agreement::{Agreement, is_plural};
-use super::tense::{Tense, Time};
+use super::tense::{Tense, Time, is_weather};
 use weiyi_phrase::Phrase;
 
 /// In sections. A shorter sentence is taken for speech, whose dropped subject is its speaker.
@@ -74,9 +74,7 @@ impl<'s> Writer<'_, 's> {
         let earlier = clause.find("front").and_then(|front| front.find("clause")?.find("subject"));
         let known = earlier.map(Agreement::of).or(self.subject);
         Some(match (known, clause.find("modal").map(Phrase::text)) {
-            _ if ["rain", "snow"].contains(&clause.text().trim_end_matches(" heavily")) => {
-                Agreement::IT
-            }
+            _ if is_weather(clause) => Agreement::IT,
             (Some(subject), _) if !is_question && (!is_described || subject.person == 3) => subject,
             _ if is_thing => Agreement::IT,
             (_, Some("can")) if is_question && clause.find("object").is_none() => Agreement::I,

@@ -47,6 +47,10 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         !is_state && (has("progressive") || (has("durative") && !clause.has("kind", "done")));
     // 还没 is "not yet", and 没 alone denies an event.
     let is_denied = has("denied");
+    // 下雨了 tells of what has begun.
+    if is_weather(clause) && (has("done") || has("change")) && stated.is_empty() && !was_past {
+        return Tense { time: Time::Present, is_perfect: false, is_progressive: true };
+    }
     // One 了 serves a whole series of verbs.
     let is_sequel = |own: &&Phrase| ["conjunct", "sequel", "purpose"].contains(&own.role);
     let ends_done = clause.dependents.iter().filter(is_sequel).any(|own| own.has("aspect", "done"));
@@ -94,4 +98,8 @@ fn is_set_in_the_past(clause: &Phrase) -> bool {
     let mut times =
         clause.dependents.iter().filter(|own| own.role == "front" && own.get("type") == "time");
     times.any(|time| time.find("clause").is_some_and(|own| of(own, false).time == Time::Past))
+}
+
+pub fn is_weather(clause: &Phrase) -> bool {
+    matches!(clause.text().split(' ').next(), Some("rain" | "snow"))
 }
