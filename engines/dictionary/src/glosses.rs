@@ -11,6 +11,37 @@ use weiyi_lexicon::Lexicon;
 /// What it costs to leave a capitalised word as a name, though it is an ordinary word too.
 const NAME_COST: f32 = 2.5;
 
+/// Endings that make one English word of another: the ending, what the other has in its place, the
+/// other's part of speech and this one's. Chinese has one word for both. No part means a spelling.
+const DERIVATIONS: [(&str, &str, &str, &str); 22] = [
+    ("ise", "ize", "", ""),
+    ("isation", "ization", "", ""),
+    ("yse", "yze", "", ""),
+    ("our", "or", "", ""),
+    ("tre", "ter", "", ""),
+    ("ence", "ense", "", ""),
+    ("ly", "", "a", "d"),
+    ("ly", "", "b", "d"),
+    ("ed", "", "v", "a"),
+    ("ed", "e", "v", "a"),
+    ("ly", "le", "a", "d"),
+    ("ily", "y", "a", "d"),
+    ("ally", "", "a", "d"),
+    ("ness", "", "a", "n"),
+    ("iness", "y", "a", "n"),
+    ("ment", "", "v", "n"),
+    ("ation", "e", "v", "n"),
+    ("ion", "e", "v", "n"),
+    ("ing", "", "v", "n"),
+    ("ing", "e", "v", "n"),
+    ("al", "", "n", "b"),
+    ("ic", "y", "n", "b"),
+];
+/// What a sense costs more for being another word's.
+const DERIVED_COST: f32 = 1.0;
+/// In bytes. A shorter stem is too easily met by chance.
+const MIN_STEM: usize = 3;
+
 pub struct Glosses<T>(PhantomData<T>);
 
 impl<T: Table> Engine for Glosses<T> {
@@ -69,6 +100,11 @@ pub fn english<'a>(lexicon: &Lexicon<'a>, node: Node<'a>) -> Vec<Reading<'a>> {
     }
     readings.extend(of(&lemma).map(|sense| (sense, form)));
     readings.retain(|&(sense, form)| suits(sense, node.text(), form));
+    let is_name = node.label().starts_with("NNP") && node.text().starts_with(char::is_uppercase);
+    if readings.is_empty() && !is_name {
+        readings.extend(derived(lexicon, &lemma).map(|sense| (sense, form)));
+        readings.retain(|&(sense, form)| suits(sense, node.text(), form));
+    }
 
     // A spelling with capitals beats the same letters without.
     if readings.iter().any(|(sense, _)| sense.feature("spelling").is_some()) {
@@ -76,11 +112,25 @@ pub fn english<'a>(lexicon: &Lexicon<'a>, node: Node<'a>) -> Vec<Reading<'a>> {
         ordinary.for_each(|(sense, _)| {
             sense.cost += if node.label().starts_with("NNP") { 1.5 } else { 0.0 }
         });
-    } else if node.label().starts_with("NNP") && !readings.is_empty() {
+    } else if is_name && !readings.is_empty() {
         readings.push((
-            Sense { part: "nr", text: node.text(), cost: NAME_COST, ..Sense::default() },
+            Sense { part: "nz", text: node.text(), cost: NAME_COST, ..Sense::default() },
             None,
         ));
     }
     readings
+}
+
+/// The senses that a word without an entry takes from the word that it is made of.
+fn derived<'a>(lexicon: &Lexicon<'a>, word: &str) -> impl Iterator<Item = Sense<'a>> {
+    DERIVATIONS.into_iter().flat_map(move |(ending, replacement, from, to)| {
+        let stem = word.strip_suffix(ending).filter(|stem| stem.len() >= MIN_STEM);
+        let entry = stem.and_then(|stem| lexicon.get(&[stem, replacement].concat()));
+        let own = senses(entry.map_or("", |entry| entry.text));
+        own.filter_map(move |sense| match from {
+            "" => Some(sense),
+            _ if sense.part != from => None,
+            _ => Some(Sense { part: to, features: "", cost: sense.cost + DERIVED_COST, ..sense }),
+        })
+    })
 }

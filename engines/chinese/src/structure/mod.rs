@@ -1,8 +1,16 @@
 //! The structure generator for Chinese. `docs/grammar.md` lists the roles and features that it reads.
 
+mod adverbs;
+mod aspect;
 mod clauses;
+mod complements;
+mod determiners;
+mod joints;
 mod nouns;
+mod obliques;
 mod prepositions;
+mod queries;
+mod voice;
 
 use weiyi_engine::{Engine, Generation, Generator, Host, Result, Target};
 use weiyi_phrase::{Line, Phrase};
@@ -52,8 +60,10 @@ impl<'w, 's> Writer<'w, 's> {
             "p" | "c" => self.preposition(&mut phrase, &mut line)?,
             _ => self.noun(&mut phrase, &mut line)?,
         }
+        // A noun joins its own modifiers.
         if phrase.role != "modifier" && phrase.role != "attribute" {
             line.add(phrase.get("joint"), &[])?;
+            line.add(joints::missing_noun(&phrase), &[])?;
         }
         line.finish(&phrase)
     }
@@ -64,6 +74,30 @@ impl<'w, 's> Writer<'w, 's> {
         line: &mut Line<'w, 's>,
     ) -> Result<()> {
         for phrase in phrases {
+            line.nodes.push(self.write(phrase)?);
+        }
+        Ok(())
+    }
+
+    /// Writes each phrase between two texts, such as commas.
+    fn each_between(
+        self,
+        [before, after]: [&str; 2],
+        phrases: Vec<Phrase<'s>>,
+        line: &mut Line<'w, 's>,
+    ) -> Result<()> {
+        for phrase in phrases {
+            line.add(before, &[])?;
+            line.nodes.push(self.write(phrase)?);
+            line.add(after, &[])?;
+        }
+        Ok(())
+    }
+
+    /// Writes what was held back until a phrase's end.
+    fn afterthoughts(self, phrases: Vec<Phrase<'s>>, line: &mut Line<'w, 's>) -> Result<()> {
+        for phrase in phrases {
+            line.add(queries::pause(&phrase), &[])?;
             line.nodes.push(self.write(phrase)?);
         }
         Ok(())

@@ -13,7 +13,7 @@ weiyi_engine::export! {
 }
 
 const GOVERNED: f64 = 2.5;
-const TIME_OF_A_VERB: f64 = 1.0;
+const TIME_OF_A_NOUN: f64 = -1.0;
 const AFTER_A_NAME: f64 = -1.0;
 
 pub struct Attachment;
@@ -48,7 +48,12 @@ fn weigh<'s>(chart: &Chart<'s>, node: Node<'s>) -> Option<f64> {
     let is_time = object.is("class", &["time"])
         || ["t", "date", "time"].contains(&object.translation.label());
     match site.translation.label() {
-        "v" if is_time && !["of", "for"].contains(&preposition.node.text()) => Some(TIME_OF_A_VERB),
+        "n" if is_time
+            && !site.is("class", &["time", "event"])
+            && !["of", "for", "在"].contains(&preposition.node.text()) =>
+        {
+            Some(TIME_OF_A_NOUN)
+        }
         "r" | "nr" | "ns" => Some(AFTER_A_NAME),
         _ => None,
     }

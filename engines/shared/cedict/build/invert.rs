@@ -9,7 +9,12 @@ use weiyi_sources::CedictEntry;
 const MAX_SENSES: usize = 3;
 /// A phrase with one of these is a description, or too easily met by chance.
 const FUNCTION_WORDS: &str = "a an the to be of in on at by for with from and or not no is it one \
-                              that this as up out off all very more other each some do have";
+                              that this as up out off all very more other each some do have \
+                              many much several few every whole entire own only just so too even \
+                              most less than good better new old young little long last right left \
+                              important different really pretty real your you what who how why \
+                              there them again else after under over per once then two three \
+                              rich poor large small huge high low short far current average";
 
 pub(crate) fn table(
     entries: &[CedictEntry],
@@ -28,7 +33,7 @@ pub(crate) fn table(
             2 | 3 => 0.0,
             _ => 0.7,
         };
-        for sense in senses.iter().filter(|sense| is_headword(sense)) {
+        for sense in senses.iter().filter(|sense| is_headword(sense, spelling)) {
             let cost = 1.5 * sense.cost + shape - 0.6 * probability(word);
             glosses.entry(key(&sense.text)).or_default().push((cost, spelling, sense));
         }
@@ -53,14 +58,23 @@ pub(crate) fn table(
     table
 }
 
-fn is_headword(sense: &Sense) -> bool {
+fn is_headword(sense: &Sense, chinese: &str) -> bool {
     let words: Vec<_> = sense.text.split(' ').collect();
-    let is_name = sense.text.starts_with(char::is_uppercase);
-    let is_function = |word: &&str| FUNCTION_WORDS.split_whitespace().any(|known| known == *word);
+    let is_capitalised = |word: &&str| word.starts_with(char::is_uppercase);
+    let is_function = |word: &&str| {
+        FUNCTION_WORDS.split_whitespace().any(|known| known.eq_ignore_ascii_case(word))
+    };
+    let is_name =
+        words.first().is_some_and(is_capitalised) && words.last().is_some_and(is_capitalised);
+    // A term has about a Chinese word for each English one. Anything shorter is slang or literary.
+    let is_term = || {
+        sense.part == "n" && chinese.chars().count() > words.len() && !words.iter().any(is_function)
+    };
     sense.text.chars().all(|c| c.is_alphabetic() || " -'".contains(c))
+        && !sense.text.contains("n't")
         && match words.len() {
             1 => sense.text.len() > 1,
-            _ if is_name => words.len() <= 6 && !is_function(&words[words.len() - 1]),
-            count => count <= 3 && sense.part == "n" && !words.iter().any(is_function),
+            count if is_name => count <= 6 && words.last() != Some(&"I"),
+            count => count <= 3 && is_term(),
         }
 }

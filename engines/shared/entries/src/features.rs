@@ -20,6 +20,10 @@ const FLAGS: [(&str, &str); 10] = [
 ];
 const KEYS: &str =
     "attr at prep adv measure tail coverb type person number gender article polarity asked unasked";
+/// What `chinese-structure` reads of an English word's translation.
+const CHINESE_KEYS: &str = "zh-absolute zh-alone zh-aspect zh-at zh-attr-tail zh-close zh-counted zh-denied zh-graded \
+    zh-impersonal zh-inner zh-lasting zh-modal zh-not zh-outer zh-own zh-passed zh-passive \
+    zh-perfect zh-place zh-plural zh-predicate zh-question zh-result zh-the zh-thing zh-total";
 /// A key that is a preposition of the source language says how a word's dependent is translated.
 pub const CHINESE_COVERBS: &str = "对 与 向 给 为 从 在 于 以 把";
 pub const ENGLISH_PREPOSITIONS: &str = "about above across after against along among around as at \
@@ -52,7 +56,7 @@ impl Features {
         let prepositions = if is_chinese { CHINESE_COVERBS } else { ENGLISH_PREPOSITIONS };
         if is_among(key, prepositions) {
             self.govern(key, &value);
-        } else if is_among(key, KEYS) || key.starts_with("x-") {
+        } else if is_among(key, KEYS) || is_among(key, CHINESE_KEYS) || key.starts_with("x-") {
             self.set(key, &value);
         } else {
             let known = [KEYS, prepositions].into_iter().flat_map(str::split_whitespace);
@@ -73,7 +77,11 @@ impl Features {
         self.0.push((key.into(), value.into()));
     }
 
-    pub fn remove(&mut self, key: &str) {
+    pub fn has(&self, key: &str) -> bool {
+        self.0.iter().any(|feature| feature.0 == key)
+    }
+
+    fn remove(&mut self, key: &str) {
         self.0.retain(|feature| feature.0 != key);
     }
 

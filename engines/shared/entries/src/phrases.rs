@@ -37,8 +37,23 @@ pub fn expand(row: Row) -> Result<Vec<Row>, String> {
     } else if row.word.contains('…') {
         collocation(&row).ok_or_else(|| "write a verb, `…` and its object, on both sides".into())
     } else {
-        Ok(vec![row])
+        let split = separated(&row).map(expand).transpose()?;
+        Ok([row].into_iter().chain(split.into_iter().flatten()).collect())
     }
+}
+
+/// A phrasal verb with its object before the particle: turn {X} off.
+fn separated(row: &Row) -> Option<Row> {
+    let (verb, particle) =
+        row.word.split_once(' ').filter(|_| row.features.has("particle") && row.cues.is_empty())?;
+    let (word, translation) =
+        (format!("{verb} {{X}} {particle}"), format!("{}{{X}}", row.translations[0]));
+    Some(Row {
+        word,
+        translations: vec![translation],
+        features: Features::default(),
+        ..row.clone()
+    })
 }
 
 fn collocation(row: &Row) -> Option<Vec<Row>> {
