@@ -11,6 +11,7 @@ mod direction;
 mod embedding;
 mod faults;
 mod glossaries;
+mod grammar;
 mod input;
 mod isolation;
 mod other_languages;

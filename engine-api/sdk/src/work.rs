@@ -116,7 +116,8 @@ impl<'s> Generation<'s> {
         self.map_words_of(self.tree, &mut rewrite)
     }
 
-    fn map_words_of(
+    /// The same for any tree.
+    pub fn map_words_of(
         &self,
         tree: Target<'s>,
         rewrite: &mut impl FnMut(Target<'s>) -> Result<Target<'s>>,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use weiyi_chinese::features;
 use weiyi_engine::{Chart, Node};
-use weiyi_entries::key;
+use weiyi_entries::{key, senses};
 use weiyi_lexicon::Lexicon;
 
 /// The doubt of a word for each of its ends that lies inside one of the lexer's.
@@ -58,7 +58,8 @@ impl Reading {
         usize::from(self.is_inside[span.start]) + usize::from(self.is_inside[span.end])
     }
 
-    /// Whether a span lies within one word, which is no name and which the lexicon lacks.
+    /// Whether a span lies within one word, which is no name and which the lexicon lacks, or has only
+    /// as a particle for rules to name.
     pub fn is_part(&self, chart: &Chart, span: &Range<usize>, lexicon: &Lexicon) -> bool {
         let start = (0..=span.start).rfind(|&at| !self.is_inside[at]).unwrap_or(0);
         word_at(chart, start).is_some_and(|word| {
@@ -70,7 +71,9 @@ impl Reading {
                     && !is_counted;
             word.span().range().end >= span.end
                 && !is_name
-                && lexicon.get(&key(word.text())).is_none()
+                && lexicon
+                    .get(&key(word.text()))
+                    .is_none_or(|entry| senses(entry.text).all(|sense| sense.part == "u"))
         })
     }
 

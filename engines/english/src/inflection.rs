@@ -149,9 +149,13 @@ fn join(words: &[Target], texts: &mut [String], contracts: bool) {
         .is_some_and(|after| after != "not" && after.starts_with(char::is_alphanumeric));
     let is_subject = matches!(text.as_str(), "I" | "it" | "that" | "what" | "you" | "we" | "they");
     let joined = match (text.as_str(), next.as_str()) {
-        ("a", _) if word.feature(INFLECT) == Some("article") || word.label() == "rz" => {
-            let sounded =
-                [&*next].into_iter().chain(&*later).find(|own| own.contains(char::is_alphanumeric));
+        ("a", _) | ("half a", _)
+            if word.feature(INFLECT) == Some("article") || ["rz", "m"].contains(&word.label()) =>
+        {
+            let sounded = [&*next]
+                .into_iter()
+                .chain(&*later)
+                .find(|own| own.contains(char::is_alphanumeric) && !own.starts_with('<'));
             return text.push_str(if sounded.is_some_and(|own| takes_an(own)) { "n" } else { "" });
         }
         (_, "'s")

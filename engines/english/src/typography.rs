@@ -85,7 +85,7 @@ impl<'s> Token<'s> {
     }
 
     fn is_tag(&self) -> bool {
-        self.protected && self.word.label() == "markup" && self.text.starts_with('<')
+        self.protected && self.word.label() == "markup" && !self.text.starts_with('&')
     }
 
     /// The character of a word that is one unprotected character.
@@ -98,17 +98,27 @@ impl<'s> Token<'s> {
 impl Typography {
     /// Settles each token's text, and the side that it clings to.
     fn punctuate(&self, tokens: &mut [Token<'_>]) {
-        let mut open_quotes = String::new();
+        let (mut open_quotes, mut is_stressed) = (String::new(), false);
         for at in 0..tokens.len() {
             let (before, after) = (tokens.get(at.wrapping_sub(1)), tokens.get(at + 1));
             let between =
                 |test: fn(&Token<'_>) -> bool| before.is_some_and(test) && after.is_some_and(test);
             let token = &tokens[at];
             let (text, cling) = match token.mark().map(narrow) {
+                // Markdown's emphasis.
+                None if token.is_tag() && token.text.starts_with('*') => {
+                    is_stressed = !is_stressed;
+                    (None, if is_stressed { Cling::Right } else { Cling::Left })
+                }
+                None if token.is_tag() && token.text.starts_with(['#', '>']) => (None, Cling::Neither),
                 None if token.is_tag() && token.text.starts_with("</") => (None, Cling::Left),
                 None if token.is_tag() => (None, Cling::Right),
                 None if token.text == "'s" => (None, Cling::Left),
                 None => (None, Cling::Neither),
+                // A bullet.
+                Some('-') if before.is_none() && !after.is_some_and(Token::is_number) => {
+                    (Some("-"), Cling::Neither)
+                }
                 // Chinese doubles its dashes and ellipses.
                 Some('—' | '―' | '─' | '…' | '⋯')
                     if before.is_some_and(|b| b.mark() == token.mark()) =>

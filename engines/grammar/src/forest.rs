@@ -16,6 +16,9 @@ pub const CHOICE: &str = "choice";
 /// On each of those analyses, with the same value.
 pub const RIVAL: &str = "rival";
 
+/// On the translation of a tag or an emoji that stands within a phrase. Generators find its place.
+pub const SKIPPED: &str = "skipped";
+
 /// How many of a word's translations are considered.
 pub const MAX_READINGS: usize = 8;
 

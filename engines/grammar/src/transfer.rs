@@ -1,6 +1,6 @@
 //! Builds a phrase's translation from its children's, as the transfer on its node says.
 
-use crate::forest::{self, CHOICE, HEAD, MAX_READINGS, READING};
+use crate::forest::{self, CHOICE, HEAD, MAX_READINGS, READING, SKIPPED};
 use crate::template::{self, Item, Kind};
 use weiyi_chinese::features::TRANSFER;
 use weiyi_engine::support::best_combinations;
@@ -43,7 +43,10 @@ impl Transferrer for Rules {
             let Some(&own) = later.peek() else { return Ok(()) };
             chosen.extend(later.take(work.wanted()).filter(|other| {
                 other.id() == own.id()
-                    || (other.label() == own.label() && other.features().eq(own.features()))
+                    || (other.label() == own.label()
+                        && ["type", "frame"]
+                            .iter()
+                            .all(|key| other.feature(key) == own.feature(key)))
             }));
         } else if node.feature(CHOICE).is_some() {
             let rivals = forest::rivals(work, node);
@@ -52,7 +55,12 @@ impl Transferrer for Rules {
                 rivals.into_iter().flat_map(|rival| work.translations(rival, work.wanted())),
             );
         }
-        chosen.into_iter().try_for_each(|translation| work.offer(work.phrase([translation])))
+        let Some(marks) = skipped(work)? else { return Ok(()) };
+        let (before, after) =
+            marks.split_at(marks.partition_point(|mark| mark.span() < first.span()));
+        chosen.into_iter().try_for_each(|translation| {
+            work.offer(work.phrase(before.iter().chain([&translation]).chain(after).copied()))
+        })
     }
 }
 
@@ -76,6 +84,8 @@ fn apply(work: &Transfer, transfer: &str) -> Result<()> {
     }
     // A word that the rule writes stands for those that it drops, or else for the whole phrase.
     let origin = silent.first().map_or(work.node().span(), |word| word.span());
+    let Some(marks) = skipped(work)? else { return Ok(()) };
+    silent.extend(marks);
     for picks in best_combinations(&lists, |choice: &Target| choice.total(), work.wanted()) {
         let parts = lists.iter().zip(picks).map(|(list, pick)| list[pick]).collect();
         work.offer(Builder { work, parts, origin }.phrase(&items, &silent)?)?;
@@ -94,6 +104,31 @@ fn mark_said(items: &[Item], is_said: &mut [bool]) -> Option<()> {
         Kind::Group(items) => mark_said(items, is_said),
         Kind::Word { .. } => Some(()),
     })
+}
+
+/// The translations of the marks that the parser stepped over between the node's children. `None` if
+/// one has none.
+fn skipped<'s>(work: &Transfer<'s>) -> Result<Option<Vec<Target<'s>>>> {
+    let (span, mut marks) = (work.node().span().range(), Vec::new());
+    let mut at = span.start;
+    for child in
+        work.node().children().map(|child| child.span().range()).chain(Some(span.end..span.end))
+    {
+        while at < child.start {
+            let nodes = work.starting_at(at).filter(|node| {
+                node.children().len() == 0 && node.span().range().end <= child.start
+            });
+            let Some(mark) = nodes.rev().find_map(|node| work.translations(node, 1).next()) else {
+                return Ok(None);
+            };
+            marks.push(work.add(
+                work.phrase([mark]).label(mark.label()).origin(mark.span()).feature(SKIPPED, ""),
+            )?);
+            at = mark.span().range().end;
+        }
+        at = child.end;
+    }
+    Ok(Some(marks))
 }
 
 /// A word with no text, which keeps the score that the parser gave the child.

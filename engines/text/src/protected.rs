@@ -1,6 +1,6 @@
 //! Marks what must reach the output unchanged.
 
-use crate::scan::{Kind, scan};
+use crate::scan::{Kind, is_break, scan};
 use crate::terms::outside_terms;
 use weiyi_chinese::narrow;
 use weiyi_engine::{Class, Engine, Host, OptionValue, Recognition, Recognizer, Result, Span, keys};
@@ -53,6 +53,9 @@ impl Recognizer for Protected {
             node.feature(keys::PROTECTED, narrowed.as_deref().unwrap_or(text));
             if kind == Kind::Latin {
                 node.feature(keys::REPEATABLE, "");
+            }
+            if kind == Kind::Markup && is_break(text) {
+                node.feature(weiyi_chinese::features::BREAK, "");
             }
             work.add(&node)?;
         }
@@ -125,6 +128,8 @@ mod tests {
             "<a title=\"猫\">猫</a>&amp;",
             "markup〈<a title=\"猫\">〉markup〈</a>〉markup〈&amp;〉",
         );
+        check("## 很**重要**的*书*", "markup〈##〉markup〈**〉markup〈**〉markup〈*〉markup〈*〉");
+        check("* 三*4，#5 > 3", "");
         check("{这是一句话，不是名字}", "");
         check("涨了5%，花了$30", "");
         check("若a<b且c>d", "latin〈a〉latin〈b〉latin〈c〉latin〈d〉");

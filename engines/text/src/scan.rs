@@ -74,7 +74,7 @@ fn match_at(text: &str, before: &str, class: Class) -> (Option<Kind>, usize) {
         let after_number = before.ends_with(|c: char| c.is_ascii_digit());
         let placeholder = placeholder(text).filter(|_| !(after_number && text.starts_with('%')));
         return found(Kind::Placeholder, placeholder)
-            .or_else(|| found(Kind::Markup, markup(text)))
+            .or_else(|| found(Kind::Markup, markup(text).or_else(|| markdown(text, before))))
             .or_else(|| found(Kind::Latin, marked_token(text, before)))
             .unwrap_or((None, 1));
     }
@@ -208,6 +208,29 @@ fn markup(text: &str) -> Option<usize> {
     // Outside its attributes' values a tag is ASCII, unlike `a<b且c>d`.
     let bare_is_ascii = inside.split(['"', '\'']).step_by(2).all(str::is_ascii);
     (is_tag && bare_is_ascii && rest[inside.len()..].starts_with('>')).then_some(inside.len() + 2)
+}
+
+/// The stars around stressed words, or the marks that start a heading or a quotation.
+fn markdown(text: &str, before: &str) -> Option<usize> {
+    /// How far away a run's partner is sought, in bytes.
+    const REACH: usize = 600;
+    let lead = run(text, 6, |c| c == '#' || c == '>');
+    if lead > 0 {
+        return (before.is_empty() && text[lead..].starts_with(' ')).then_some(lead);
+    }
+    let (stars, rest) = text.split_at(run(text, 3, |c| c == '*'));
+    // Not a bullet, and no product such as 3*4.
+    let is_text = |c: char| !c.is_whitespace() && c != '*' && !c.is_ascii_digit();
+    let opens = rest.starts_with(is_text) && rest[..rest.floor_char_boundary(REACH)].contains(stars);
+    let closes = before.ends_with(is_text) && before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..].contains(stars);
+    (stars.len() > 1 || (stars.len() == 1 && (opens || closes))).then_some(stars.len())
+}
+
+/// Whether markup parts its text as a line break or a table's cell does.
+pub fn is_break(markup: &str) -> bool {
+    const BLOCKS: &str = "br hr p div li ul ol td th tr table h1 h2 h3 h4 h5 h6 dt dd option";
+    let name = markup.trim_start_matches(['<', '/']).split(|c: char| !c.is_ascii_alphanumeric()).next();
+    markup.starts_with('&') || BLOCKS.split(' ').any(|block| name.is_some_and(|name| name.eq_ignore_ascii_case(block)))
 }
 
 /// A token whose first marks are part of it: `.NET`, `--help`, `./run.sh`, `/usr/bin`, `°C`.

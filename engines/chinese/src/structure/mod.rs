@@ -34,7 +34,7 @@ impl Engine for Structure {
 
 impl Generator for Structure {
     fn generate<'s>(&self, work: &Generation<'s>) -> Result<Target<'s>> {
-        Writer { work }.write(Phrase::new(work.tree()))
+        weiyi_phrase::generate(work, |sentence| Writer { work }.write(sentence))
     }
 }
 

@@ -100,7 +100,8 @@ pub fn is_plural(noun: &Phrase) -> bool {
     let stated = |role| {
         let mut words = noun.dependents.iter().filter(move |dependent| dependent.role == role);
         words.find_map(|word| {
-            word.feature("number").or((word.label == "several").then_some("plural"))
+            word.feature("number")
+                .or(["several", "placeholder"].contains(&word.label).then_some("plural"))
         })
     };
     let is_counted = noun.find("number").is_some_and(|number| number.label != "m");

@@ -50,7 +50,7 @@ impl Generator for Structure {
             drops_that: false,
             is_reported: false,
         };
-        writer.write(Phrase::new(work.tree()))
+        weiyi_phrase::generate(work, |sentence| writer.write(sentence))
     }
 }
 
@@ -84,7 +84,12 @@ impl<'w, 's> Writer<'w, 's> {
                 self.all(phrase.take_if(|dependent| dependent.is_before), &mut line)?;
                 let as_preposition =
                     phrase.feature("prep").filter(|_| phrase.get("form") == "preposition");
-                let text = modifiers::fitted(&phrase).or(as_preposition).or(phrase.feature("says"));
+                // Hundreds of, with no noun.
+                let alone = phrase.text().strip_suffix(" of").filter(|_| phrase.role != "number");
+                let text = alone
+                    .or(modifiers::fitted(&phrase))
+                    .or(as_preposition)
+                    .or(phrase.feature("says"));
                 let form = if phrase.get("form") == "ordinal" { "ordinal" } else { "" };
                 self.head(&mut phrase, text, form, &mut line)?;
                 self.list(&mut phrase, &mut line)?;

@@ -58,6 +58,8 @@ impl<'s> Writer<'_, 's> {
                 None if is_command(clause) => {
                     Subject { form: "imperative", ..unsaid(Agreement::YOU) }
                 }
+                // Loading, on a screen.
+                None if tense.is_progressive => Subject { form: "ing", ..unsaid(Agreement::IT) },
                 None => unsaid(Agreement::IT),
             },
         }
@@ -83,7 +85,11 @@ impl<'s> Writer<'_, 's> {
             (_, Some(_)) if is_speech => Agreement::YOU,
             (_, Some(_)) => Agreement::WE,
             _ if !clause.role.is_empty() => Agreement::IT,
-            _ if is_command(clause) || (self.is_heading && tense.time == Time::Present) => {
+            _ if is_command(clause)
+                || (self.is_heading
+                    && tense.time == Time::Present
+                    && clause.find("not").is_none()) =>
+            {
                 return None;
             }
             _ if is_speech => Agreement::I,

@@ -40,7 +40,13 @@ fn adverbial<'s>(clause: &Phrase<'s>, key: &str) -> Option<&'s str> {
 pub fn of(clause: &Phrase, was_past: bool) -> Tense {
     let is_state = clause.has("kind", "state")
         || clause.text().split(' ').next() == Some("be") && !clause.has("kind", "done");
-    let has = |aspect| clause.has("aspect", aspect);
+    // After 不, 了 marks a change of plan and no past event.
+    let is_refused =
+        clause.dependents.iter().any(|own| own.role == "not" || own.text() == "no longer")
+            && !clause.has("aspect", "denied");
+    let has = |aspect| {
+        clause.has("aspect", aspect) && !(is_refused && ["done", "change"].contains(&aspect))
+    };
     let stated = clause.feature("tense").or(adverbial(clause, "tense")).unwrap_or_default();
     let has_modal = clause.find("modal").is_some();
     let is_progressive =
@@ -59,7 +65,7 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
 
     let time = match stated {
         "past" => Time::Past,
-        "future" if !has("done") => Time::Future,
+        "future" => Time::Future,
         "present" if !has("done") => Time::Present,
         _ if has_modal || wants_perfect || clause.get("mood") == "condition" => Time::Present,
         "dated" => Time::Past,

@@ -98,13 +98,21 @@ pub fn build<'s>(
         }
         push_split(&mut verbs, verb);
     }
-    let (is_be, is_modal) = (
-        text == "be" || text.starts_with("be "),
-        modal(text).is_some() || text.starts_with("cannot"),
-    );
+    // The dictionary's "cannot find".
+    let (text, denies) = text.strip_prefix("cannot ").map_or((text, false), |rest| (rest, true));
+    if denies {
+        let (can, rest) = if is_finite && verbs.is_empty() {
+            (if is_past { "could" } else { "can" }, "not")
+        } else {
+            ("be", "unable to")
+        };
+        verbs.push(Verb { form: if can == "be" { "" } else { "modal" }, ..Verb::added(can, "") });
+        verbs.push(Verb { form: "modal", is_operator: false, ..Verb::added(rest, "") });
+    }
+    let (is_be, is_modal) = (text == "be" || text.starts_with("be "), modal(text).is_some());
     let is_passive = needs.is_passive && !is_be && !is_modal;
     let auxiliaries = [
-        (tense.is_perfect && is_finite && !is_modal, "have", "participle"),
+        (tense.is_perfect && is_finite && !is_modal && !denies, "have", "participle"),
         (tense.is_progressive && form != "ing" && !is_be && !is_modal, "be", "ing"),
         (is_passive && form != "participle", "be", "participle"),
     ];

@@ -9,6 +9,10 @@ use weiyi_engine::anyhow::ensure;
 use weiyi_engine::support::extension::Tree;
 use weiyi_engine::{Command, Result};
 
+pub fn is_file(grammar: &Path) -> bool {
+    grammar.to_string_lossy().contains(['/', '.']) || grammar.is_file()
+}
+
 pub(super) fn run(
     grammar: &Path,
     arguments: &Arguments,
@@ -16,7 +20,7 @@ pub(super) fn run(
     mut output: Output,
 ) -> Result<()> {
     let name = grammar.to_string_lossy();
-    let source = match name.contains(['/', '.']) || grammar.exists() {
+    let source = match is_file(grammar) {
         true => Source::of_examples(grammar)?,
         false => Source::read(&name, &[])?,
     };

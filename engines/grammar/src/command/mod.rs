@@ -70,9 +70,17 @@ impl Arguments {
 }
 
 fn run(command: &Command) -> Result<()> {
-    let arguments: Arguments = weiyi_console::parse(&command.invocation)?;
+    let mut arguments: Arguments = weiyi_console::parse(&command.invocation)?;
     let mut output = Output::open(STANDARD.as_ref(), [])?;
     if let Some(grammar) = &arguments.examples {
+        // A file's rules are tried on top of the stock ones, unless the user has placed them.
+        if examples::is_file(grammar)
+            && arguments.pipeline.is_none()
+            && arguments.settings.is_empty()
+        {
+            let path = weiyi_engine::toml::Value::from(grammar.display().to_string());
+            arguments.settings.push(format!("parser.rules=[{path}]"));
+        }
         return examples::run(grammar, &arguments, command, output);
     }
     let Input { name, source, .. } =

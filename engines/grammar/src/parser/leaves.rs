@@ -3,12 +3,15 @@
 use super::items::Item;
 use crate::forest::MAX_READINGS;
 use crate::rules::{Bits, Grammar, LITERAL, MAX_SYMBOLS, Mother, Rule, Symbol, Test, WORD, WordId};
-use weiyi_chinese::features::{ALTERNATIVE, LEMMA, PATTERN, SPELLING, TERM, TRANSFER};
+use weiyi_chinese::features::{ALTERNATIVE, BREAK, LEMMA, PATTERN, SPELLING, TERM, TRANSFER};
 use weiyi_engine::{Chart, Class, Node};
 use weiyi_entries::push_key;
 
 /// The most phrases with slots in one sentence.
 const MAX_PATTERNS: usize = 64;
+
+/// The most tags and emoji in one sentence that rules reach across.
+const MAX_MARKS: usize = 64;
 
 pub struct Leaf<'s> {
     pub item: Item,
@@ -86,6 +89,7 @@ impl<'s> Input<'s> {
                 None => input.add_word(grammar, chart, node, &mut key),
             }
         }
+        input.step_over_marks(grammar);
         input.leaves.sort_by_key(|leaf| leaf.item.end);
         input
     }
@@ -95,6 +99,41 @@ impl<'s> Input<'s> {
             .rules
             .get(id as usize)
             .unwrap_or_else(|| &self.rules[id as usize - grammar.rules.len()])
+    }
+
+    /// Lets each word take in the tags and emoji on either side of it, so that rules reach across them.
+    fn step_over_marks(&mut self, grammar: &Grammar) {
+        let mut marks = Vec::new();
+        for Leaf { item, node, .. } in self.leaves.iter().filter(|leaf| leaf.item.category == WORD)
+        {
+            let weight = grammar.skipped.get(node.label()).filter(|_| node.feature(BREAK).is_none());
+            marks.extend(weight.map(|weight| (item.start..item.end, item.score + weight)));
+        }
+        marks.truncate(MAX_MARKS);
+        let run = |mut at: u32, is_after: bool| {
+            let mut score = 0.0;
+            while let Some(mark) = marks
+                .iter()
+                .find(|mark| if is_after { mark.0.start == at } else { mark.0.end == at })
+            {
+                (at, score) = (if is_after { mark.0.end } else { mark.0.start }, score + mark.1);
+            }
+            (at, score)
+        };
+        for at in 0..if marks.is_empty() { 0 } else { self.leaves.len() } {
+            let Leaf { item, node, reading } = self.leaves[at];
+            if item.category == WORD || marks.iter().any(|mark| mark.0.contains(&item.start)) {
+                continue;
+            }
+            let (before, after) = (run(item.start, false), run(item.end, true));
+            let mut sides =
+                vec![(before, (item.end, 0.0)), ((item.start, 0.0), after), (before, after)];
+            sides.retain(|&((start, _), (end, _))| (start, end) != (item.start, item.end));
+            for ((start, first), (end, last)) in sides {
+                let item = Item { start, end, score: item.score + first + last, ..item };
+                self.leaves.push(Leaf { item, node, reading });
+            }
+        }
     }
 
     fn add_word(&mut self, grammar: &Grammar, chart: &Chart<'s>, node: Node<'s>, key: &mut String) {

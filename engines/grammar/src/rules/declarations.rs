@@ -2,7 +2,8 @@
 
 use super::source::Line;
 use super::{Category, CategoryId, Field, Grammar, Mother, Symbol, WordId, conditions};
-use weiyi_engine::support::suggestion;
+use crate::template::{Item, Kind};
+use weiyi_engine::support::{nearest, suggestion};
 
 const MAX_CATEGORIES: usize = 256;
 
@@ -12,7 +13,7 @@ pub fn declare(grammar: &mut Grammar, line: &Line) -> Result<(), String> {
     let at = line.text[brackets..].find('=').map_or(line.text.len(), |at| brackets + at);
     let (left, right) = (line.text[..at].trim(), line.text[at..].trim_start_matches('=').trim());
     let items: Vec<_> = right.split_whitespace().collect();
-    if left.is_empty() || (items.is_empty() && line.keyword != "category") {
+    if left.is_empty() || (items.is_empty() && !["category", "target"].contains(&line.keyword)) {
         return Err(format!("write `{} NAME = …`", line.keyword));
     }
     match line.keyword {
@@ -22,6 +23,19 @@ pub fn declare(grammar: &mut Grammar, line: &Line) -> Result<(), String> {
             for name in left.split_whitespace() {
                 let category = grammar.category(name)?;
                 grammar.categories[usize::from(category)].piece = weight(right)?;
+            }
+        }
+        "skip" => {
+            let weight = weight(right)?;
+            grammar.skipped.extend(left.split_whitespace().map(|label| (label.into(), weight)));
+        }
+        "target" => {
+            for key in left.split_whitespace() {
+                grammar
+                    .targets
+                    .entry(key.into())
+                    .or_default()
+                    .extend(items.iter().map(|&value| value.into()));
             }
         }
         "word" => {
@@ -114,6 +128,29 @@ pub fn weight(text: &str) -> Result<f32, String> {
 }
 
 impl Grammar {
+    /// Catches a misspelt feature in a transfer, if the grammar declares any.
+    pub(super) fn check_targets(&self, items: &[Item]) -> Result<(), String> {
+        for item in items.iter().filter(|_| !self.targets.is_empty()) {
+            for (key, value) in item.features().filter(|feature| !feature.0.starts_with("with-")) {
+                let Some(values) = self.targets.get(key) else {
+                    let cure = nearest(key, self.targets.keys().map(String::as_str));
+                    let cure = cure.map_or(format!("declare `target {key}`"), |near| {
+                        format!("did you mean `{near}`?")
+                    });
+                    return Err(format!("no generator reads `{key}`; {cure}"));
+                };
+                if !values.is_empty() && !values.iter().any(|known| known == value) {
+                    let cure = suggestion(value, values.iter().map(String::as_str));
+                    return Err(format!("`{value}` is no value of `{key}`; {cure}"));
+                }
+            }
+            if let Kind::Group(items) = &item.kind {
+                self.check_targets(items)?;
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn add_category(&mut self, name: &str) -> &mut Category {
         let at = self.categories.len();
         self.categories.push(Category { name: name.into(), ..Category::default() });

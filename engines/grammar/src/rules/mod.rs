@@ -34,6 +34,10 @@ pub struct Grammar {
     /// What a phrase with slots is, by its label, and what may fill each slot.
     pub phrases: FxHashMap<String, Mother>,
     pub slots: FxHashMap<String, Symbol>,
+    /// The labels of what may stand anywhere in a phrase, each with its weight.
+    pub skipped: FxHashMap<String, f32>,
+    /// The features that transfers may set, each with its values if they are listed.
+    pub targets: FxHashMap<String, Vec<String>>,
     pub rules: Vec<Rule>,
 }
 

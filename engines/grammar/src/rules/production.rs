@@ -207,7 +207,9 @@ fn add_clause(
         "weight" => rule.preferences.push((weight(body)?, conditions)),
         "transfer" => {
             let mut is_said = vec![false; rule.symbols.len()];
-            let transfer = template::write(&template::parse(body)?, &mut |name| {
+            let items = template::parse(body)?;
+            grammar.check_targets(&items)?;
+            let transfer = template::write(&items, &mut |name| {
                 let at = conditions::child(children, name)?.map(|child| child.0);
                 match at.is_some_and(|at| std::mem::replace(&mut is_said[at], true)) {
                     true => Err(format!("`{name}` stands twice; say it once")),

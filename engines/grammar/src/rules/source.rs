@@ -10,7 +10,8 @@ use weiyi_engine::{Result, anyhow};
 pub type Mistake = anyhow::Error;
 
 const MAX_FILE_BYTES: u64 = 4 << 20;
-const DECLARATIONS: [&str; 6] = ["feature", "category", "word", "piece", "phrase", "slot"];
+const DECLARATIONS: [&str; 8] =
+    ["feature", "category", "word", "piece", "phrase", "slot", "skip", "target"];
 const CLAUSES: [&str; 5] = ["where", "weight", "transfer", "ambiguity", "example"];
 
 macro_rules! files {

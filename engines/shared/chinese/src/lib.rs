@@ -27,6 +27,8 @@ pub mod features {
     pub const LEMMA: &str = "lemma";
     /// The form of an English word that is inflected.
     pub const FORM: &str = "form";
+    /// On markup that no phrase reaches across, such as a line break. The value is ignored.
+    pub const BREAK: &str = "break";
     /// On a translation: the section of the word that chose its sense.
     pub const CUE: &str = "cue";
     /// On a phrase with slots: their names in order, with `_` for each of its children.

@@ -160,6 +160,10 @@ fn valency(row: &Row, source: &[Part], target: &[Part]) -> Option<Row> {
         _ => return None,
     }
     features.set("frame", if source.len() == 4 || coverb == "把" { "vt" } else { "vi" });
+    // Tell {Y} {X}.
+    if slots == [("Y", ""), ("X", "")] {
+        features.set("frame", "vt double");
+    }
     for (slot, preposition) in slots {
         match slot {
             "X" => features.govern(coverb, preposition),

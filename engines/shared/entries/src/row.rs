@@ -18,12 +18,15 @@ pub struct Row {
 }
 
 impl Row {
-    /// `None` for a comment or a blank line.
+    /// `None` for a comment, a header or a blank line.
     pub fn parse(line: &str) -> Result<Option<Self>, String> {
-        let cells: Vec<_> = line.trim_end().split('\t').map(str::trim).collect();
+        let cells: Vec<_> = line.trim_end().split('\t').map(unquoted).collect();
         let (word, part, translations, written) = match cells[..] {
             [""] => return Ok(None),
             [comment, ..] if comment.starts_with('#') => return Ok(None),
+            [_, part, ..] if ["pos", "part of speech", "词性"].contains(&&*part.to_lowercase()) => {
+                return Ok(None);
+            }
             [word, part, translations] => (word, part, translations, ""),
             [word, part, translations, features] => (word, part, translations, features),
             _ => {
@@ -49,6 +52,7 @@ impl Row {
                 "the word or a translation is empty; write `∅` to leave a word unsaid".into()
             );
         }
+        let part = &part.to_lowercase();
         if !is_among(part, PARTS) {
             let cure = suggestion(part, PARTS.split(' '));
             return Err(format!("`{part}` is no part of speech; {cure}"));
@@ -68,7 +72,10 @@ impl Row {
         if !is_chinese && word.contains(char::is_uppercase) && !word.contains('{') {
             features.set("spelling", word);
         }
-        let translations = translations.split('|').map(|text| text.trim().replace('∅', ""));
+        let translations = translations.split('|').map(|text| {
+            let verb = text.trim().strip_prefix("to ").filter(|_| part == "v");
+            verb.unwrap_or(text.trim()).replace('∅', "")
+        });
         Ok(Some(Row {
             word: word.split_whitespace().collect::<Vec<_>>().join(" "),
             part: part.into(),
@@ -88,4 +95,11 @@ fn check_classes(cues: &str) -> Result<(), String> {
         None if cues.split('|').any(str::is_empty) => Err("a cue is empty; name a word".into()),
         None => Ok(()),
     }
+}
+
+/// A cell without the quotes that a spreadsheet may put around it.
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inner.filter(|inner| !inner.contains('"')).unwrap_or(cell)
 }

@@ -1,12 +1,22 @@
 //! A target tree as a structure generator sees it: each head word with all its dependents, however
 //! many rules attached them, and with the features that those rules gave it.
 
+mod marks;
+
 use weiyi_engine::{Generation, Result, Span, Target};
 
 /// On a phrase: which child is its head, from 1.
 const HEAD: &str = "head";
 /// On a dependent: what it is to its head.
 const ROLE: &str = "role";
+
+/// Has `write` rebuild a generator's tree from its phrases.
+pub fn generate<'s>(
+    work: &Generation<'s>,
+    write: impl FnOnce(Phrase<'s>) -> Result<Target<'s>>,
+) -> Result<Target<'s>> {
+    marks::restore(work, write(Phrase::new(work.tree()))?)
+}
 
 /// A head with its dependents.
 pub struct Phrase<'s> {
@@ -31,7 +41,7 @@ pub struct Phrase<'s> {
 
 impl<'s> Phrase<'s> {
     /// Follows the heads down from the root of a tree.
-    pub fn new(top: Target<'s>) -> Self {
+    fn new(top: Target<'s>) -> Self {
         let (parts, dependents, features, silent) = Default::default();
         let mut phrase = Phrase {
             word: None,
@@ -53,14 +63,15 @@ impl<'s> Phrase<'s> {
             let marked = node
                 .feature(HEAD)
                 .and_then(|head| node.children().nth(head.parse::<usize>().ok()?.checked_sub(1)?));
-            let mut said = node.children().filter(is_said);
+            let children = node.children().filter(|child| child.feature(marks::SKIPPED).is_none());
+            let mut said = children.clone().filter(is_said);
             let only =
                 said.next().filter(|only| said.next().is_none() && only.feature(ROLE).is_none());
             let head = marked.or(only);
 
             let mut is_before = true;
             let mut place = middle;
-            for child in node.children() {
+            for child in children {
                 if head.is_some_and(|head| head.id() == child.id()) {
                     (is_before, middle) = (false, place);
                 } else if !is_said(&child) {

@@ -9,7 +9,7 @@ use abi_stable::std_types::{RArc, RNone, ROk, RSlice, RStr};
 use anyhow::{Error, Result};
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::hint::black_box;
-use weiyi::{Catalog, Environment, Pipeline, Request, Translator};
+use weiyi::Request;
 use weiyi_abi as abi;
 
 const REPEATS: usize = 5_000_000;
@@ -22,10 +22,7 @@ pub fn run(bench: &Bench) -> Result<()> {
         .join(format!("release/{DLL_PREFIX}weiyi_fixture_samples{DLL_SUFFIX}"));
     let plugin = lib_header_from_path(&library)?.init_root_module::<abi::PluginRef>()?;
 
-    let mut environment = Environment::new(bench.home());
-    environment.stock = weiyi::stock()?;
-    let pipeline = Pipeline::load("zh-en", &[], &environment)?;
-    let translator = Translator::new(&pipeline, &Catalog::scan(&environment))?;
+    let translator = bench.translator("zh-en")?;
     let news = bench.news()?;
     let mut crossings = Default::default();
     let mut translate = || {

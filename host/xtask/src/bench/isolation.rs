@@ -6,16 +6,17 @@ use anyhow::{Result, ensure};
 use weiyi::{Environment, Pipeline};
 
 const ROUNDS: usize = 3;
+const LINES: usize = 200;
 const STEPS: [(&str, &str); 5] = [
     ("lexer", "a recognizer"),
     ("beam", "a selector"),
     ("english-typography", "a generator"),
-    ("cedict", "a transferrer, called for each word"),
-    ("soft-fail", "a recognizer that asks for each word's translation"),
+    ("core-dictionary", "a transferrer, called for each word"),
+    ("parser", "a recognizer that asks for each word's translations"),
 ];
 
 pub fn run(bench: &Bench) -> Result<()> {
-    let news = bench.news()?;
+    let news: String = bench.news()?.split_inclusive('\n').take(LINES).collect();
     let (input, lines) = (bench.write("input.txt", &news)?, news.lines().count() as f64);
     let mut environment = Environment::new(bench.home());
     environment.stock = weiyi::stock()?;

@@ -19,6 +19,7 @@ use std::process::Command;
 use std::time::Instant;
 use tempfile::TempDir;
 use weiyi::support::text::read_to_string;
+use weiyi::{Catalog, Environment, Pipeline, Translator};
 
 /// For work that takes about a second.
 const ROUNDS: usize = 9;
@@ -34,6 +35,9 @@ pub struct Arguments {
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
     Quality,
+    Ablation,
+    Sample,
+    Models,
     Speed,
     Resources,
     Lexer,
@@ -55,6 +59,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for part in if arguments.parts.is_empty() { Part::value_variants() } else { &arguments.parts } {
         match part {
             Part::Quality => quality::run(&bench)?,
+            Part::Ablation => quality::ablation(&bench)?,
+            Part::Sample => quality::sample(&bench)?,
+            Part::Models => quality::models(&bench)?,
             Part::Speed => speed::run(&bench)?,
             Part::Resources => resources::run(&bench)?,
             Part::Lexer => lexer::accuracy(&bench)?,
@@ -132,6 +139,14 @@ impl Bench {
         let seconds = started.elapsed().as_secs_f64();
         let folder = json_of(data().arg("list"))?[0]["folder"].as_str().context("no pack")?.into();
         Ok(self.pack.get_or_init(|| (folder, seconds)))
+    }
+
+    /// A stock pipeline in this process.
+    fn translator(&self, pipeline: &str) -> Result<Translator> {
+        let mut environment = Environment::new(self.home());
+        environment.stock = weiyi::stock()?;
+        let pipeline = Pipeline::load(pipeline, &[], &environment)?;
+        Ok(Translator::new(&pipeline, &Catalog::scan(&environment))?)
     }
 
     fn translate(&self) -> Command {

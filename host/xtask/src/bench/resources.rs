@@ -15,12 +15,11 @@ pub fn run(bench: &Bench) -> Result<()> {
     };
     let inputs = [
         ("One line: start to first output", first_line.to_owned()),
+        ("The same, from English", "We like music.\n".into()),
         ("wmt20", news.clone()),
         ("wmt20 × 10", news.repeat(10)),
-        ("wmt20 × 100", news.repeat(100)),
         ("One line of 0.1 MB with no punctuation", unbroken(100_000)),
         ("The same, 1 MB", unbroken(1_000_000)),
-        ("The same, 8 MB", unbroken(8_000_000)),
     ];
 
     // The first run fills the cache.
@@ -28,7 +27,7 @@ pub fn run(bench: &Bench) -> Result<()> {
     header(&["Input", "Time", "Peak memory"]);
     for (name, input) in inputs {
         let (times, peaks) =
-            (0..5).map(|_| measure(bench, &input)).collect::<Result<(Vec<_>, Vec<_>)>>()?;
+            (0..3).map(|_| measure(bench, &input)).collect::<Result<(Vec<_>, Vec<_>)>>()?;
         println!("| {name} | {:.0} ms | {:.0} MB |", median(times) * 1000.0, median(peaks));
     }
     Ok(())
