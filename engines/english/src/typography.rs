@@ -110,7 +110,9 @@ impl Typography {
                     is_stressed = !is_stressed;
                     (None, if is_stressed { Cling::Right } else { Cling::Left })
                 }
-                None if token.is_tag() && token.text.starts_with(['#', '>']) => (None, Cling::Neither),
+                None if token.is_tag() && token.text.starts_with(['#', '>']) => {
+                    (None, Cling::Neither)
+                }
                 None if token.is_tag() && token.text.starts_with("</") => (None, Cling::Left),
                 None if token.is_tag() => (None, Cling::Right),
                 None if token.text == "'s" => (None, Cling::Left),

@@ -221,16 +221,20 @@ fn markdown(text: &str, before: &str) -> Option<usize> {
     let (stars, rest) = text.split_at(run(text, 3, |c| c == '*'));
     // Not a bullet, and no product such as 3*4.
     let is_text = |c: char| !c.is_whitespace() && c != '*' && !c.is_ascii_digit();
-    let opens = rest.starts_with(is_text) && rest[..rest.floor_char_boundary(REACH)].contains(stars);
-    let closes = before.ends_with(is_text) && before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..].contains(stars);
+    let opens =
+        rest.starts_with(is_text) && rest[..rest.floor_char_boundary(REACH)].contains(stars);
+    let closes = before.ends_with(is_text)
+        && before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..].contains(stars);
     (stars.len() > 1 || (stars.len() == 1 && (opens || closes))).then_some(stars.len())
 }
 
 /// Whether markup parts its text as a line break or a table's cell does.
 pub fn is_break(markup: &str) -> bool {
     const BLOCKS: &str = "br hr p div li ul ol td th tr table h1 h2 h3 h4 h5 h6 dt dd option";
-    let name = markup.trim_start_matches(['<', '/']).split(|c: char| !c.is_ascii_alphanumeric()).next();
-    markup.starts_with('&') || BLOCKS.split(' ').any(|block| name.is_some_and(|name| name.eq_ignore_ascii_case(block)))
+    let name =
+        markup.trim_start_matches(['<', '/']).split(|c: char| !c.is_ascii_alphanumeric()).next();
+    markup.starts_with('&')
+        || BLOCKS.split(' ').any(|block| name.is_some_and(|name| name.eq_ignore_ascii_case(block)))
 }
 
 /// A token whose first marks are part of it: `.NET`, `--help`, `./run.sh`, `/usr/bin`, `°C`.

@@ -19,7 +19,9 @@ pub fn space(tokens: &mut [Token<'_>]) {
             is_layout &=
                 before.is_copied && before.text.chars().all(|c| c.is_ascii() && !c.is_alphabetic());
             let is_bullet = last == 0 && matches!(before.text, "-" | "*" | "+");
-            let ends_layout = is_layout && (is_bullet || before.text.ends_with(['#', '>', '.']) && !before.text.starts_with('<'));
+            let ends_layout = is_layout
+                && (is_bullet
+                    || before.text.ends_with(['#', '>', '.']) && !before.text.starts_with('<'));
             tokens[at].space = match () {
                 () if stood_together
                     && (token.gap.is_empty() || !is_wide(before) && !is_wide(token)) =>

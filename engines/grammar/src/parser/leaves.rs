@@ -106,7 +106,8 @@ impl<'s> Input<'s> {
         let mut marks = Vec::new();
         for Leaf { item, node, .. } in self.leaves.iter().filter(|leaf| leaf.item.category == WORD)
         {
-            let weight = grammar.skipped.get(node.label()).filter(|_| node.feature(BREAK).is_none());
+            let weight =
+                grammar.skipped.get(node.label()).filter(|_| node.feature(BREAK).is_none());
             marks.extend(weight.map(|weight| (item.start..item.end, item.score + weight)));
         }
         marks.truncate(MAX_MARKS);

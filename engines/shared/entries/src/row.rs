@@ -24,7 +24,8 @@ impl Row {
         let (word, part, translations, written) = match cells[..] {
             [""] => return Ok(None),
             [comment, ..] if comment.starts_with('#') => return Ok(None),
-            [_, part, ..] if ["pos", "part of speech", "词性"].contains(&&*part.to_lowercase()) => {
+            [_, part, ..] if ["pos", "part of speech", "词性"].contains(&&*part.to_lowercase()) =>
+            {
                 return Ok(None);
             }
             [word, part, translations] => (word, part, translations, ""),

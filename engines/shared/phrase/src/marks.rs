@@ -39,11 +39,16 @@ pub fn restore<'s>(work: &Generation<'s>, written: Target<'s>) -> Result<Target<
 
     let (mut placed, mut at) = (placed.into_iter().peekable(), 0);
     work.map_words_of(written, &mut |word| {
-        let mut parts: Vec<_> = std::iter::from_fn(|| placed.next_if(|own| own.0.0 == at)).map(|own| own.1).collect();
+        let mut parts: Vec<_> =
+            std::iter::from_fn(|| placed.next_if(|own| own.0.0 == at)).map(|own| own.1).collect();
         parts.push(word);
         at += 1;
         parts.extend(std::iter::from_fn(|| placed.next_if(|_| at == words.len())).map(|own| own.1));
-        if parts.len() == 1 { Ok(word) } else { work.add(work.word("", word.span()).children(parts)) }
+        if parts.len() == 1 {
+            Ok(word)
+        } else {
+            work.add(work.word("", word.span()).children(parts))
+        }
     })
 }
 
@@ -57,11 +62,16 @@ fn words_of(words: &[Target], sections: Range<usize>) -> Option<Range<usize>> {
 }
 
 fn places(work: &Generation, marks: &[Target], words: &[Target]) -> Vec<Place> {
-    let (mut places, mut open, mut pairs) = (Vec::new(), Vec::<usize>::new(), Vec::<Range<usize>>::new());
+    let (mut places, mut open, mut pairs) =
+        (Vec::new(), Vec::<usize>::new(), Vec::<Range<usize>>::new());
     for (at, mark) in marks.iter().enumerate() {
         let (span, text) = (mark.span().range(), work.text(mark.span()));
         let before = (0..span.start).rev().find_map(|from| words_of(words, from..span.start));
-        let gap = if span.end == work.sections().len() { words.len() } else { before.map_or(0, |own| own.end) };
+        let gap = if span.end == work.sections().len() {
+            words.len()
+        } else {
+            before.map_or(0, |own| own.end)
+        };
         places.push((gap, Side::Alone));
 
         let opens = |&opener: &usize| match work.text(marks[opener].span()) {
@@ -79,7 +89,8 @@ fn places(work: &Generation, marks: &[Target], words: &[Target]) -> Vec<Place> {
         // A pair that would cross another takes it in, so that tags still nest.
         let crosses = |other: &&Range<usize>, own: &Range<usize>| {
             let is_within = |edge| own.start < edge && edge < own.end;
-            (is_within(other.start) && other.end > own.end) || (is_within(other.end) && other.start < own.start)
+            (is_within(other.start) && other.end > own.end)
+                || (is_within(other.end) && other.start < own.start)
         };
         while let Some(other) = pairs.iter().find(|other| crosses(other, &inside)) {
             inside = inside.start.min(other.start)..inside.end.max(other.end);
