@@ -100,6 +100,9 @@ mod tests {
         check("see https://a.cn now", "latin〈see〉url〈https://a.cn〉latin〈now〉");
         check("写信给wu.di+1@mail.a.cn.", "email〈wu.di+1@mail.a.cn〉");
         check("见https://例子.中国/路径", "url〈https://例子.中国/路径〉");
+        check("以https://开头的地址", "url〈https://〉");
+        check("见s3://a/b或$scheme://host/c", "url〈s3://a/b〉url〈$scheme://host/c〉");
+        check("见www.", "latin〈www〉");
         check("123456@qq.com", "email〈123456@qq.com〉");
     }
 

@@ -46,7 +46,10 @@ pub fn scan(chart: &Chart<'_>) -> Vec<(Kind, Range<usize>)> {
         let (kind, length) = match class {
             Class::Han => (None, 1),
             Class::Emoji => (Some(Kind::Emoji), 1),
-            _ => match_at(&text[offset(at)..], &text[..offset(at)], class),
+            _ => {
+                let (before, rest) = text.split_at(offset(at));
+                as_scheme(rest, match_at(rest, before, class))
+            }
         };
         // A match that ends inside a section takes the rest of it.
         let end = (at + 1..sections.len())
@@ -90,6 +93,13 @@ fn match_at(text: &str, before: &str, class: Class) -> (Option<Kind>, usize) {
     })
 }
 
+/// A token or a placeholder before `://` starts an address: `s3://bucket`, `$scheme://host`.
+fn as_scheme(text: &str, (kind, length): (Option<Kind>, usize)) -> (Option<Kind>, usize) {
+    let is_scheme = matches!(kind, Some(Kind::Latin | Kind::Placeholder))
+        && text.get(length..).is_some_and(|rest| rest.starts_with("://"));
+    if is_scheme { (Some(Kind::Url), address_end(text, length + 3)) } else { (kind, length) }
+}
+
 /// The length of the longest prefix of at most `limit` bytes whose characters pass `test`.
 fn run(text: &str, limit: usize, test: impl Fn(char) -> bool) -> usize {
     text.char_indices().find(|&(at, c)| at >= limit || !test(c)).map_or(text.len(), |(at, _)| at)
@@ -102,7 +112,12 @@ fn url(text: &str) -> Option<usize> {
         rest if text[..scheme].eq_ignore_ascii_case("www") && rest.starts_with('.') => 4,
         _ => return None,
     };
+    // A scheme may stand alone. `www.` may not, and then loses its full stop.
+    Some(address_end(text, start)).filter(|&end| end >= start)
+}
 
+/// Where an address ends whose host starts at `start`.
+fn address_end(text: &str, start: usize) -> usize {
     let mut end = start;
     let (mut open_brackets, mut has_han) = (0, false);
     while let Some(c) = text[end..].chars().next() {
@@ -135,9 +150,7 @@ fn url(text: &str) -> Option<usize> {
         }
         end += c.len_utf8();
     }
-    let end =
-        text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '(', '[', '*']).len();
-    (end > start).then_some(end)
+    text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '(', '[', '*']).len()
 }
 
 fn email(text: &str) -> Option<usize> {
