@@ -6,6 +6,7 @@ use weiyi_chinese::is_han;
 
 const NEVER_OWNERS: [&str; 10] =
     ["it", "he", "she", "that", "there", "here", "what", "who", "where", "how"];
+const QUOTE_MARKS: &str = "\"'`“”‘’„‚«»‹›「」『』＂＇";
 /// With the tags of %, & and @.
 const MARK_TAGS: [Tag; 16] = [
     Tag::Stop,
@@ -69,10 +70,12 @@ pub fn constrain(words: &[Word], keys: &[String], allowed: &mut Vec<TagSet>) {
             _ => &[],
         };
         // GW marks the pieces of a mistyped word, which no grammar can use.
-        allowed.push(if tags.is_empty() {
-            TagSet::ALL.without(&[Tag::Gw])
+        let set = if tags.is_empty() { TagSet::ALL.without(&[Tag::Gw]) } else { TagSet::of(tags) };
+        // A grammar replaces quote marks, so any other token that passed for one would be lost.
+        allowed.push(if keys[at].chars().all(|c| QUOTE_MARKS.contains(c)) {
+            set
         } else {
-            TagSet::of(tags)
+            set.without(&[Tag::OpenQuote, Tag::CloseQuote])
         });
     }
 }

@@ -20,6 +20,13 @@ fn context_decides() {
 }
 
 #[test]
+fn only_a_quote_mark_can_open_a_quotation() {
+    let mut found = nodes(Sentence::new("He said ★yes\" and \u{1}no, or “maybe”."), "margin = 99");
+    found.retain(|node| node.label == "``");
+    assert_eq!(show(&found, Found::to_string), "“/``");
+}
+
+#[test]
 fn headlines_are_not_all_names() {
     let mut names = best("Police Arrested Two Men in London");
     names.retain(|node| node.label.starts_with("NNP"));
