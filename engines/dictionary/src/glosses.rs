@@ -4,7 +4,7 @@ use crate::choice::{self, Reading, suits};
 use crate::tables::{Table, is_english};
 use std::marker::PhantomData;
 use weiyi_chinese::features;
-use weiyi_engine::{Engine, Host, Node, Result, Transfer, Transferrer};
+use weiyi_engine::{Class, Engine, Host, Node, Result, Transfer, Transferrer};
 use weiyi_entries::{Sense, key, senses};
 use weiyi_lexicon::Lexicon;
 
@@ -82,7 +82,18 @@ fn chinese(lexicon: &Lexicon, work: &Transfer) -> Result<()> {
         !node.label().starts_with("nr") || sense.text.starts_with(char::is_uppercase)
     };
     let senses = senses(entry.map_or("", |entry| entry.text));
-    choice::offer(work, senses.filter(fits).map(|sense| (sense, None)))
+    // A measure word is left unsaid only where it may count something.
+    let is_lost = |sense: &Sense| sense.part == "q" && sense.text.is_empty() && stands_alone(work);
+    let senses = senses.filter(|sense| fits(sense) && !is_lost(sense));
+    choice::offer(work, senses.map(|sense| (sense, None)))
+}
+
+/// Whether the node is all that a bracket, a quotation or a field holds: 价格（张）, 件/箱.
+fn stands_alone(work: &Transfer) -> bool {
+    let span = work.node().span().range();
+    let opens = |at| "([{（【“‘「:：/".contains(work.section_text(at));
+    span.start.checked_sub(1).is_none_or(opens)
+        && work.sections().get(span.end).is_none_or(|next| next.class == Class::Mark)
 }
 
 /// The senses of an English word as it is written, and those of its lemma.
