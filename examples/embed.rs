@@ -51,5 +51,5 @@ fn translates_and_names_the_engines() {
     environment.stock = weiyi::stock().unwrap();
     let mut out = Vec::new();
     translate(&environment, ["猫".into()].into_iter(), &mut out).unwrap();
-    assert_eq!(String::from_utf8(out).unwrap(), "Cat\n  猫 → Cat (cedict)\n");
+    assert_eq!(String::from_utf8(out).unwrap(), "Cat\n  猫 → Cat (core-dictionary)\n");
 }
