@@ -9,7 +9,7 @@ fn parse(text: &str) -> Value {
 
 #[test]
 fn json_gives_each_word_its_origin() {
-    let line = parse(&User::new().translate("--json", "𠀀 好。猫有3万个。"));
+    let line = parse(&User::new().and_words().translate("-p words --json", "𠀀 好。猫有3万个。"));
     assert_eq!(line["translation"], "He good. Cat have 30,000.");
     let words = line["words"].as_array().unwrap();
     assert_eq!(
@@ -30,8 +30,8 @@ fn json_gives_each_word_its_origin() {
 fn the_score_is_the_weighted_sum_of_the_named_scores() {
     let weights =
         "--set lexer.weights.probability=0.5 --set cedict.weight=-2 --set numbers.weight=3";
-    let line =
-        parse(&User::new().translate(&format!("--json --nbest 5 {weights}"), "猫有3万条鱼。"));
+    let arguments = format!("-p words --json --nbest 5 {weights}");
+    let line = parse(&User::new().and_words().translate(&arguments, "猫有3万条鱼。"));
     for candidate in line["nbest"].as_array().unwrap() {
         let weigh = |(name, value): (&String, &Value)| {
             let weight = match name.as_str() {
@@ -50,43 +50,47 @@ fn the_score_is_the_weighted_sum_of_the_named_scores() {
 #[test]
 fn nbest_lists_are_distinct_ordered_and_led_by_the_plain_translation() {
     let user = User::new();
-    let input = "他有问题。我们选择。\n\n猫";
-    let output = user.translate("--nbest 4", input);
-    let rows: Vec<Vec<_>> = output.lines().map(|row| row.split(" ||| ").collect()).collect();
-    let lists: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
-    assert_eq!(
-        lists.iter().map(|list| list[0][1]).collect::<Vec<_>>().join("\n"),
-        user.translate("", input)
-    );
-    assert_eq!(lists.iter().map(|list| list[0][0]).collect::<Vec<_>>(), ["0", "1", "2"]);
+    let input = "他有问题。公司的收入增长了很多。\n\n猫";
+    // The core dictionary has fewer senses to offer.
+    for (pipeline, lengths) in [("zh-en-gloss", 4..=4), ("zh-en", 2..=4)] {
+        let output = user.translate(&format!("-p {pipeline} --nbest 4"), input);
+        let rows: Vec<Vec<_>> = output.lines().map(|row| row.split(" ||| ").collect()).collect();
+        let lists: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
+        assert_eq!(
+            lists.iter().map(|list| list[0][1]).collect::<Vec<_>>().join("\n"),
+            user.translate(&format!("-p {pipeline}"), input)
+        );
+        assert_eq!(lists.iter().map(|list| list[0][0]).collect::<Vec<_>>(), ["0", "1", "2"]);
 
-    let first = lists[0];
-    assert_eq!(first.iter().map(|row| row[1]).collect::<std::collections::HashSet<_>>().len(), 4);
-    assert!(first.iter().map(|row| -row[3].parse::<f64>().unwrap()).is_sorted());
+        let first = lists[0];
+        let distinct = first.iter().map(|row| row[1]).collect::<std::collections::HashSet<_>>();
+        assert!(distinct.len() == first.len() && lengths.contains(&first.len()), "{output}");
+        assert!(first.iter().map(|row| -row[3].parse::<f64>().unwrap()).is_sorted());
+    }
 }
 
 #[test]
 fn a_weight_that_reverses_the_senses_does_so_for_any_length_of_list() {
     let user = User::new();
-    let translate =
-        |more: &str| user.translate(&format!("--set cedict.weights.sense=-1 {more}"), "漏洞");
-    let best = translate("");
+    let translate = |more: &str| user.translate(&format!("-p zh-en-gloss {more}"), "漏洞");
+    let reversed = "--set cedict.weights.sense=-1";
+    let best = translate(reversed);
     assert!(
-        translate("--nbest 9").starts_with(&format!("0 ||| {best} |||"))
-            && best != user.translate("", "漏洞")
+        translate(&format!("{reversed} --nbest 9")).starts_with(&format!("0 ||| {best} |||"))
+            && best != translate("")
     );
 }
 
 #[test]
 fn explain_shows_the_chart_both_trees_and_the_words() {
-    let user = User::new();
-    let output = user.run("explain 研究生命35亿 --set beam.width=1", "").quiet();
+    let user = User::new().and_words();
+    let output = user.run("explain 研究生命35亿 -p words --set beam.width=1", "").quiet();
     let squeezed: Vec<_> =
         output.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
     for expected in [
         "* 4-6 35亿 number numbers -1.0 3.5 billion",
         "└─ number 35亿 numbers value=\"3500000000\"",
-        "└─ number 3.5 billion numerals",
+        "└─ number 3.5 billion numerals number=\"plural\" value=\"3500000000\"",
         "Research 研究 lexer cedict english-typography",
         "Research life 3.5 billion",
     ] {
@@ -98,7 +102,7 @@ fn explain_shows_the_chart_both_trees_and_the_words() {
             .any(|line| line.starts_with("- 0-3 研究生") && line.ends_with("(pruned by beam)"))
     );
 
-    let explained = parse(&user.run("explain 猫。狗。 --json", "").quiet());
+    let explained = parse(&user.run("explain 猫。狗。 -p words --json", "").quiet());
     assert_eq!(explained["sentences"][1]["target_tree"]["children"][0]["text"], "Dog");
 }
 
@@ -143,5 +147,6 @@ fn the_target_language_must_fit_the_pipeline() {
     let user = User::new();
     assert_eq!(user.translate("--to en", "猫"), "Cat");
     user.run("translate --to zh -p zh-en", "").refused(&["`zh-en` translates into en, not zh"]);
-    user.run("translate --to zh", "").refused(&["no pipeline `en-zh`"]);
+    assert_eq!(user.translate("--to zh", "We like music."), "我们喜欢音乐。");
+    assert_eq!(user.translate("--to zh-Hant", "We like music."), "我們喜歡音樂。");
 }

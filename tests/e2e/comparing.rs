@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 const NOUNS: [(&str, &str); 4] = [("猫", "cat"), ("狗", "dog"), ("鸟", "bird"), ("马", "horse")];
 
-/// Twelve pairs that `zh-en` gets right, and only with its `numbers`.
+/// Twelve pairs that `words` gets right, and only with its `numbers`.
 fn user() -> User {
-    let user = User::new();
+    let user = User::new().and_words();
     let pair = |(chinese, english), (numeral, value)| {
         format!("{chinese}吃{numeral}鱼。\t{english} eat {value} fish.\n")
     };
@@ -28,13 +28,13 @@ fn pipelines_overrides_and_files_stand_side_by_side_in_order() {
     let user = user();
     let pairs = std::fs::read_to_string(user.path("t.tsv")).unwrap();
     let sources: Vec<_> = pairs.lines().map(|pair| pair.split('\t').next().unwrap()).collect();
-    user.write("same.txt", user.translate("", &sources.join("\n")));
+    user.write("same.txt", user.translate("-p words", &sources.join("\n")));
 
-    let command = "compare zh-en zh-en:numbers.enabled=false same.txt --test t.tsv";
+    let command = "compare words words:numbers.enabled=false same.txt --test t.tsv";
     let result = user.json(command);
     assert_eq!(
         column(&result, "name"),
-        json!(["zh-en", "zh-en:numbers.enabled=false", "same.txt"])
+        json!(["words", "words:numbers.enabled=false", "same.txt"])
     );
     assert_eq!(column(&result, "verdict"), json!([null, "worse", "undecided"]));
     assert_eq!(column(&result, "p_value"), json!([null, 1.0 / 1001.0, 1.0]));
@@ -58,7 +58,7 @@ fn pipelines_overrides_and_files_stand_side_by_side_in_order() {
     assert!(file["speed"].is_null());
 
     user.write("zh.txt", sources.join("\n"));
-    let apart = user.json("compare zh-en zh-en:numbers.enabled=false --test zh.txt --ref t.tsv");
+    let apart = user.json("compare words words:numbers.enabled=false --test zh.txt --ref t.tsv");
     assert_eq!(apart["systems"][1]["intervals"], worse["intervals"]);
 
     let intervals = |more: &str| column(&user.json(&format!("{command} {more}")), "intervals");
@@ -69,7 +69,7 @@ fn pipelines_overrides_and_files_stand_side_by_side_in_order() {
 #[test]
 fn only_a_significant_regression_fails_and_only_when_asked() {
     let user = user();
-    let (good, bad) = ("zh-en", "zh-en:numbers.enabled=false");
+    let (good, bad) = ("words", "words:numbers.enabled=false");
     let run = |systems: String| user.run(&format!("compare {systems} --test t.tsv"), "");
     let report = run(format!("{good} {bad}")).quiet();
     assert!(
@@ -89,18 +89,18 @@ fn only_a_significant_regression_fails_and_only_when_asked() {
 
 #[test]
 fn each_difference_is_put_down_to_the_step_that_caused_it() {
-    let user = User::new();
+    let user = User::new().and_words();
     user.install_built("weiyi_examples", "home/engines");
     user.write("t.tsv", "他从马上下来，看见仓库的颜色和红旗。\tOff the horse, he saw the repository's colour and Hongqi.");
     user.write(
         "all.toml",
-        "extends = 'zh-en'
+        "extends = 'words'
          [[analysis]]\nuse = 'my-recognizer'\ntransfer = ['pinyin']\nweight = 20.0
          [[analysis]]\nuse = 'my-selector'
-         [[transfer]]\nuse = 'my-transferrer'\nbefore = 'core-dictionary'\nweight = 5.0
+         [[transfer]]\nuse = 'my-transferrer'\nbefore = 'cedict'\nweight = 5.0
          [[generation]]\nuse = 'my-generator'",
     );
-    let result = user.json("compare zh-en all.toml --test t.tsv");
+    let result = user.json("compare words all.toml --test t.tsv");
     let system = &result["systems"][1];
     let blame = |difference: &Value| {
         json!([difference["source"], difference["engine"], difference["inferred"]])
@@ -127,10 +127,10 @@ fn each_difference_is_put_down_to_the_step_that_caused_it() {
 
 #[test]
 fn a_changed_option_or_setting_is_named_and_a_bystander_is_not() {
-    let user = User::new();
+    let user = User::new().and_words();
     user.write("t.tsv", "十二\t12\n他说：“好。”\tHe said: “Good.”");
     let result = user
-        .json("compare zh-en:stop=first zh-en:english-typography.curly-quotes=true --test t.tsv");
+        .json("compare words:stop=first words:english-typography.curly-quotes=true --test t.tsv");
     let gained = result["systems"][1]["gained"].as_array().unwrap();
     let blame = |example: &Value| json!([example["line"], example["differences"][0]["engine"]]);
     assert_eq!(
@@ -160,37 +160,37 @@ fn a_failing_engine_is_named_and_counted() {
     user.install("faulty", "home/engines");
     user.write(
         "p.toml",
-        "extends = 'zh-en'\n[[generation]]\nuse = 'faulty-generator'\noptions.when = '狗'",
+        "extends = 'words'\n[[generation]]\nuse = 'faulty-generator'\noptions.when = '狗'",
     );
-    let report = user.run("compare zh-en p.toml --test t.tsv", "").warned(&[
+    let report = user.run("compare words p.toml --test t.tsv", "").warned(&[
         "t.tsv:4: ",
         "`faulty-generator`",
         "on 3 of",
     ]);
     assert!(report.contains("(failed on 3)"), "{report}");
-    user.run("compare zh-en p.toml --test t.tsv -q --fail-on-regression", "")
+    user.run("compare words p.toml --test t.tsv -q --fail-on-regression", "")
         .refused(&["fail more often"]);
 }
 
 #[test]
 fn ablation_leaves_out_each_step_or_every_combination() {
     let user = user();
-    let result = user.json("ablate zh-en --test t.tsv");
+    let result = user.json("ablate words --test t.tsv");
     let names = column(&result, "name");
     let at = names.as_array().unwrap().iter().position(|name| name == "without numerals").unwrap();
     assert_eq!(
         result["variants"][at],
         json!({"without": ["numerals"], "also_without": ["numbers"]})
     );
-    let compared = user.json("compare zh-en zh-en:numbers.enabled=false --test t.tsv");
+    let compared = user.json("compare words words:numbers.enabled=false --test t.tsv");
     assert_eq!(result["systems"][at]["bleu"], compared["systems"][1]["bleu"]);
 
-    let result = user.json("ablate zh-en --test t.tsv --vary numbers,protected+lexer/pinyin");
+    let result = user.json("ablate words --test t.tsv --vary numbers,protected+lexer/pinyin");
     let unused = "protected+lexer/pinyin";
     assert_eq!(
         column(&result, "name"),
         json!([
-            "zh-en",
+            "words",
             "without numbers",
             format!("without {unused}"),
             format!("without numbers, {unused}")
@@ -199,8 +199,8 @@ fn ablation_leaves_out_each_step_or_every_combination() {
     let effect = |at: usize| result["effects"][at]["bleu"].as_f64().unwrap();
     let loss = compared["systems"][1]["changes"]["bleu"]["difference"].as_f64().unwrap();
     assert!((effect(0) + loss).abs() < 1e-9 && effect(1).abs() < 1e-9);
-    user.run("ablate zh-en --test t.tsv --vary nubmers", "").refused(&["did you mean `numbers`"]);
-    user.run("ablate zh-en --test t.tsv --vary numbers,numerals", "")
+    user.run("ablate words --test t.tsv --vary nubmers", "").refused(&["did you mean `numbers`"]);
+    user.run("ablate words --test t.tsv --vary numbers,numerals", "")
         .refused(&["do not vary apart"]);
 }
 
@@ -208,15 +208,15 @@ fn ablation_leaves_out_each_step_or_every_combination() {
 fn systems_that_cannot_be_compared_are_refused() {
     let user = user();
     for (arguments, expected) in [
-        ("zh-en gone.txt", "gone.txt: cannot read it"),
-        ("zh-en zh-ne", "did you mean `zh-en`?"),
-        ("zh-en zh-en:beam.widht=1", "did you mean `width`?"),
-        ("zh-en zh-en:target=zh", "translates into zh, not en"),
-        ("zh-en zh-en --html t.tsv", "would replace the input"),
+        ("words gone.txt", "gone.txt: cannot read it"),
+        ("words wrods", "did you mean `words`?"),
+        ("words words:beam.widht=1", "did you mean `width`?"),
+        ("words words:target=zh", "translates into zh, not en"),
+        ("words words --html t.tsv", "would replace the input"),
     ] {
         user.run(&format!("compare {arguments} --test t.tsv"), "").refused(&[expected]);
     }
-    assert_eq!(user.run("compare zh-en --test t.tsv", "").code, Some(2));
+    assert_eq!(user.run("compare words --test t.tsv", "").code, Some(2));
 }
 
 #[test]

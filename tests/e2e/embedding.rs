@@ -10,8 +10,11 @@ fn catalog(user: &User) -> Catalog {
 
 fn translator(catalog: &Catalog, overrides: &[&str]) -> Translator {
     let overrides: Vec<String> = overrides.iter().map(|&setting| setting.into()).collect();
-    Translator::new(&Pipeline::load("zh-en", &overrides, catalog.environment()).unwrap(), catalog)
-        .unwrap()
+    Translator::new(
+        &Pipeline::load("zh-en-gloss", &overrides, catalog.environment()).unwrap(),
+        catalog,
+    )
+    .unwrap()
 }
 
 struct Learn;

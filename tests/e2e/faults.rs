@@ -2,8 +2,8 @@
 
 use crate::user::{Outcome, User};
 
-const INPUT: &str = "我们喜欢猫。";
-const EXPECTED: &str = "We like cat.\n";
+const INPUT: &str = "我们喜欢音乐。";
+const EXPECTED: &str = "We like music.\n";
 
 fn run(user: &User, kind: &str, options: &str, input: &str) -> Outcome {
     let step = match kind {
@@ -49,9 +49,9 @@ fn what_an_engine_prints_stays_out_of_the_translation() {
 fn impossible_nodes_are_refused() {
     let user = User::with_plugin("faulty");
     for (kind, fault, cause) in [
-        ("recognizer", "outside", "outside the sentence (0..6)"),
+        ("recognizer", "outside", "outside the sentence (0..7)"),
         ("recognizer", "empty", "its span 1..1 is empty"),
-        ("recognizer", "child", "its child at 0..6 is out of order or outside"),
+        ("recognizer", "child", "its child at 0..7 is out of order or outside"),
         ("recognizer", "score", "not a finite number"),
         ("recognizer", "deep", "more than 500 levels deep"),
         ("recognizer", "endless", "limit"),
@@ -77,16 +77,16 @@ fn a_transferrer_that_asks_for_its_own_node_gets_nothing() {
 
 #[test]
 fn no_engine_can_lose_protected_text() {
-    let user = User::with_plugin("faulty");
+    let user = User::with_plugin("faulty").and_words();
     let lost = ["`bad` failed: lost the protected text \"a@b.cn\""];
     assert_eq!(
-        run(&user, "generator", "fault = 'quietly'", "猫a@b.cn").warned(&lost),
-        "Cat a@b.cn\n"
+        run(&user, "generator", "fault = 'quietly'", "音乐 a@b.cn").warned(&lost),
+        "Music a@b.cn\n"
     );
 
     let overrides =
         "--set protected.transfer=faulty-transferrer --set faulty-transferrer.fault=quietly";
-    let outcome = user.run(&format!("translate {overrides}"), "猫 a@b.cn");
+    let outcome = user.run(&format!("translate -p words {overrides}"), "猫 a@b.cn");
     assert_eq!(
         outcome.warned(&["`faulty-transferrer` failed: lost the protected text"]),
         "Cat a@b.cn\n"
@@ -95,13 +95,13 @@ fn no_engine_can_lose_protected_text() {
 
 #[test]
 fn an_unsound_candidate_gives_way_to_the_next_one_or_the_next_transferrer() {
-    let user = User::with_plugin("faulty");
+    let user = User::with_plugin("faulty").and_words();
     for (fault, cause) in [("quietly", "lost"), ("twice", "repeated"), ("best", "lost")] {
         let overrides = format!(
             "--set protected.transfer=faulty-transferrer,copy --set faulty-transferrer.fault={fault}"
         );
         let output = user
-            .run(&format!("translate --json {overrides}"), "猫%1")
+            .run(&format!("translate -p words --json {overrides}"), "猫%1")
             .warned(&[&format!("{cause} the protected text \"%1\"")]);
         let line: serde_json::Value = serde_json::from_str(&output).unwrap();
         assert_eq!(line["translation"], "Cat %1");

@@ -4,13 +4,13 @@ use crate::user::User;
 use encoding_rs::{BIG5, GB18030};
 use std::io::{BufRead, BufReader, Read, Write};
 
-const CLEAN: &str = "我們明天去圖書館。\n\n這本書很好。\n";
+const CLEAN: &str = "我們喜歡音樂。\n\n他們喜歡音樂。\n";
 
 #[test]
 fn every_form_of_a_file_gives_the_clean_result() {
     let user = User::new();
     let expected = user.run("translate", CLEAN).quiet();
-    assert_eq!(expected, "We tomorrow go library.\n\nThis book very good.\n");
+    assert_eq!(expected, "We like music.\n\nThey like music.\n");
 
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(unit).collect::<Vec<_>>()
@@ -38,7 +38,7 @@ fn a_doubtful_encoding_is_reported_and_can_be_named() {
     let user = User::new();
     let bytes = GB18030.encode("班").0;
     user.run("translate", &bytes).warned(&["stdin: read as gb18030", "Big5"]);
-    assert_eq!(user.run("translate --encoding gbk", &bytes).quiet(), "Team\n");
+    assert_eq!(user.run("translate -p zh-en-gloss --encoding gbk", &bytes).quiet(), "Team\n");
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn layout_is_kept_and_no_word_crosses_it() {
         user.translate("", "  猫\t狗 \n \n鱼\u{2028}书"),
         "  Cat\tDog \n \nFish\u{2028}Book"
     );
-    assert_eq!(user.translate("", "中国\n中\n国"), "China\nIn\nCountry");
+    assert_eq!(user.translate("", "熊猫\n熊\n猫"), "Panda\nBear\nCat");
 }
 
 #[test]
@@ -121,7 +121,11 @@ fn a_very_long_line_loses_nothing_with_or_without_a_splitter() {
     let line = "猫狗".repeat(10_000);
     for arguments in ["", "--set sentences.enabled=false"] {
         let output = user.translate(arguments, &line).to_lowercase();
-        assert_eq!(output, ["cat dog"; 10_000].join(" "));
+        // The grammar is free to add words between them.
+        let nouns = output.split(|c: char| !c.is_alphabetic());
+        let nouns = nouns.map(|word| word.trim_end_matches('s'));
+        let nouns: Vec<_> = nouns.filter(|word| ["cat", "dog"].contains(word)).collect();
+        assert!(nouns == ["cat", "dog"].repeat(10_000), "{} nouns", nouns.len());
     }
 }
 

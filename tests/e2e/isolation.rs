@@ -2,7 +2,11 @@
 
 use crate::user::User;
 
-const TEXT: &str = "他说：“这家公司2024年花了3.5亿元。”请访问 https://example.com/帮助 👍\n\n猫\t the  {name} 鱻\n";
+const CHINESE: &str =
+    "他说：“这家公司2024年花了3.5亿元。”请访问 https://example.com/帮助 👍\n\n猫\t the  {name} 鱻
+王老师昨天在北京买的书被学生拿走了，所以他对这件事不感兴趣。\n";
+const ENGLISH: &str = "He said, \"The company spent $350 million in 2024.\" Visit https://example.com/help 👍\n\ncat\t 猫  {name} zxqv
+The books that Mr. Smith bought in London weren't taken into account, so he gave up.\n";
 
 fn pipeline(kind: &str, fault: &str, limits: &str) -> String {
     let step = match kind {
@@ -20,13 +24,16 @@ fn pipeline(kind: &str, fault: &str, limits: &str) -> String {
 #[test]
 fn isolating_every_stock_engine_changes_nothing() {
     let user = User::new();
-    let steps = weiyi::Pipeline::load("zh-en", &[], &user.environment()).unwrap().steps;
-    let isolated =
-        String::from_iter(steps.iter().map(|step| format!(" --set {}.isolate=true", step.name)));
-    let translate = |more: &str| {
-        user.translate(&format!("--json --nbest 5 --set cedict.weight=-0.3 {more}"), TEXT)
-    };
-    assert_eq!(translate(&isolated), translate(""));
+    // `en-zh-Hant` has every step of `en-zh`, and one more.
+    for (pipeline, text) in [("zh-en", CHINESE), ("en-zh-Hant", ENGLISH)] {
+        let steps = weiyi::Pipeline::load(pipeline, &[], &user.environment()).unwrap().steps;
+        let isolated = String::from_iter(
+            steps.iter().map(|step| format!(" --set {}.isolate=true", step.name)),
+        );
+        let common = format!("-p {pipeline} --json --nbest 5 --set cedict.weight=-0.3");
+        let translate = |more: &str| user.translate(&format!("{common} {more}"), text);
+        assert_eq!(translate(&isolated), translate(""), "{pipeline}");
+    }
 }
 
 #[test]

@@ -154,14 +154,15 @@ fn of_two_protected_spans_that_overlap_the_longer_wins() {
     };
     let (short, long) = (lock("图书", "Tome"), lock("图书馆", "Athenaeum"));
     for steps in [[&short, &long], [&long, &short]] {
-        user.write("p.toml", format!("extends = 'zh-en'\n{}{}", steps[0], steps[1]));
+        user.write("p.toml", format!("extends = 'zh-en-gloss'\n{}{}", steps[0], steps[1]));
         assert_eq!(user.translate("-p p.toml", "图书馆有图书"), "Athenaeum have Tome");
     }
 }
 
 #[test]
 fn an_override_may_list_items_with_commas() {
-    assert_eq!(User::new().translate("--set protected.kinds=url,email", "猫{名}"), "Cat {name}");
+    let user = User::new().and_words();
+    assert_eq!(user.translate("-p words --set protected.kinds=url,email", "猫{名}"), "Cat {name}");
 }
 
 #[test]
@@ -178,14 +179,14 @@ fn a_users_pipeline_has_a_name_and_may_extend_the_stock_one_that_it_replaces() {
         .skip(1)
         .map(|row| (row.split(' ').next().unwrap(), row.contains("  stock  ")))
         .collect();
-    assert_eq!(rows, [("zh-en", false), ("zh-en-gloss", true)]);
+    let expected = [("zh-en", false), ("en-zh", true), ("en-zh-Hant", true), ("zh-en-gloss", true)];
+    assert_eq!(rows, expected);
 }
 
 #[test]
 fn a_pipeline_saved_on_windows_reads_the_same() {
     let user = User::new();
-    let text =
-        "extends = 'zh-en'\r\n[[test]]\r\ninput = '我们喜欢猫'\r\noutput = 'We like cat'\r\n";
+    let text = "extends = 'zh-en'\r\n[[test]]\r\ninput = '我们喜欢音乐。'\r\noutput = 'We like music.'\r\n";
     user.write("gbk.toml", encoding_rs::GBK.encode(text).0);
     user.write("bom.toml", format!("\u{FEFF}{text}"));
     assert_eq!(

@@ -77,7 +77,7 @@ fn overwriting_a_library_does_not_harm_a_running_translation() {
 #[test]
 fn a_plugins_log_reaches_the_hosts_logger() {
     let user = User::with_plugin("samples");
-    let arguments = "translate --set lexer.transfer=word-list,cedict";
+    let arguments = "translate --to en --set lexer.transfer=word-list,cedict";
     assert_eq!(user.run(arguments, "猫").quiet(), "Cat\n");
     assert_eq!(
         user.run(&format!("{arguments} -v"), "猫").err,

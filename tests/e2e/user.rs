@@ -39,6 +39,12 @@ impl User {
         user
     }
 
+    /// Adds the pipeline `words`, which translates word by word and reads numbers.
+    pub fn and_words(self) -> Self {
+        self.write("home/pipelines/words.toml", include_str!("../fixtures/words.toml"));
+        self
+    }
+
     pub fn install(&self, fixture: &str, folder: &str) -> PathBuf {
         let bytes = fs::read(built(&format!("weiyi_fixture_{fixture}"))).unwrap();
         self.write(&format!("{folder}/{}", library_name(fixture)), bytes)
