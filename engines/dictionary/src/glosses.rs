@@ -1,5 +1,7 @@
 //! Translates a word by a dictionary.
 
+mod names;
+
 use crate::choice::{self, Reading, suits};
 use crate::tables::{Table, is_english};
 use std::marker::PhantomData;
@@ -10,6 +12,8 @@ use weiyi_lexicon::Lexicon;
 
 /// What it costs to leave a capitalised word as a name, though it is an ordinary word too.
 const NAME_COST: f32 = 2.5;
+/// What each half of a pinyin name costs, so that a dictionary's whole name wins.
+const PINYIN_COST: f32 = 1.5;
 
 /// Endings that make one English word of another: the ending, what the other has in its place, the
 /// other's part of speech and this one's. Chinese has one word for both. No part means a spelling.
@@ -56,7 +60,7 @@ impl<T: Table> Engine for Glosses<T> {
 impl<T: Table> Transferrer for Glosses<T> {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         match is_english(work) {
-            true => choice::offer(work, english(T::of(work), work.node()).into_iter()),
+            true => choice::offer(work, english_in_context(T::of(work), work).into_iter()),
             false => chinese(T::of(work), work),
         }
     }
@@ -96,8 +100,25 @@ fn stands_alone(work: &Transfer) -> bool {
         && work.sections().get(span.end).is_none_or(|next| next.class == Class::Mark)
 }
 
+/// The senses of an English word, less those that it cannot have within a name.
+pub fn english_in_context<'a>(lexicon: &Lexicon<'a>, work: &Transfer<'a>) -> Vec<Reading<'a>> {
+    let node = work.node();
+    let as_written =
+        |part, cost| (Sense { part, text: node.text(), cost, ..Sense::default() }, None);
+    // Pinyin does not tell which characters a person writes.
+    if names::is_in_pinyin_name(work, node) {
+        return vec![as_written("nr", PINYIN_COST)];
+    }
+    let mut readings = english(lexicon, node);
+    if !readings.is_empty() && names::is_in_company_name(work, node) {
+        readings.retain(|(sense, _)| sense.is_name() && sense.text != node.text());
+        readings.push(as_written("nt", if readings.is_empty() { 0.0 } else { NAME_COST }));
+    }
+    readings
+}
+
 /// The senses of an English word as it is written, and those of its lemma.
-pub fn english<'a>(lexicon: &Lexicon<'a>, node: Node<'a>) -> Vec<Reading<'a>> {
+fn english<'a>(lexicon: &Lexicon<'a>, node: Node<'a>) -> Vec<Reading<'a>> {
     let written = key(node.feature(features::SPELLING).unwrap_or(node.text()));
     let lemma = node.feature(features::LEMMA).map_or_else(|| written.clone(), key);
     let form = node.feature(features::FORM);

@@ -50,7 +50,8 @@ fn english(label: &str, part: &str) -> f64 {
         ("VBN" | "VBG", "a" | "b" | "p") | ("JJ" | "NN", "n" | "a" | "b") | ("RP" | "RB", "p") => {
             1.5
         }
-        (_, "e") => 1.5,
+        // The tagger often takes the "faster" of "runs faster" for an adjective.
+        ("JJR" | "JJS", "d") | (_, "e") => 1.5,
         _ if is_name => 1.5,
         _ => 4.0,
     }

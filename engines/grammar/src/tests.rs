@@ -118,6 +118,7 @@ fn a_mistake_has_its_file_line_cause_and_cure() {
             "mine:3: `S` has no feature `number`; declare",
         ),
         ("rule a\n N -> NP", "mine:1: rules of one symbol lead from `NP` back to itself"),
+        ("target role = subject\nrule a\n S -> NP V\n transfer NP[rol=subject] V", "mine:4: "),
         ("rule a\n weight 1", "mine:1: a rule needs one production"),
         ("\n\n weight 1", "mine:3: this belongs to no rule"),
         ("rule a\n S -> V\nrule a", "mine:3: line 1 has a rule `a` too"),

@@ -1,8 +1,11 @@
 //! Adverbs, modals and negation: their order, and the forms that they take beside each other.
 
 use super::aspect::Aspect;
-use super::queries::{dependent_mut, has_role};
+use super::queries::{dependent_mut, has_role, length};
 use weiyi_phrase::Phrase;
+
+/// The longest object that leads its verb without a coverb.
+const SHORT_TOPIC: usize = 2;
 
 /// Moves a negative object's negation to the verb: "has no money" is 没有钱.
 pub fn deny_object(clause: &mut Phrase) {
@@ -20,7 +23,8 @@ pub fn deny_object(clause: &mut Phrase) {
 
 /// Gives each adverb the role that its place in Chinese calls for.
 pub fn recast(clause: &mut Phrase) {
-    let is_bare = !has_role(clause, &["object", "action", "clause", "asked", ""])
+    let is_bare = !has_role(clause, &["action", "clause", "asked", ""])
+        && (clause.find("object").is_none() || tells_of_skill(clause))
         && clause.find("oblique").is_none_or(|own| own.text() == "比")
         && clause.label == "v"
         && clause.get("voice").is_empty();
@@ -31,6 +35,13 @@ pub fn recast(clause: &mut Phrase) {
                 own.set("says", result);
                 own.role = "result";
             }
+            // 很好地 has its degree already.
+            ("manner" | "adverb", _)
+                if own.text().starts_with('很') && own.find("adverb").is_some_and(is_grading) =>
+            {
+                own.set("says", own.text().trim_start_matches('很'));
+                own.role = "manner";
+            }
             ("manner", _) if is_outer(own) || own.feature("zh-aspect").is_some() => {
                 own.role = "adverb"
             }
@@ -40,6 +51,43 @@ pub fn recast(clause: &mut Phrase) {
             _ => {}
         }
     }
+}
+
+/// Whether a clause says how well someone does a thing, so that its object may lead: 英语说得很好.
+fn tells_of_skill(clause: &Phrase) -> bool {
+    let is_short = |object: &Phrase| object.label != "r" && length(object) <= SHORT_TOPIC;
+    clause.find("manner").is_some_and(|own| own.get("zh-result") == "好")
+        && clause.find("object").is_some_and(is_short)
+        && !has_role(clause, &["not", "modal"])
+        && !clause.has("kind", "state")
+}
+
+/// Nothing may part a verb from 得: its object goes first, and 唱歌 becomes 唱.
+pub fn fit_result(clause: &mut Phrase) {
+    if clause.find("result").is_none() {
+        return;
+    }
+    if let Some(object) = dependent_mut(clause, "object") {
+        (object.role, object.is_before) = ("", true);
+    }
+    if let Some(stem) = clause.feature("zh-stem") {
+        clause.set("says", stem);
+    }
+    negate_result(clause);
+}
+
+/// "Does not sing very well" denies the result and not the singing: 唱得不太好.
+fn negate_result(clause: &mut Phrase) {
+    if has_role(clause, &["modal", "oblique"]) {
+        return;
+    }
+    let Some(mut not) = clause.take("not").pop() else { return };
+    let Some(result) = dependent_mut(clause, "result") else { return };
+    not.set("says", "不");
+    not.is_before = true;
+    let is_very = |own: &&mut Phrase| ["非常", "很"].contains(&own.text());
+    result.dependents.iter_mut().filter(is_very).for_each(|own| own.set("says", "太"));
+    result.dependents.insert(0, not);
 }
 
 /// Takes out what stands between the subject and the coverbs, in order. The negation is returned
@@ -64,7 +112,7 @@ pub fn take<'s>(clause: &mut Phrase<'s>, aspect: Aspect) -> (Vec<Phrase<'s>>, &'
         form.into_iter().for_each(|form| own.set("says", form));
     }
     if let Some(modal) = modal {
-        negate_modal(&mut words, modal);
+        negate_modal(&mut words, modal, aspect);
         clause.set("modal", "yes");
     }
     let is_denied = clause.feature("denied").is_some();
@@ -81,9 +129,10 @@ pub fn take<'s>(clause: &mut Phrase<'s>, aspect: Aspect) -> (Vec<Phrase<'s>>, &'
 }
 
 /// A modal may have a negative of its own, as 必须 has 不得. "Never" comes before it.
-fn negate_modal(words: &mut [Phrase], modal: usize) {
+fn negate_modal(words: &mut [Phrase], modal: usize, aspect: Aspect) {
     let not = words.iter().position(|own| own.role == "not").filter(|&not| not < modal);
-    if let (Some(not), Some(negative)) = (not, words[modal].feature("zh-not")) {
+    let of_the_past = words[modal].feature("zh-not-perfect").filter(|_| aspect.is_perfect);
+    if let (Some(not), Some(negative)) = (not, of_the_past.or(words[modal].feature("zh-not"))) {
         words[not].set("says", "");
         words[modal].set("says", negative);
     }
@@ -112,6 +161,11 @@ pub fn summary(clause: &Phrase) -> &'static str {
 
 fn is_degree(adverb: &Phrase) -> bool {
     adverb.has("position", "degree") || ["更", "最"].contains(&adverb.text())
+}
+
+/// Whether an adverb takes the place of 很, as 非常 does and 真的 does not.
+fn is_grading(adverb: &Phrase) -> bool {
+    is_degree(adverb) && adverb.text() != "真的"
 }
 
 fn is_outer(adverb: &Phrase) -> bool {

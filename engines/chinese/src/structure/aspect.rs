@@ -57,6 +57,7 @@ impl Aspect {
             _ if clause.get("mood") == "imperative" => "不要",
             "有" => "没",
             "是" => "不",
+            _ if is_change(clause) && clause.find("modal").is_none() => "没",
             _ if !has_not_happened || clause.label == "a" => "不",
             _ if self.is_spoken && self.is_perfect => "没",
             _ => "没有",
@@ -113,13 +114,14 @@ impl Aspect {
             has_role(clause, &["action", "clause"]) || clause.dependents.iter().any(is_verbal);
         let is_closed = said(clause).ends_with(CLOSED) && said(clause) != "通过";
         let is_done = (self.is_past || self.is_perfect)
-            && self.is_event
+            && (self.is_event || (clause.feature("lasted").is_some() && clause.label == "v"))
             && self.is_asserted
             && !self.is_negated
             && !self.is_progressive;
         match () {
             () if goes_on || is_closed || (clause.feature("says").is_some() && !is_last) => "",
             () if self.is_experience => "过",
+            () if is_change(clause) && self.is_asserted && !self.is_negated => "了",
             () if self.is_progressive && is_posture(clause) => "着",
             () if !is_done || (clause.has("kind", "say") && clause.find("object").is_none()) => "",
             () if clause.find("purpose").is_some() && clause.text().ends_with(['去', '来']) => "",
@@ -129,6 +131,12 @@ impl Aspect {
             () => "了",
         }
     }
+}
+
+/// Some English adjectives are events in Chinese: 生病了, 没生病.
+fn is_change(adjective: &Phrase) -> bool {
+    adjective.feature("zh-change").is_some()
+        && adjective.dependents.iter().all(|own| own.role != "adverb" || own.text() == "也")
 }
 
 /// A verb of holding still lasts with 着: 穿着, 站着.

@@ -3,7 +3,7 @@
 use super::aspect::Aspect;
 use super::obliques::Obliques;
 use super::queries::{dependent_mut, has_role, length, lift_trailing, said};
-use super::{Writer, adverbs, determiners, voice};
+use super::{Writer, adverbs, conjunctions, determiners, voice};
 use weiyi_engine::Result;
 use weiyi_phrase::{Line, Phrase};
 
@@ -15,9 +15,11 @@ impl<'w, 's> Writer<'w, 's> {
         voice::make_active(clause);
         adverbs::deny_object(clause);
         adverbs::recast(clause);
+        conjunctions::fit(clause);
         determiners::fit_object(clause);
         silence_empty_subject(clause);
         voice::fit_bare_verb(clause);
+        adverbs::fit_result(clause);
         let aspect = Aspect::of(clause);
         let degree = degree(clause);
         let mut obliques = Obliques::take(clause);
@@ -114,7 +116,7 @@ fn degree(clause: &Phrase) -> &'static str {
     };
     let is_plain = clause.label == "a"
         && clause.get("mood").is_empty()
-        && clause.feature("zh-absolute").is_none()
+        && clause.feature("zh-absolute").or(clause.feature("zh-change")).is_none()
         && !clause.dependents.iter().any(is_graded)
         && !(has_role(clause, &["after"])
             && clause.text().chars().count() > 1

@@ -82,7 +82,7 @@ impl<'w, 's> Writer<'w, 's> {
         aspect: Aspect,
         line: &mut Line<'w, 's>,
     ) -> Result<()> {
-        let asks = clause.get("mood") == "question";
+        let asks = clause.get("mood") == "question" && clause.feature("alternatives").is_none();
         for mut own in std::mem::take(&mut clause.dependents) {
             if own.role == "conjunct" {
                 let is_past = aspect.is_asserted && (aspect.is_past || own.has("form", "past"));

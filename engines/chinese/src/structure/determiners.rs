@@ -46,6 +46,16 @@ pub fn fit(noun: &mut Phrase) {
     }
 }
 
+/// After a counted noun, "a" counts too: 两辆车和一匹马.
+pub fn count_conjuncts(noun: &mut Phrase) {
+    let is_count =
+        |own: &Phrase| counts(own) && (own.role == "number" || own.get("type") == "article");
+    if noun.dependents.iter().any(is_count) {
+        let conjuncts = noun.dependents.iter_mut().filter(|own| own.role == "conjunct");
+        conjuncts.for_each(|own| own.suggest("counted", "yes"));
+    }
+}
+
 /// Whether "a" only marks the noun as indefinite, and does not count it.
 fn is_article_needless(noun: &Phrase) -> bool {
     let is_numbered = |word: &Phrase| word.role == "number" || word.label == "ordinal";
@@ -85,6 +95,8 @@ pub fn measure<'s>(count: &Phrase, noun: &Phrase<'s>, is_adjacent: bool) -> &'s 
     match noun.feature("measure") {
         // 420万人.
         _ if is_figure && is_adjacent && noun.text() == "人" => "",
+        // 750万农民. 位 is too polite for a crowd.
+        Some("位") if count.text().ends_with(['万', '亿']) => "",
         Some(measure) => measure,
         None if noun.has("count", "mass") => "种",
         None => "个",

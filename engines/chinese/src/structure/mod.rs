@@ -4,6 +4,7 @@ mod adverbs;
 mod aspect;
 mod clauses;
 mod complements;
+mod conjunctions;
 mod determiners;
 mod joints;
 mod nouns;

@@ -50,6 +50,7 @@ fn take_modifiers<'s>(noun: &mut Phrase<'s>) -> Vec<Phrase<'s>> {
 impl<'w, 's> Writer<'w, 's> {
     pub(super) fn noun(self, noun: &mut Phrase<'s>, line: &mut Line<'w, 's>) -> Result<()> {
         determiners::fit(noun);
+        determiners::count_conjuncts(noun);
         let mut modifiers = take_modifiers(noun);
         let trailing = modifiers.iter_mut().flat_map(lift_trailing).collect();
         let joints = joints::of(&modifiers, noun);

@@ -29,6 +29,10 @@ pub struct Obliques<'s> {
 impl<'s> Obliques<'s> {
     pub fn take(clause: &mut Phrase<'s>) -> Self {
         let mut all = Obliques::default();
+        // A duration takes the place behind the verb: 在北京住了三年.
+        if clause.dependents.iter().any(tells_how_long) {
+            clause.set("lasted", "yes");
+        }
         for mut phrase in clause.take("oblique") {
             govern(&mut phrase, clause);
             if phrase.get("type") == "trailing" {
@@ -62,15 +66,20 @@ impl<'s> Obliques<'s> {
     }
 }
 
+fn tells_how_long(phrase: &Phrase) -> bool {
+    phrase.get("coverb") == "for" && phrase.find("object").is_some_and(is_duration)
+}
+
 /// The coverb that a phrase has behind the verb, if it goes there.
 fn as_goal<'s>(phrase: &Phrase<'s>, clause: &Phrase<'s>) -> Option<&'s str> {
     let object = phrase.find("object")?;
     let has_object = clause.find("object").is_some();
     let has_arrived = clause.text().ends_with(ARRIVALS);
+    let takes_place = clause.feature("zh-place").is_some() && clause.feature("lasted").is_none();
     match (phrase.feature("says"), phrase.get("coverb")) {
-        (_, "for") if is_duration(object) => Some(""),
+        _ if tells_how_long(phrase) => Some(""),
         (Some("为"), "for") => None,
-        (Some("在"), _) if clause.feature("zh-place").is_some() => Some("在"),
+        (Some("在"), _) if takes_place => Some("在"),
         (Some("给"), _) if is_place(object) => Some("到"),
         (Some(says), _) => SUFFIXES.contains(&says).then_some(says),
         (_, "there") if clause.governed("to") == Some("") && !has_object => Some(""),
@@ -84,7 +93,7 @@ fn as_goal<'s>(phrase: &Phrase<'s>, clause: &Phrase<'s>) -> Option<&'s str> {
             Some(if phrase.get("coverb") == "to" { "到" } else { phrase.text() })
         }
         _ if phrase.get("type") == "locative" && !is_time(object) => {
-            clause.feature("zh-place").map(|_| phrase.text())
+            takes_place.then_some(phrase.text())
         }
         _ => None,
     }

@@ -72,6 +72,9 @@ fn open(path: &Path, is_packed: bool) -> Result<Opened> {
 impl Transferrer for Ecdict {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let Some(opened) = self.0.as_ref().filter(|_| is_english(work)) else { return Ok(()) };
-        choice::offer(work, glosses::english(opened.borrow_dependent(), work.node()).into_iter())
+        choice::offer(
+            work,
+            glosses::english_in_context(opened.borrow_dependent(), work).into_iter(),
+        )
     }
 }

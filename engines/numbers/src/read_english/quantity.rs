@@ -3,7 +3,7 @@
 use super::amount::{Amount, amount, several};
 use super::tokens::Place;
 use super::unit::{self, Unit};
-use super::year::tens;
+use super::year::{self, tens};
 use super::{Expression, Read};
 use crate::decimal::Decimal;
 use crate::digits::dash_makes_range;
@@ -46,10 +46,13 @@ fn rough(at: Place<'_>) -> Option<Expression<'_>> {
     Some(found.with("value", Some(value)))
 }
 
-/// "between 3 and 5 million", whose first end is wrong without the second.
+/// "between 3 and 5 million", whose first end is wrong without the second, and "between 200 and 300
+/// people", whose noun belongs to both.
 fn between(at: Place<'_>) -> Option<Expression<'_>> {
     let (low, rest) = term(at.word("between")?)?;
-    let (high, rest) = term(rest.word("and")?).filter(|&(high, _)| lends(high, low))?;
+    let is_year = year::number(at.next()).is_some_and(|(year, _)| !year.is_multiple_of(100));
+    let (high, rest) = term(rest.word("and")?)
+        .filter(|&(high, rest)| lends(high, low) || (rest.is_plural_noun() && !is_year))?;
     range(low, "to", high, rest)
 }
 

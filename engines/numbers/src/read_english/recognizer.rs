@@ -96,6 +96,7 @@ fn other_reading<'a>(at: Place<'a>, found: &Expression<'a>) -> Option<Expression
     let (year, rest) = year::number(at).filter(|(_, rest)| rest.index() == found.rest.index())?;
     match found.label {
         "date" => quantity::digits(at),
+        _ if year::is_identifier(at) => None,
         _ => Some(Date { year: Some(year), ..Date::default() }.expression(None, rest)),
     }
 }

@@ -54,7 +54,14 @@ pub fn after<'a>(amount: Amount<'_>, at: Place<'a>) -> Option<Read<'a, Unit>> {
         ))
     };
     let money = || currency(at).filter(|_| !at.is("won") || amount.value.whole_digits() > 4);
-    at.look_up(&WORDS).or_else(money).or_else(pounds)
+    at.look_up(&WORDS).or_else(money).or_else(pounds).or_else(|| metres(at))
+}
+
+/// The "m" of "the 100m race", which elsewhere may be a million.
+fn metres(at: Place<'_>) -> Option<Read<'_, Unit>> {
+    const AFTER_A_LENGTH: &str = "race sprint dash final relay freestyle backstroke breaststroke \
+        butterfly medley champion title long high tall wide deep thick away above below";
+    (at.text() == "m" && at.next().is(AFTER_A_LENGTH)).then(|| (Unit::Measure("meter"), at.next()))
 }
 
 /// A currency's name or code.

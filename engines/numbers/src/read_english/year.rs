@@ -12,6 +12,21 @@ const BEFORE_A_YEAR: &str = "in since by of until till from the a an before afte
     between to and or for circa year fiscal spring summer autumn fall winter early mid late \
     his her its their s (";
 
+const BEFORE_AN_IDENTIFIER: &str = "room suite apartment apt flat unit gate flight route bus \
+    platform box extension ext pin code passcode password id number # port error page line ticket";
+
+/// Whether digits name something, as in "Room 1204", "my PIN is 1984" and 555-1234.
+pub fn is_identifier(at: Place<'_>) -> bool {
+    let (before, earlier) = (at.previous(), at.previous().previous());
+    let is_stated = before.is("is was :") && earlier.is("pin code passcode password id number");
+    let is_numbered = before.is(".") && earlier.is("no ext");
+    let ends_code = at.is_joined()
+        && before.is("-")
+        && before.is_joined()
+        && earlier.digits().is_some_and(|digits| digits.len() == 3);
+    before.is(BEFORE_AN_IDENTIFIER) || is_stated || is_numbered || ends_code
+}
+
 /// Four digits that could be a year, or "nineteen eighty-four".
 pub fn number(at: Place<'_>) -> Option<Read<'_>> {
     if let Some(digits) = at.digits() {
@@ -40,7 +55,7 @@ pub fn is_in_context(year: u32, at: Place<'_>, rest: Place<'_>) -> bool {
         }
         false => at.previous().is(BEFORE_A_YEAR),
     };
-    at.is_word() || (is_announced && (!counts || names_event))
+    at.is_word() || (is_announced && (!counts || names_event) && !is_identifier(at))
 }
 
 /// "221 BC", "AD 79".

@@ -23,7 +23,8 @@ const KEYS: &str =
 /// What `chinese-structure` reads of an English word's translation.
 const CHINESE_KEYS: &str = "zh-absolute zh-alone zh-aspect zh-at zh-attr-tail zh-close zh-counted zh-denied zh-graded \
     zh-impersonal zh-inner zh-lasting zh-modal zh-not zh-outer zh-own zh-passed zh-passive \
-    zh-perfect zh-place zh-plural zh-predicate zh-question zh-result zh-the zh-thing zh-total";
+    zh-perfect zh-place zh-plural zh-predicate zh-question zh-result zh-the zh-thing zh-total \
+    zh-change zh-not-perfect zh-stem";
 /// A key that is a preposition of the source language says how a word's dependent is translated.
 pub const CHINESE_COVERBS: &str = "对 与 向 给 为 从 在 于 以 把";
 pub const ENGLISH_PREPOSITIONS: &str = "about above across after against along among around as at \
