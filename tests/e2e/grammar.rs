@@ -104,7 +104,7 @@ fn values_survive_inside_sentences() {
     check(
         "--to zh",
         "
-        The province has 7.5 million farmers. => 省有750万位农民。
+        The province has 7.5 million farmers. => 该省有750万农民。
         Sales fell by 12% in March 2021. => 销售额在2021年3月下降了12%。",
     );
 }
@@ -150,12 +150,12 @@ fn chinese_gets_measure_words_aspect_and_negation() {
     check(
         "--to zh",
         "
-        She bought two cars and a horse. => 她买了两辆车和马。
+        She bought two cars and a horse. => 她买了两辆车和一匹马。
         I have never seen this film. => 我从未看过这部电影。
         He does not drink coffee. => 他不喝咖啡。
         He did not find the key. => 他没有找到钥匙。
         The students in this school study music every day. => 这所学校的学生每天学习音乐。
-        Where do you live? => 你生活在哪里？",
+        Where do you live? => 你住在哪里？",
     );
 }
 
@@ -199,7 +199,7 @@ fn marks_stay_around_their_words() {
         "--to zh",
         "
         I met <b>Tom</b> in <i>Paris</i>. => 我在<i>巴黎</i>见到了<b>汤姆</b>。
-        ## Do **not** delete this file => ## **不要**删除这份文件",
+        ## Do **not** delete this file => ## **不要**删除这个文件",
     );
 }
 
