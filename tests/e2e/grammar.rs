@@ -135,7 +135,7 @@ fn what_is_not_chinese_or_english_passes_once() {
         "--to zh",
         "
         They planted Quercus robur there. => 他们在那里种植了Quercus robur。
-        Send the file to wu@example.com. => ?
+        Send the file to wu@example.com. => 把文件发送给wu@example.com。
         {name} opened %1$s. => {name}打开了%1$s。
         Is he busy? Come here. => 他忙吗？来这里。",
     );
