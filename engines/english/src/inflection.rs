@@ -79,7 +79,7 @@ impl Generator for Inflection {
 
 fn inflected(word: Target) -> String {
     let forms = word.feature(INFLECT).filter(|_| word.feature(keys::PROTECTED).is_none());
-    forms.unwrap_or_default().split(' ').fold(word.text().into(), |text, form| in_form(text, form))
+    forms.unwrap_or_default().split(' ').fold(word.text().into(), in_form)
 }
 
 fn in_form(text: String, form: &str) -> String {

@@ -69,9 +69,7 @@ pub fn of(clause: &Phrase, was_past: bool) -> Tense {
         {
             Time::Past
         }
-        _ if clause.get("shared-tense") == "past" && !is_state || ends_done && !is_state => {
-            Time::Past
-        }
+        _ if (clause.get("shared-tense") == "past" || ends_done) && !is_state => Time::Past,
         _ if clause.get("shared-tense") == "when-past" || is_set_in_the_past(clause) => Time::Past,
         _ if is_state
             || is_progressive

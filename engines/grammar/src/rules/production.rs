@@ -24,7 +24,7 @@ pub fn compile(grammar: &mut Grammar, written: &Written) -> Result<Vec<Rule>, Mi
     };
     let (left, right) = line.text.split_once("->").unwrap_or_default();
     let choices = choices(grammar, right).map_err(|cause| line.mistake(cause))?;
-    for example in written.all("example").filter(|example| !example.text.contains("=>")) {
+    if let Some(example) = written.all("example").find(|example| !example.text.contains("=>")) {
         Err(example.mistake("write `example TEXT => TRANSLATION`".into()))?;
     }
 
