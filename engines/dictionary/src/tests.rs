@@ -56,7 +56,12 @@ fn variants_abbreviations_and_traditional_spellings_lead_to_their_word() {
 
 #[test]
 fn cedicts_particles_and_measure_words_are_unsaid() {
-    check_cedict("了=, 着=, 个=, 辆=");
+    check_cedict("了=, 着=");
+    for word in ["个", "辆"] {
+        assert_eq!(first::<Cedict>(&format!("三/m {word}/word"), word), "");
+        // But not where there is nothing to count.
+        assert_ne!(first::<Cedict>(&format!("（/w {word}/word ）/w"), word), "");
+    }
 }
 
 #[test]
