@@ -184,6 +184,20 @@ fn a_users_pipeline_has_a_name_and_may_extend_the_stock_one_that_it_replaces() {
 }
 
 #[test]
+fn a_new_analysis_step_goes_where_the_extended_file_says() {
+    let user = User::new();
+    let added = "[[analysis]]\nname = 'mine'\nuse = 'beam'";
+    for (base, next) in
+        [("zh-en", "parser"), ("en-zh-Hant", "parser"), ("zh-en-gloss", "soft-fail")]
+    {
+        user.write("p.toml", format!("extends = '{base}'\n{added}"));
+        let shown = user.run("pipeline show p.toml", "").quiet().to_owned();
+        let mut steps = shown.split("[[analysis]]").skip_while(|step| !step.contains("\"mine\""));
+        assert!(steps.nth(1).unwrap().contains(&format!("use = \"{next}\"")), "{shown}");
+    }
+}
+
+#[test]
 fn a_pipeline_saved_on_windows_reads_the_same() {
     let user = User::new();
     let text = "extends = 'zh-en'\r\n[[test]]\r\ninput = '我们喜欢音乐。'\r\noutput = 'We like music.'\r\n";

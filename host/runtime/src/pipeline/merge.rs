@@ -44,9 +44,18 @@ impl Pipeline {
 
         let tests = std::mem::take(&mut layers[0].tests);
         let inherited_tests = layers.iter_mut().flat_map(|layer| layer.tests.drain(..)).collect();
-        let (description, source, target, stop, steps) = Default::default();
-        let mut pipeline =
-            Pipeline { origin, description, source, target, stop, steps, tests, inherited_tests };
+        let (description, source, target, stop, insert_before, steps) = Default::default();
+        let mut pipeline = Pipeline {
+            origin,
+            description,
+            source,
+            target,
+            stop,
+            insert_before,
+            steps,
+            tests,
+            inherited_tests,
+        };
         layers.into_iter().rev().try_for_each(|layer| pipeline.apply(layer))?;
         Ok(pipeline)
     }
@@ -65,7 +74,8 @@ impl Pipeline {
         self.stop = layer.stop.unwrap_or(self.stop);
 
         // The last analysis step usually covers the sentence, so a step after it would be idle.
-        let closing = self.steps.iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());
+        let last = self.steps.iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());
+        let closing = self.insert_before.clone().or(last);
         let mut named_here = Vec::new();
         for step in layer.steps {
             let name = self.name_of(&step, &named_here)?;
@@ -75,6 +85,10 @@ impl Pipeline {
             }
             self.apply_step(&name, step, closing.as_deref())?;
             named_here.push(name);
+        }
+        if let Some(anchor) = layer.insert_before {
+            self.position_of(&anchor, Slot::Analysis)?;
+            self.insert_before = Some(anchor.0);
         }
         self.declare_listed_transferrers()
     }

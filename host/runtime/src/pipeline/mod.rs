@@ -38,6 +38,8 @@ pub struct Pipeline {
     pub target: String,
     /// When analysis ends.
     pub stop: Stop,
+    /// The analysis step that new ones go before, when a file extends this pipeline.
+    pub(crate) insert_before: Option<String>,
     /// Its steps. Those of each [`Slot`] run in this order.
     pub steps: Vec<Step>,
     /// The `[[test]]` cases of the file itself. They are not inherited.

@@ -10,8 +10,16 @@ use toml::de::{DeTable, DeValue};
 use weiyi_support::suggestion;
 
 pub const SETTING_KEYS: [&str; 4] = ["description", "source", "target", "stop"];
-const OTHER_KEYS: [&str; 7] =
-    ["format", "extends", "splitter", "analysis", "transfer", "generation", "test"];
+const OTHER_KEYS: [&str; 8] = [
+    "format",
+    "extends",
+    "insert-before",
+    "splitter",
+    "analysis",
+    "transfer",
+    "generation",
+    "test",
+];
 const LIMIT_KEYS: [&str; 4] = ["seconds", "start-seconds", "memory-mb", "processes"];
 const TEST_KEYS: [&str; 4] = ["input", "output", "contains", "excludes"];
 
@@ -71,6 +79,7 @@ pub fn parse(text: &str, origin: &Origin, numbered: bool) -> Result<Layer> {
         source: top.value("source", STRING)?,
         target: top.value("target", STRING)?,
         stop: stop.transpose()?,
+        insert_before: top.string("insert-before")?,
         steps,
         tests: top.tables("test", "[[test]]")?.iter().map(test).collect::<Result<_>>()?,
     })

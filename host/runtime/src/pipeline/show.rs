@@ -22,6 +22,10 @@ impl Pipeline {
 
         let own = own_libraries(self, catalog)?;
         let steps = check(self, catalog, &own)?;
+        let is_anchor = |name: &&str| steps.iter().any(|checked| checked.step.name == *name);
+        if let Some(anchor) = self.insert_before.as_deref().filter(is_anchor) {
+            line(pair("insert-before", anchor.into()));
+        }
         for checked in &steps {
             let (step, options) = (checked.step, &checked.options.written);
             let is_enabled = |name: &&str| steps.iter().any(|other| other.step.name == *name);
