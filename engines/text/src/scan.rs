@@ -236,8 +236,9 @@ fn markdown(text: &str, before: &str) -> Option<usize> {
     let is_text = |c: char| !c.is_whitespace() && c != '*' && !c.is_ascii_digit();
     let opens =
         rest.starts_with(is_text) && rest[..rest.floor_char_boundary(REACH)].contains(stars);
+    let near = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];
     let closes = before.ends_with(is_text)
-        && before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..].contains(stars);
+        && near.split('*').skip(1).any(|after| after.starts_with(is_text));
     (stars.len() > 1 || (stars.len() == 1 && (opens || closes))).then_some(stars.len())
 }
 

@@ -33,7 +33,7 @@ fn numbers_by_value() {
         ("-3", "-3"),
         ("five million a year", "500万 a year"),
         ("5m people", "500万 people"),
-        ("5m tall", "5m tall"),
+        ("5m tall", "5米 tall"),
         ("three quarters of a million", "75万"),
     ]);
 }
