@@ -30,7 +30,11 @@ pub fn run(bench: &Bench) -> Result<()> {
         bench,
         "A new build of `english`, isolated",
         Some("english"),
-        &["--set=english-typography.isolate=true"],
+        &[
+            "--set=english-structure.isolate=true",
+            "--set=english-inflection.isolate=true",
+            "--set=english-typography.isolate=true",
+        ],
     )
 }
 
