@@ -1,6 +1,6 @@
 //! The override `glossary=PATH`, which works with any pipeline.
 
-use super::merge::new_step;
+use super::merge::{free_name, new_step};
 use super::overrides::bare_list;
 use super::{OptionSetting, Pipeline, Slot, Step, Stop};
 use crate::{Origin, Result};
@@ -58,9 +58,7 @@ impl Pipeline {
     }
 
     fn unused_name(&self, engine: &str) -> String {
-        let numbered = (2..).map(|number| format!("{engine}-{number}"));
-        let mut names = std::iter::once(engine.to_owned()).chain(numbered);
-        names.find(|name| self.steps.iter().all(|step| step.name != *name)).unwrap_or_default()
+        free_name(engine, |name| self.steps.iter().any(|step| step.name == name))
     }
 }
 

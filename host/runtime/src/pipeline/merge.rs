@@ -135,16 +135,10 @@ impl Pipeline {
                 Err(at.error("a step's name cannot be empty or hold `.` or `=`; choose another"))
             }
             (Some((name, _)), ..) => Ok(name.clone()),
-            (None, Some((engine, _)), _) => {
-                let numbered = (2..).map(|number| format!("{engine}-{number}"));
-                let mut names = std::iter::once(engine.clone()).chain(numbered);
-                let is_elsewhere = |name: &String| {
-                    self.steps.iter().any(|s| s.name == *name && s.slot != step.slot)
-                };
-                Ok(names
-                    .find(|name| !named_here.contains(name) && !is_elsewhere(name))
-                    .unwrap_or_default())
-            }
+            (None, Some((engine, _)), _) => Ok(free_name(engine, |name| {
+                named_here.iter().any(|taken| taken == name)
+                    || self.steps.iter().any(|s| s.name == name && s.slot != step.slot)
+            })),
             (None, None, Some(splitter)) => Ok(splitter.name.clone()),
             (None, None, None) => {
                 Err(step.origin.error("this step names no engine; add `use = \"NAME\"`"))
@@ -266,6 +260,13 @@ impl Pipeline {
         self.steps.insert(position, step);
         Ok(())
     }
+}
+
+/// The first of `ENGINE`, `ENGINE-2` and so on that is not taken.
+pub(super) fn free_name(engine: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2..).map(|number| format!("{engine}-{number}"));
+    let mut names = std::iter::once(engine.to_owned()).chain(numbered);
+    names.find(|name| !is_taken(name)).unwrap_or_default()
 }
 
 /// Puts a transferrer next to `anchor` in a `transfer` list, if the list has that.
