@@ -1,0 +1,1 @@
+//! Sorts more records than fit in memory.

@@ -1,0 +1,1 @@
+//! `weiyi align`.

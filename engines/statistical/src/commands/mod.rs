@@ -1,0 +1,4 @@
+//! The subcommands.
+
+mod align;
+mod lm;

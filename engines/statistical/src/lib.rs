@@ -1,0 +1,3 @@
+//! The statistical translator: its decoder, and the commands that train its models.
+
+mod commands;
