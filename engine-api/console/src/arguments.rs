@@ -41,3 +41,34 @@ pub fn fraction(text: &str) -> Result<f64, &'static str> {
         .filter(|value| *value > 0.0 && *value < 1.0)
         .ok_or("give a number between 0 and 1, such as 0.05")
 }
+
+/// Reads an amount of memory, such as `500M` or `1.5G`, as bytes. Units are powers of 1,024.
+pub fn size(text: &str) -> Result<usize, &'static str> {
+    const CURE: &str = "give a size of at least 1M with its unit, such as 500M or 2G";
+    let text = text.trim().to_ascii_uppercase();
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).ok_or(CURE)?);
+    let shift = match unit {
+        "K" | "KB" | "KIB" => 10,
+        "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        "T" | "TB" | "TIB" => 40,
+        _ => return Err(CURE),
+    };
+    let bytes = number.trim().parse::<f64>().map_err(|_| CURE)? * (1_u64 << shift) as f64;
+    Some(bytes as usize).filter(|&bytes| bytes >= 1 << 20).ok_or(CURE)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_needs_a_unit_and_a_megabyte() {
+        assert_eq!(size("500M"), Ok(500 << 20));
+        assert_eq!(size("1.5 gb"), Ok(3 << 29));
+        assert_eq!(size("2048KiB"), Ok(2 << 20));
+        for wrong in ["", "500", "G", "-1G", "0M", "12K", "1e3M", "2兆", "50%"] {
+            assert!(size(wrong).is_err(), "{wrong}");
+        }
+    }
+}

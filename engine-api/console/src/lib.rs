@@ -5,7 +5,7 @@ pub mod input;
 pub mod output;
 pub mod table;
 
-pub use arguments::{Threads, fraction, parse};
+pub use arguments::{Threads, fraction, parse, size};
 
 /// The path that stands for standard input or output.
 pub const STANDARD: &str = "-";
