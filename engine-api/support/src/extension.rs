@@ -174,7 +174,47 @@ impl Extension for Analyse {
     type Reply = Analysis;
 }
 
+/// Offered by the host to a subcommand: does what `weiyi tune` does, and reports its [`Progress`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tune {
+    /// A pipeline's name or path.
+    pub pipeline: String,
+    /// A file of pairs to tune on.
+    pub dev: PathBuf,
+    /// The file to write. If it is the pipeline's own, only the weights in it change.
+    pub output: PathBuf,
+    /// As `--metric` takes it, or else the default.
+    pub metric: Option<String>,
+    /// As `--method` takes it, or else the default.
+    pub method: Option<String>,
+    /// The same seed gives the same weights.
+    pub seed: u64,
+    /// How many threads work, or else one for each core.
+    pub threads: Option<usize>,
+}
+
+/// How tuning went.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tuned {
+    /// The metric's name, as it is printed.
+    pub metric: String,
+    /// The dev set's score with the weights that the pipeline had.
+    pub before: f64,
+    /// Its score with those that were written. It is never worse.
+    pub after: f64,
+    /// How many sets of weights were tried.
+    pub rounds: usize,
+}
+
+impl Extension for Tune {
+    const ID: &'static str = "weiyi.tune/1";
+    type Request = Tune;
+    type Reply = Tuned;
+}
+
 /// Offered by a plugin: one of the subcommands in its manifest. It may use the standard streams.
+///
+/// The host offers it too, and passes it on to the plugin that has the subcommand.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Invocation {
     /// The word after `weiyi`.

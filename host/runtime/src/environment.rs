@@ -4,10 +4,13 @@ use crate::Helper;
 use std::env;
 use std::path::{self, PathBuf};
 use std::sync::Arc;
-use weiyi_support::extension::Progress;
+use weiyi_support::extension::{Answer, Progress};
 
 /// Hears how far a plugin's long piece of work has come.
 pub type ProgressSink = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// Answers a plugin's call of an extension, from its id and its encoded request.
+pub type Service = Arc<dyn Fn(&Environment, &str, &[u8]) -> Answer + Send + Sync>;
 
 /// The engines and pipelines that come with an installation.
 #[derive(Clone, Default)]
@@ -51,6 +54,10 @@ pub struct Environment {
     pub helper: Option<Helper>,
     /// Where plugins' reports of progress go.
     pub progress: Option<ProgressSink>,
+    /// What the host offers to plugins beyond the runtime's own extensions, asked in order.
+    pub services: Vec<Service>,
+    /// The subcommands that plugins have called and that are still running, the outermost first.
+    pub(crate) nested_commands: Vec<String>,
 }
 
 impl Environment {
@@ -64,6 +71,8 @@ impl Environment {
             stock: Stock::default(),
             helper: None,
             progress: None,
+            services: Vec::new(),
+            nested_commands: Vec::new(),
         }
     }
 

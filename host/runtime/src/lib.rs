@@ -16,7 +16,7 @@ mod translate;
 mod validate;
 
 pub use data::{DataSource, Receipt, STANDARD_PACK, is_pack_name};
-pub use environment::{Environment, ProgressSink, Stock, StockLibrary};
+pub use environment::{Environment, ProgressSink, Service, Stock, StockLibrary};
 pub use error::{Error, Origin, Result};
 pub use helper::Helper;
 pub use live::{LiveTranslator, Swap, Watch};

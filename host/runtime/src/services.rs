@@ -1,17 +1,21 @@
 //! What the host offers to plugins: its logger and its extensions.
 
-use crate::{DataSource, Environment, LiveTranslator, STACK_BYTES, Translator};
+use crate::{Catalog, DataSource, Environment, LiveTranslator, STACK_BYTES, Translator};
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, RSlice, RStr};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 use weiyi_abi as abi;
-use weiyi_support::extension::{Analyse, Analysis, Answer, Extension, FindData, Paths, Progress};
+use weiyi_support::extension::{
+    Analyse, Analysis, Answer, Ending, Extension, FindData, Invocation, Paths, Progress,
+};
 use weiyi_support::manifest::Data;
 
 /// How many pipelines stay loaded for a subcommand.
 const KEPT_PIPELINES: usize = 4;
+/// How deep subcommands may call one another.
+const MAX_NESTED_COMMANDS: usize = 8;
 
 pub(crate) struct Services {
     environment: Environment,
@@ -39,6 +43,28 @@ impl Services {
             .or_else(|| FindData::answer(id, request, find))
             .or_else(|| Progress::answer(id, request, report))
             .or_else(|| Analyse::answer(id, request, |request| self.analyse(request)))
+            .or_else(|| Invocation::answer(id, request, |request| self.run_command(&request)))
+            .or_else(|| self.ask_added_services(id, request))
+    }
+
+    fn ask_added_services(&self, id: &str, request: &[u8]) -> Answer {
+        let environment = &self.environment;
+        let ask = || environment.services.iter().find_map(|own| own(environment, id, request));
+        // They are the embedding program's, and may panic.
+        catch_unwind(AssertUnwindSafe(ask))
+            .unwrap_or_else(|_| Some(Err(format!("the host failed while it answered `{id}`"))))
+    }
+
+    fn run_command(&self, invocation: &Invocation) -> Result<Ending, String> {
+        let mut environment = self.environment.clone();
+        environment.nested_commands.push(invocation.name.clone());
+        if environment.nested_commands.len() > MAX_NESTED_COMMANDS {
+            let chain = environment.nested_commands.join(" → ");
+            return Err(format!(
+                "commands call each other without end: {chain}; tell their author"
+            ));
+        }
+        Catalog::scan(&environment).run(invocation).map_err(|error| error.to_string())
     }
 
     fn analyse(&self, Analyse { pipeline, settings, text }: Analyse) -> Result<Analysis, String> {
