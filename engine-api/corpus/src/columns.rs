@@ -153,7 +153,7 @@ fn chinese_and_english(rows: &[Row]) -> Result<[usize; 2], Problem> {
 }
 
 /// The columns whose cells name a side, as those of a header do.
-fn named_sides(row: &Row) -> Vec<usize> {
+pub fn named_sides(row: &Row) -> Vec<usize> {
     let names_a_side = |cell: &str| {
         let cell = cell.to_lowercase();
         let mut words = cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());

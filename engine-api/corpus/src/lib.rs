@@ -1,16 +1,21 @@
 //! Reads parallel text as users save it: TSV, CSV or TMX, gzipped or not, in any encoding that
 //! [`weiyi_support::text`] knows. A glossary is such a file with a few more columns.
+//!
+//! A [`Document`] is read whole and refuses a bad row, as suits a test set. A [`Corpus`] is streamed
+//! and skips one, as suits training.
 
 mod columns;
 mod glossary;
 mod rows;
+mod source;
 mod tmx;
+mod training;
 
 pub use glossary::{MAX_TERM_CHARS, Part, Term};
+pub use training::{Cause, Corpus, Segments, Tally, is_one_language, open_lines};
 
-use flate2::read::MultiGzDecoder;
-use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use source::Unpacked;
+use std::io::Read;
 use std::path::Path;
 use unicode_script::{Script, UnicodeScript};
 use weiyi_support::text::{Lines, TextError};
@@ -65,31 +70,31 @@ pub struct Document {
 impl Document {
     /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        if path == Path::new("-") {
-            return Self::from_reader(std::io::stdin(), "stdin".into());
-        }
-        let name = path.display().to_string();
-        match File::open(path) {
-            Ok(file) => Self::from_reader(file, name),
-            Err(cause) => Err(TextError::Io { name, cause }.into()),
-        }
+        let (source, name) = source::open(path)?;
+        Self::from_reader(source, name)
     }
 
     /// Reads a stream. The extension of `name` tells CSV from TSV.
     pub fn from_reader(source: impl Read, name: String) -> Result<Self, Error> {
-        let mut source = BufReader::new(source);
-        let is_gzip = source.fill_buf().is_ok_and(|head| head.starts_with(b"\x1F\x8B"));
-        let source: Box<dyn Read> =
-            if is_gzip { Box::new(MultiGzDecoder::new(source)) } else { Box::new(source) };
+        let source = Unpacked::new(source);
+        let is_gzip = source.is_gzip();
+        let lines = Lines::new(source, &name, None).map(|line| {
+            line.map_err(|error| match error {
+                TextError::Io { name, cause } => source::failure(name, cause, is_gzip),
+                other => other.into(),
+            })
+        });
+        Self::from_lines(lines, name)
+    }
 
+    fn from_lines(
+        lines: impl Iterator<Item = Result<String, Error>>,
+        name: String,
+    ) -> Result<Self, Error> {
         let mut document = Document { name, lines: Vec::new() };
         let mut bytes = 0;
-        for line in Lines::new(source, &document.name, None) {
-            let line = line.map_err(|error| match error {
-                TextError::Io { cause, .. } if is_gzip => document
-                    .error((None, format!("the gzip data is damaged ({cause}); copy it again"))),
-                other => other.into(),
-            })?;
+        for line in lines {
+            let line = line?;
             bytes += line.len() + size_of::<String>();
             if bytes > MAX_TEXT_BYTES {
                 let limit = MAX_TEXT_BYTES >> 30;
@@ -133,12 +138,7 @@ impl Document {
             rows::of_csv(&self.lines).and_then(|rows| columns::pairs(rows, &self.name))
         } else {
             let rows = rows::of_tsv(&self.lines);
-            if let Some(line) = rows::first_quoted(&rows) {
-                log::warn!(
-                    "{}:{line}: this looks quoted as in CSV, but in TSV quotes are text; if so, name the file .csv",
-                    self.name
-                );
-            }
+            rows::warn_if_quoted(&rows, &self.name);
             columns::pairs(rows, &self.name)
         };
         pairs.map_err(|problem| self.error(problem))
@@ -160,15 +160,12 @@ impl Document {
     }
 
     fn has_extension(&self, extension: &str) -> bool {
-        self.name.to_ascii_lowercase().trim_end_matches(".gz").ends_with(extension)
+        source::has_extension(&self.name, extension)
     }
 
     /// Whether it is a translation memory, and not a table.
     pub fn is_tmx(&self) -> bool {
-        let first = self.lines.iter().map(|line| line.trim()).find(|line| !line.is_empty());
-        let opens =
-            |line: &str| ["<?xml", "<tmx", "<!DOCTYPE tmx"].iter().any(|s| line.starts_with(s));
-        self.has_extension(".tmx") || first.is_some_and(|line| opens(line) && !line.contains('\t'))
+        tmx::is_tmx(&self.name, self.lines.iter().map(String::as_str))
     }
 
     fn error(&self, (line, message): Problem) -> Error {

@@ -2,6 +2,9 @@
 
 use crate::{Problem, is_han};
 
+/// What may stand between the cells of a `.csv` file.
+pub const CSV_DELIMITERS: &[u8] = b";,\t";
+
 /// A row that is not blank, with its cells trimmed.
 pub struct Row {
     pub line: usize,
@@ -9,13 +12,18 @@ pub struct Row {
 }
 
 impl Row {
-    fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+    pub fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str>) -> Option<Self> {
         let cells: Vec<String> = cells.map(|cell| cell.trim().into()).collect();
         cells.iter().any(|cell| !cell.is_empty()).then_some(Row { line, cells })
     }
 
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether this is Excel's way of naming the delimiter.
+    pub fn names_the_delimiter(&self) -> bool {
+        self.line == 1 && self.cell(0).starts_with("sep=")
     }
 
     pub fn filled(&self) -> impl Iterator<Item = &str> {
@@ -56,9 +64,17 @@ pub fn look_like_csv(lines: &[String]) -> bool {
         && 2 * chinese().filter(|line| line.contains([',', ';'])).count() > chinese().count()
 }
 
+pub fn warn_if_quoted(rows: &[Row], name: &str) {
+    if let Some(line) = first_quoted(rows) {
+        log::warn!(
+            "{name}:{line}: this looks quoted as in CSV, but in TSV quotes are text; if so, name the file .csv"
+        );
+    }
+}
+
 /// The first line with a quote, if every cell that has one is quoted as a spreadsheet would. A
 /// sentence may well stand in quotes, so it takes a doubled quote, or quotes on every cell.
-pub fn first_quoted(rows: &[Row]) -> Option<usize> {
+fn first_quoted(rows: &[Row]) -> Option<usize> {
     let cells = || rows.iter().flat_map(|row| row.filled().map(|cell| (row.line, cell)));
     let quoted = || cells().filter(|(_, cell)| cell.contains('"'));
     let is_telling =
@@ -70,7 +86,7 @@ pub fn first_quoted(rows: &[Row]) -> Option<usize> {
 }
 
 pub fn of_csv(lines: &[String]) -> Result<Vec<Row>, Problem> {
-    delimited(lines, b";,\t")
+    delimited(lines, CSV_DELIMITERS)
 }
 
 fn delimited(lines: &[String], delimiters: &[u8]) -> Result<Vec<Row>, Problem> {
@@ -101,7 +117,6 @@ fn delimited(lines: &[String], delimiters: &[u8]) -> Result<Vec<Row>, Problem> {
         }
         rows.extend(Row::new(line, record.iter()));
     }
-    // Excel's way of naming the delimiter.
-    rows.retain(|row| !(row.line == 1 && row.cell(0).starts_with("sep=")));
+    rows.retain(|row| !row.names_the_delimiter());
     Ok(rows)
 }

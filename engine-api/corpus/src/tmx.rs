@@ -1,5 +1,6 @@
 //! The Chinese-English pairs of a TMX memory, as plain text.
 
+use crate::source::has_extension;
 use crate::{Pair, Problem, is_chinese, primary_subtag};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
@@ -10,7 +11,7 @@ const CODES: [&str; 5] = ["bpt", "ept", "it", "ph", "ut"];
 
 #[derive(Default)]
 struct Memory {
-    pairs: Vec<Pair>,
+    units: Vec<Pair>,
     languages: BTreeSet<String>,
     /// The unit being read: its line, and each language's text.
     unit: (usize, Vec<(String, String)>),
@@ -19,7 +20,23 @@ struct Memory {
     open_codes: usize,
 }
 
+/// Whether a file with this name and these first lines is a memory, and not a table.
+pub fn is_tmx<'a>(name: &str, lines: impl Iterator<Item = &'a str>) -> bool {
+    let first = lines.map(str::trim).find(|line| !line.is_empty());
+    let opens = |line: &str| ["<?xml", "<tmx", "<!DOCTYPE tmx"].iter().any(|s| line.starts_with(s));
+    has_extension(name, ".tmx") || first.is_some_and(|line| opens(line) && !line.contains('\t'))
+}
+
 pub fn pairs(xml: &str) -> Result<Vec<Pair>, Problem> {
+    Ok(units(xml)?.into_iter().filter(is_whole).collect())
+}
+
+fn is_whole(unit: &Pair) -> bool {
+    !unit.chinese.is_empty() && !unit.english.is_empty()
+}
+
+/// Every unit, with an empty side where it lacks a language.
+pub fn units(xml: &str) -> Result<Vec<Pair>, Problem> {
     let mut reader = quick_xml::Reader::from_str(xml);
     let mut memory = Memory::default();
     let (mut line, mut counted) = (1, 0);
@@ -37,14 +54,14 @@ pub fn pairs(xml: &str) -> Result<Vec<Pair>, Problem> {
             (Some(line), format!("this is not valid TMX: {cause}; export the memory again"))
         })?;
     }
-    if memory.pairs.is_empty() && !memory.languages.is_empty() {
+    if !memory.units.iter().any(is_whole) && !memory.languages.is_empty() {
         let languages = Vec::from_iter(memory.languages).join(", ");
         let message = format!(
             "it has no Chinese-English pairs; its languages are {languages}; choose another file"
         );
         return Err((None, message));
     }
-    Ok(memory.pairs)
+    Ok(memory.units)
 }
 
 impl Memory {
@@ -91,12 +108,12 @@ impl Memory {
                     texts
                         .map(|(_, text)| text.trim())
                         .find(|text| !text.is_empty())
-                        .map(String::from)
+                        .unwrap_or_default()
+                        .to_owned()
                 };
                 let is_english = |code: &str| matches!(primary_subtag(code).as_str(), "en" | "eng");
-                if let (Some(chinese), Some(english)) = (text_in(is_chinese), text_in(is_english)) {
-                    self.pairs.push(Pair { chinese, english, line });
-                }
+                let (chinese, english) = (text_in(is_chinese), text_in(is_english));
+                self.units.push(Pair { chinese, english, line });
             }
             _ => self.open_codes -= usize::from(CODES.contains(&name)),
         }
