@@ -1,0 +1,78 @@
+//! The pairs to align.
+
+use crate::pieces::{self, Piece};
+use crate::vocabulary::Vocabulary;
+use weiyi_entries::push_key;
+
+/// Where each language stands in an array of two.
+pub const CHINESE: usize = 0;
+pub const ENGLISH: usize = 1;
+
+/// A link cannot name a later word.
+pub const MAX_WORDS: usize = 1 << 16;
+
+/// The dictionary, the threads' scratch space and the like.
+const FIXED_BYTES: usize = 32 << 20;
+const BYTES_PER_TOKEN: usize = 36;
+const BYTES_PER_TYPE: usize = 900;
+const BYTES_PER_PAIR: usize = 160;
+
+/// Tokenised pairs. Case and script are folded.
+#[derive(Default)]
+pub struct Bitext {
+    pub(crate) vocabularies: [Vocabulary; 2],
+    pub(crate) tokens: [Vec<u32>; 2],
+    pub(crate) pieces: Vec<Piece>,
+    pairs: usize,
+}
+
+impl Bitext {
+    /// Adds a pair. Either side may be empty. Words after the 65,536th of a side get no links.
+    pub fn push<'a>(
+        &mut self,
+        chinese: impl IntoIterator<Item = &'a str>,
+        english: impl IntoIterator<Item = &'a str>,
+    ) {
+        let starts = [self.append(CHINESE, chinese), self.append(ENGLISH, english)];
+        let lengths = [CHINESE, ENGLISH].map(|side| self.tokens[side].len() - starts[side]);
+        let word = |side: usize, at: usize| {
+            self.vocabularies[side].word(self.tokens[side][starts[side] + at])
+        };
+        for spans in pieces::cut(lengths, &word) {
+            self.pieces.push(Piece::new(self.pairs, starts, &spans));
+        }
+        self.pairs += 1;
+    }
+
+    /// Returns where the words start.
+    fn append<'a>(&mut self, side: usize, words: impl IntoIterator<Item = &'a str>) -> usize {
+        let (start, mut key) = (self.tokens[side].len(), String::new());
+        for word in words.into_iter().take(MAX_WORDS) {
+            key.clear();
+            push_key(word, &mut key);
+            self.tokens[side].push(self.vocabularies[side].intern(&key));
+        }
+        start
+    }
+
+    /// How many pairs it has.
+    pub fn len(&self) -> usize {
+        self.pairs
+    }
+
+    /// Whether it has no pair.
+    pub fn is_empty(&self) -> bool {
+        self.pairs == 0
+    }
+
+    /// A generous estimate of the peak bytes that aligning takes, with the bitext's own.
+    pub fn memory_to_align(&self) -> usize {
+        let of_side = |side: usize| {
+            let vocabulary = &self.vocabularies[side];
+            self.tokens[side].len() * BYTES_PER_TOKEN
+                + vocabulary.len() * BYTES_PER_TYPE
+                + vocabulary.text_bytes() * 4
+        };
+        FIXED_BYTES + of_side(CHINESE) + of_side(ENGLISH) + self.pairs * BYTES_PER_PAIR
+    }
+}

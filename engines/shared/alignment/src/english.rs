@@ -1,0 +1,49 @@
+//! English words' lemmas and stems, and which words only serve grammar.
+
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
+use weiyi_inflection::{Form, lemma as lemma_of_form, uses};
+
+/// So many letters join most words of a family (economy, economic), and few of two families.
+const STEM_LETTERS: usize = 5;
+
+const FUNCTION_WORDS: &str = "a an the of to in on at by for with from as into onto about up out \
+    off over than and or but nor if so that which who whom whose be am is are was were been being \
+    have has had having do does did will would shall should can could may might must not 's 're \
+    've 'll 'd 'm n't there it its";
+
+/// Whether a lower-case word is an article, a preposition, an auxiliary or the like.
+pub fn is_function_word(word: &str) -> bool {
+    static WORDS: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| FUNCTION_WORDS.split_whitespace().collect());
+    WORDS.contains(word)
+}
+
+/// The dictionary form of a lower-case word, which may be the word itself.
+pub fn lemma(word: &str) -> String {
+    let is_plain = word.len() < 30 && word.bytes().all(|byte| byte.is_ascii_lowercase());
+    let count = |word: &str| uses(word).map_or(0, |uses| uses.count);
+    // "news" and "thing" are far commoner than what they seem to be forms of, or not forms at all.
+    let is_likely = |lemma: &String| lemma.len() > 1 && count(lemma) * 4 > count(word);
+    let forms = [Form::Past, Form::Plural, Form::Third, Form::Ing, Form::Superlative];
+    let found = || forms.iter().find_map(|&form| lemma_of_form(word, form).filter(is_likely));
+    is_plain.then(found).flatten().unwrap_or_else(|| word.into())
+}
+
+/// What a lower-case word shares with its relatives.
+pub fn stem(word: &str) -> String {
+    let bare = word.strip_suffix("'s").unwrap_or(word).trim_end_matches([',', '.', '!', '?']);
+    if bare.is_empty() || is_function_word(word) {
+        return word.into();
+    }
+    let mut stem = lemma(bare);
+    if stem.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        stem.truncate(STEM_LETTERS);
+    }
+    stem
+}
+
+/// The words in a compound such as "well-known".
+pub fn parts(word: &str) -> impl Iterator<Item = &str> {
+    word.split(['-', '/']).filter(move |part| !part.is_empty() && part.len() < word.len()).take(6)
+}
