@@ -27,7 +27,7 @@ impl Dialect {
     }
 }
 
-/// A CSV parser would guess where an open quote ends. Here the caller must know that it is open.
+/// The `csv` crate lets an open quote run on through later rows, and cannot go back to them.
 fn quoted_cells(row: &str, delimiter: char) -> Option<Vec<Cow<'_, str>>> {
     let (mut cells, mut rest) = (Vec::new(), Some(row));
     while let Some(text) = rest.filter(|_| cells.len() < MAX_COLUMNS) {

@@ -23,14 +23,21 @@ pub fn refuse_binary(head: &[u8], name: &str) -> Result<(), TextError> {
 
 /// The kind of UTF-16 that a file is in, if any.
 pub fn utf16_of(head: &[u8], name: &str) -> Option<&'static Encoding> {
-    if let Some((marked, _)) = Encoding::for_bom(head) {
-        return (marked != UTF_8).then_some(marked);
-    }
-    // One stray NUL can make English look like UTF-16, but leaves its line ends one byte wide.
+    // Stray bytes can pass for a byte-order mark, but they leave the line ends one byte wide.
     let ends = head.iter().filter(|byte| matches!(byte, b'\n' | b'\r')).count();
     let is_wide_end = |unit: &&[u8]| matches!(unit, [b'\n' | b'\r', 0] | [0, b'\n' | b'\r']);
     let wide_ends = head.chunks(2).filter(is_wide_end).count();
-    let may_be_wide = head.contains(&0) && 4 * wide_ends >= ends;
+    if ends > 1 + 50 * wide_ends {
+        return None;
+    }
+    if let Some((marked, _)) = Encoding::for_bom(head) {
+        return (marked != UTF_8).then_some(marked);
+    }
+    // A few NULs in English make it read as plausible Chinese. True UTF-16 has far more of them,
+    // or of bytes that are not UTF-8.
+    let nuls = head.iter().filter(|&&byte| byte == 0).count();
+    let invalid: usize = head.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let may_be_wide = nuls > 0 && 8 * (nuls + invalid) > head.len();
     may_be_wide.then(|| detect(head, name, &[UTF_16LE, UTF_16BE])).flatten()
 }
 
@@ -53,12 +60,10 @@ fn detect(
     name: &str,
     candidates: &[&'static Encoding],
 ) -> Option<&'static Encoding> {
-    let first = Lines::new(sample, name, None).find(|line| !matches!(line.as_deref(), Ok("")))?;
+    let is_void = |line: &String| line.chars().all(char::is_control);
+    let first = Lines::new(sample, name, None).find(|line| !line.as_ref().is_ok_and(is_void))?;
     candidates.iter().copied().find(|candidate| match &first {
-        Ok(line) => {
-            let (text, _) = candidate.decode_with_bom_removal(sample);
-            text.trim_start_matches(['\r', '\n']).starts_with(line)
-        }
+        Ok(line) => candidate.decode_with_bom_removal(sample).0.contains(line),
         Err(TextError::Malformed { encoding, .. }) => candidate.name() == *encoding,
         Err(_) => false,
     })

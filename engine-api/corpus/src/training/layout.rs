@@ -31,6 +31,8 @@ pub struct Layout {
 /// A sample as one dialect reads it.
 struct Reading {
     dialect: Dialect,
+    /// How many lines with text were read. Those with an open quote give no row.
+    lines_read: usize,
     rows: Vec<Row>,
     /// The indexes of the rows that hold a pair, by its columns.
     votes: BTreeMap<[usize; 2], Vec<usize>>,
@@ -82,8 +84,11 @@ impl Layout {
 
 impl Reading {
     fn new(sample: &[Line], dialect: Dialect) -> Self {
-        let mut reading = Reading { dialect, rows: vec![], votes: BTreeMap::new(), vote_count: 0 };
-        for line in sample.iter().filter(|line| line.text().len() <= 4 * MAX_SIDE_BYTES) {
+        let mut reading =
+            Reading { dialect, lines_read: 0, rows: vec![], votes: BTreeMap::new(), vote_count: 0 };
+        let is_telling = |line: &&Line| !line.is_blank() && line.text().len() <= 4 * MAX_SIDE_BYTES;
+        for line in sample.iter().filter(is_telling) {
+            reading.lines_read += 1;
             let Some(cells) = dialect.cells(line.text()) else { continue };
             let Some(row) = Row::new(line.number, cells.iter().map(AsRef::as_ref)) else {
                 continue;
@@ -101,7 +106,7 @@ impl Reading {
     }
 
     fn share(&self, count: usize) -> f64 {
-        count as f64 / self.rows.len().max(1) as f64
+        count as f64 / self.lines_read.max(1) as f64
     }
 
     fn pair_share(&self) -> f64 {
@@ -116,10 +121,10 @@ impl Reading {
     }
 
     /// A wrong delimiter cuts sentences, and so gives fewer pairs or more cells.
-    fn merit(&self) -> (usize, f64, f64) {
+    fn merit(&self) -> (f64, f64, f64) {
         let cells = self.votes.values().flatten().map(|&row| self.rows[row].cells.len());
         let width = cells.sum::<usize>() as f64 / self.vote_count.max(1) as f64;
-        (self.vote_count, self.pair_share() - width * 1e-6, self.divided_share())
+        (self.pair_share(), -width, self.divided_share())
     }
 
     fn layout(&self) -> Layout {

@@ -81,13 +81,11 @@ impl LenientLines {
     /// Many of the coming lines, which are still to be given.
     pub fn sample(&mut self) -> Result<&[Line], Error> {
         let mut bytes = 0;
-        while bytes < SAMPLE_BYTES
+        while self.decoded.len() < SAMPLE_LINES
+            && bytes < SAMPLE_BYTES
             && let Some(line) = self.peek(self.decoded.len())?
         {
             bytes += line.text().len();
-            if self.decoded.len() >= SAMPLE_LINES {
-                break;
-            }
         }
         Ok(self.decoded.make_contiguous())
     }

@@ -2,6 +2,7 @@
 
 mod dialect;
 mod encoding;
+mod language;
 mod layout;
 mod lines;
 mod mend;

@@ -25,7 +25,7 @@ impl Parallel {
             compare_lengths(&mut open()?, 0)?;
         }
         let mut files = open()?;
-        let is_chinese_first = chinese_lines(&mut files[0])? >= chinese_lines(&mut files[1])?;
+        let is_chinese_first = chinese_share(&mut files[0])? >= chinese_share(&mut files[1])?;
         let are_csv = files.each_ref().map(|file| source::has_extension(file.name(), ".csv"));
         Ok(Parallel { files, are_csv, is_chinese_first, lines_read: 0 })
     }
@@ -68,7 +68,7 @@ impl Iterator for Parallel {
 }
 
 /// The share of a file's first lines that have Chinese.
-fn chinese_lines(file: &mut LenientLines) -> Result<f64, Error> {
+fn chinese_share(file: &mut LenientLines) -> Result<f64, Error> {
     let sample = file.sample()?;
     let chinese = sample.iter().filter(|line| line.text().contains(is_han)).count();
     Ok(chinese as f64 / sample.len().max(1) as f64)

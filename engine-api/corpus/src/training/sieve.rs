@@ -1,5 +1,6 @@
 //! Decides which pairs are fit to train on.
 
+use super::language::{is_another_european_language, is_chinese, is_english};
 use super::mend::mend;
 use super::profile::Profile;
 use super::{Cause, Tally};
@@ -72,46 +73,6 @@ fn fault(pair: &Pair, chinese: &Profile, english: &Profile) -> Option<Cause> {
     } else {
         return None;
     })
-}
-
-/// Any amount of Latin is code or names, and so are foreign letters that the English has too.
-fn is_chinese(chinese: &Profile, english: &Profile) -> bool {
-    4 * chinese.foreign.saturating_sub(english.foreign) < chinese.han
-}
-
-/// It may quote some Chinese, of which a character says as much as two or three letters.
-fn is_english(english: &Profile) -> bool {
-    english.latin > 2 * english.han + english.foreign + english.greek
-}
-
-/// Whether the English side has the commonest words of French, German, Spanish, Italian,
-/// Portuguese or Dutch, and fewer of its own. Those in the Chinese side too belong to names.
-fn is_another_european_language(pair: &Pair) -> bool {
-    let (mut english, mut other) = (0, 0);
-    for word in pair.english.split(' ') {
-        match word {
-            "the" | "The" | "of" | "and" | "to" | "is" | "are" | "was" | "that" | "for"
-            | "with" | "it" | "you" | "from" | "by" | "at" | "in" | "on" | "or" | "I" => {
-                english += 1;
-            }
-            "le" | "Le" | "les" | "Les" | "la" | "La" | "des" | "du" | "une" | "est" | "je"
-            | "Je" | "nous" | "vous" | "pas" | "dans" | "sur" | "avec" | "que" | "qui" | "à"
-            | "der" | "Der" | "das" | "Das" | "Die" | "und" | "ist" | "nicht" | "ich" | "Ich"
-            | "ein" | "eine" | "mit" | "auf" | "dem" | "zu" | "el" | "El" | "los" | "las"
-            | "una" | "es" | "está" | "por" | "para" | "muy" | "il" | "Il" | "che" | "è"
-            | "della" | "não" | "uma" | "é" | "het" | "Het" | "een" | "niet"
-                if !pair.chinese.contains(word) =>
-            {
-                other += 1;
-            }
-            _ => {}
-        }
-        // Most English is known by its first few words.
-        if english > other + 1 {
-            return false;
-        }
-    }
-    other >= 2 && other > 2 * english
 }
 
 /// A word is about 1.6 characters. The allowance is for idioms, titles and abbreviations.

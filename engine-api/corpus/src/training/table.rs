@@ -27,7 +27,8 @@ impl Table {
                 None => self.read_open_row(text)?,
             },
         };
-        Ok(sides.map(|[chinese, english]| Pair { chinese, english, line }).map_err(|c| (line, c)))
+        let pair = sides.map(|[chinese, english]| Pair { chinese, english, line });
+        Ok(pair.map_err(|cause| (line, cause)))
     }
 
     /// `None` while a quote is open.
