@@ -21,4 +21,4 @@ mod tokenize;
 
 pub use bootstrap::{Bootstrap, Resampled};
 pub use metric::{Metric, Statistics};
-pub use scorer::Scorer;
+pub use scorer::{Counter, Scorer};

@@ -38,7 +38,8 @@ impl Metric {
         if self == Metric::Ter { baseline - score } else { score - baseline }
     }
 
-    pub(crate) fn width(self) -> usize {
+    /// How many counts it keeps for a segment.
+    pub fn width(self) -> usize {
         match self {
             Metric::Bleu => bleu::WIDTH,
             Metric::Chrf => chrf::WIDTH,
@@ -47,7 +48,8 @@ impl Metric {
         }
     }
 
-    pub(crate) fn score(self, sums: &[f64]) -> f64 {
+    /// The score of some segments, from the sums of their counts.
+    pub fn score(self, sums: &[f64]) -> f64 {
         match self {
             Metric::Bleu => bleu::score(sums),
             Metric::Chrf => chrf::score(sums),

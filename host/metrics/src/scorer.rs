@@ -51,31 +51,28 @@ impl<'a> Scorer<'a> {
             return Vec::new();
         }
 
-        let references_of = |segment: usize| -> Vec<_> {
-            self.references.iter().map(|text| self.tokens(metric, &text[segment], true)).collect()
-        };
-        let whole_set: Vec<_> = match metric {
-            Metric::Nist => (0..segments).into_par_iter().map(references_of).collect(),
-            _ => Vec::new(),
-        };
-        let information = nist::Information::of(whole_set.iter().flatten());
-
+        let counter = self.counter(metric);
         let mut table = vec![0.0; segments * outputs.len() * width];
         table.par_chunks_mut(outputs.len() * width).enumerate().for_each(|(segment, rows)| {
-            let outputs: Vec<_> =
-                outputs.iter().map(|text| self.tokens(metric, &text[segment], false)).collect();
-            match metric {
-                Metric::Bleu => bleu::measure(&references_of(segment), &outputs, rows),
-                Metric::Chrf => chrf::measure(&references_of(segment), &outputs, rows),
-                Metric::Ter => ter::measure(&references_of(segment), &outputs, rows),
-                Metric::Nist => information.measure(&whole_set[segment], &outputs, rows),
-            }
+            counter.count(segment, outputs.iter().map(|text| text[segment].as_str()), rows);
         });
         let of_system = |system| {
             let rows = table.chunks(width).skip(system).step_by(outputs.len());
             Statistics { metric, values: rows.flatten().copied().collect() }
         };
         (0..outputs.len()).map(of_system).collect()
+    }
+
+    /// Tokenises the references once, for measuring many translations of each segment.
+    pub fn counter(&self, metric: Metric) -> Counter<'a> {
+        let references_of = |segment: usize| -> Vec<_> {
+            self.references.iter().map(|text| self.tokens(metric, &text[segment], true)).collect()
+        };
+        let segments = self.references.first().map_or(0, Vec::len);
+        let references: Vec<_> = (0..segments).into_par_iter().map(references_of).collect();
+        let informative = if metric == Metric::Nist { &references[..] } else { &[] };
+        let information = nist::Information::of(informative.iter().flatten());
+        Counter { scorer: *self, metric, references, information }
     }
 
     fn tokens(&self, metric: Metric, line: &str, is_reference: bool) -> Vec<Token> {
@@ -93,5 +90,37 @@ impl<'a> Scorer<'a> {
             (_, false) => tokenize::western(&line),
         };
         tokenize::tokens(&spaced)
+    }
+}
+
+/// One metric with a test set's references, ready for any segment.
+pub struct Counter<'a> {
+    scorer: Scorer<'a>,
+    metric: Metric,
+    /// For each segment.
+    references: Vec<Vec<Vec<Token>>>,
+    information: nist::Information,
+}
+
+impl Counter<'_> {
+    /// Fills a row of [`Metric::width`] zeros with the counts of each translation of one segment.
+    ///
+    /// # Panics
+    /// If the test set has no such segment.
+    pub fn count<'t>(
+        &self,
+        segment: usize,
+        texts: impl Iterator<Item = &'t str>,
+        rows: &mut [f64],
+    ) {
+        let outputs: Vec<_> =
+            texts.map(|text| self.scorer.tokens(self.metric, text, false)).collect();
+        let references = &self.references[segment];
+        match self.metric {
+            Metric::Bleu => bleu::measure(references, &outputs, rows),
+            Metric::Chrf => chrf::measure(references, &outputs, rows),
+            Metric::Ter => ter::measure(references, &outputs, rows),
+            Metric::Nist => self.information.measure(references, &outputs, rows),
+        }
     }
 }

@@ -10,6 +10,7 @@ mod protection;
 mod scheduler;
 mod sentence;
 mod stream;
+mod tally;
 mod transfer;
 mod translator;
 mod worker;

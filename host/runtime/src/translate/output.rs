@@ -1,6 +1,7 @@
 //! Translations, with where each word came from.
 
 use super::scheduler::Derivation;
+use super::tally::{each_score, full_name};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
@@ -15,6 +16,9 @@ pub struct Translation {
     pub candidates: Vec<Candidate>,
     /// The first failure of each engine that failed. The others covered for it.
     pub faults: Vec<Fault>,
+    /// With [`values`](crate::Request::values): what the candidates' values are, named as in
+    /// [`Candidate::scores`].
+    pub value_names: Vec<String>,
 }
 
 impl Translation {
@@ -35,6 +39,9 @@ pub struct Candidate {
     /// With [`details`](crate::Request::details): its unweighted scores, as `step.score`, and under
     /// `step` the number of nodes or translations that each step contributed.
     pub scores: BTreeMap<String, f64>,
+    /// With [`values`](crate::Request::values): the same sums, one for each of
+    /// [`Translation::value_names`].
+    pub values: Vec<f64>,
     /// With [`details`](crate::Request::details): its words, in order.
     pub words: Vec<Word>,
     /// With [`details`](crate::Request::details): its phrases, each after those within it.
@@ -129,6 +136,7 @@ impl Part {
         for (name, value) in &self.candidate.scores {
             *whole.scores.entry(name.clone()).or_default() += value;
         }
+        whole.values.iter_mut().zip(&self.candidate.values).for_each(|(sum, value)| *sum += value);
         let shifted = |word: &Word| Word {
             target: word.target.start + shift..word.target.end + shift,
             ..word.clone()
@@ -153,19 +161,14 @@ fn list_phrases(tree: &Node<'_>, chart: &Chart<'_>, phrases: &mut Vec<Phrase>) {
 
 /// Sums a tree's scores by name, and notes the recognizer behind each word.
 fn tally<'s>(
-    tree: &Node<'s>,
+    tree: &'s Node<'s>,
     recognizer: Option<&'s str>,
     sums: &mut BTreeMap<String, f64>,
     recognizers: &mut BTreeMap<u32, &'s str>,
 ) {
-    for node in [Some(tree), tree.source].into_iter().flatten() {
-        for score in node.scores.as_slice() {
-            *sums.entry(format!("{}.{}", node.engine, score.name)).or_default() += score.value;
-        }
-        if tree.source.is_some() {
-            *sums.entry(node.engine.to_string()).or_default() += 1.0;
-        }
-    }
+    each_score(tree, |node, score, value| {
+        *sums.entry(full_name(node, score)).or_default() += value
+    });
     let recognizer = tree.source.map(|source| source.engine.as_str()).or(recognizer);
     recognizers.extend(recognizer.map(|name| (tree.id, name)));
     for child in tree.children.as_slice() {

@@ -3,6 +3,7 @@
 use super::output::Part;
 use super::scheduler::Scheduler;
 use super::sentence::{Crew, Sentence};
+use super::tally::Tally;
 use super::{Candidate, Explanation, SentenceExplanation, Translation, Translator};
 use crate::Slot;
 use bumpalo::Bump;
@@ -28,11 +29,13 @@ pub struct Request {
     pub nbest: usize,
     /// Whether candidates have their words' origins and their named scores.
     pub details: bool,
+    /// Whether candidates have their scores as bare numbers, which costs far less than `details`.
+    pub values: bool,
 }
 
 impl Default for Request {
     fn default() -> Self {
-        Request { nbest: 1, details: false }
+        Request { nbest: 1, details: false, values: false }
     }
 }
 
@@ -45,6 +48,11 @@ impl Request {
     /// Asks for origins and named scores.
     pub fn details(self, details: bool) -> Self {
         Request { details, ..self }
+    }
+
+    /// Asks for the scores alone, as tuning needs them.
+    pub fn values(self, values: bool) -> Self {
+        Request { values, ..self }
     }
 }
 
@@ -128,7 +136,7 @@ impl Worker {
         let paragraphs =
             sections.chunk_by(|a, b| !text[a.end as usize..b.start as usize].contains(is_layout));
 
-        let mut placed = Vec::new();
+        let (mut placed, mut tally) = (Vec::new(), Tally::default());
         let mut done = 0;
         for paragraph in paragraphs {
             let mut layout = Some(&text[done..paragraph[0].start as usize]);
@@ -137,14 +145,15 @@ impl Worker {
                     text,
                     &paragraph[sentence],
                     request,
+                    &mut tally,
                     record.as_deref_mut(),
                 );
                 placed.push(Placed { layout: layout.take(), parts });
             }
             done = paragraph[paragraph.len() - 1].end as usize;
         }
-        let candidates = assemble(&placed, &text[done..], request.nbest);
-        Translation { candidates, faults: self.crew.faults.take() }
+        let candidates = assemble(&placed, &text[done..], request.nbest, tally.names.len());
+        Translation { candidates, faults: self.crew.faults.take(), value_names: tally.names }
     }
 
     /// A paragraph's sentences. What the splitter leaves uncovered is a sentence too.
@@ -176,6 +185,7 @@ impl Worker {
         text: &str,
         sections: &[Section],
         request: Request,
+        tally: &mut Tally,
         record: Option<&mut Vec<SentenceExplanation>>,
     ) -> Vec<Part> {
         self.reset_arena();
@@ -196,11 +206,18 @@ impl Worker {
             }
         };
 
-        let mut parts: Vec<_> =
-            derivations.iter().map(|&d| Part::new(d, &chart, request.details)).collect();
-        if parts.len() > 1 {
-            let mut seen = HashSet::new();
-            parts.retain(|part| seen.insert(part.candidate.text.clone()));
+        let (mut parts, mut seen) = (Vec::new(), HashSet::new());
+        for &derivation in &derivations {
+            let mut part = Part::new(derivation, &chart, request.details);
+            if derivations.len() == 1 || seen.insert(part.candidate.text.clone()) {
+                if request.values {
+                    part.candidate.values = tally.sums(derivation.transferred);
+                }
+                parts.push(part);
+            }
+            if parts.len() == request.nbest {
+                break;
+            }
         }
         if let Some(record) = record {
             record.push(SentenceExplanation::new(
@@ -221,10 +238,10 @@ impl Worker {
 }
 
 /// The best ways to pick one candidate for each sentence, as whole texts.
-fn assemble(placed: &[Placed<'_>], trailing: &str, nbest: usize) -> Vec<Candidate> {
+fn assemble(placed: &[Placed<'_>], trailing: &str, nbest: usize, values: usize) -> Vec<Candidate> {
     let lists: Vec<_> = placed.iter().map(|sentence| &sentence.parts).collect();
     let join = |picks: Vec<usize>| {
-        let mut whole = Candidate::default();
+        let mut whole = Candidate { values: vec![0.0; values], ..Candidate::default() };
         let mut paragraph_start = 0;
         for (sentence, pick) in placed.iter().zip(picks) {
             let part = &sentence.parts[pick];
