@@ -19,9 +19,11 @@ mod stock;
 pub use stock::stock;
 pub use weiyi_runtime::*;
 
-/// The user's environment, from `WEIYI_HOME` and `WEIYI_ENGINE_PATH`, with the stock parts.
+/// The user's environment, from `WEIYI_HOME` and `WEIYI_ENGINE_PATH`, with the stock parts and
+/// the tuner.
 pub fn environment() -> Result<Environment> {
     let mut environment = Environment::from_env();
     environment.stock = stock()?;
+    environment.services.push(std::sync::Arc::new(weiyi_tuning::service));
     Ok(environment)
 }

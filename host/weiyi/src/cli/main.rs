@@ -12,6 +12,7 @@ mod score;
 mod setup;
 mod terminal;
 mod translate;
+mod tune;
 
 use anyhow::Result;
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -55,6 +56,8 @@ enum Command {
     Compare(compare::CompareArguments),
     /// Measure what each engine of a pipeline contributes, by leaving it out
     Ablate(compare::AblateArguments),
+    /// Tune a pipeline's weights on pairs of your own, and write the tuned pipeline
+    Tune(tune::Arguments),
     /// List, show, check and test pipelines
     #[command(subcommand)]
     Pipeline(pipeline::Command),
@@ -102,6 +105,7 @@ fn run(command: Command) -> Result<()> {
         Command::Score(arguments) => score::run(&arguments),
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Ablate(arguments) => compare::ablate(&arguments),
+        Command::Tune(arguments) => tune::run(&arguments),
         Command::Pipeline(command) => pipeline::run(&command),
         Command::Engine(command) => engine::run(&command),
         Command::Data(command) => data::run(&command),

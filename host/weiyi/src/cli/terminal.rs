@@ -102,6 +102,7 @@ impl Log for Logger {
             "weiyi_packs",
             "weiyi_runtime",
             "weiyi_support",
+            "weiyi_tuning",
         ]
         .contains(&from);
         let line = match self.names_plugins && !is_host {
