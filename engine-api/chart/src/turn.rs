@@ -25,8 +25,9 @@ pub enum Duty<'s> {
 
 /// Answers the requests of an engine that the chart alone cannot.
 pub trait Services<'s> {
-    /// Up to `limit` translations of a source node, best first.
-    fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>];
+    /// Up to `limit` translations of a source node, best first. `asker` is the step of the
+    /// recognizer or selector that asks, or whose node a transferrer is working on.
+    fn translations(&self, asker: u32, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>];
 
     /// The reply to an extension call; `None` for an unknown id.
     fn extension(
@@ -149,8 +150,9 @@ impl ChartHost for Turn<'_, '_> {
 
     fn translations(&self, node: u32, limit: u32) -> RSlice<'_, &Node<'_>> {
         self.effects.borrow_mut().callbacks += 1;
+        let asker = if let Duty::Transfer(own) = self.duty { own.step } else { self.maker.step };
         match self.store.source(node) {
-            Some(node) => self.services.translations(node, limit).into(),
+            Some(node) => self.services.translations(asker, node, limit).into(),
             None => {
                 self.refuse(format!("asked to translate node {node}, which does not exist"));
                 RSlice::EMPTY

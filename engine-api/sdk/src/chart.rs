@@ -104,6 +104,7 @@ impl<'s> Chart<'s> {
 
     /// Up to `limit` finished translations of any node, best first. The host remembers them, and a
     /// longer list starts with a shorter one. A node that cuts a protected span has none.
+    /// They have been through the generators that the pipeline lists in the step's `finish`.
     #[inline]
     pub fn translations(&self, node: Node<'s>, limit: usize) -> impl Nodes<Target<'s>> + use<'s> {
         let limit = u32::try_from(limit).unwrap_or(u32::MAX);

@@ -11,7 +11,7 @@ pub trait Engine: Sized + Send + Sync + 'static {
     type Options: Options;
 
     /// The names of its scores, so that the host can catch a misspelt weight. With none listed, any
-    /// weight is accepted.
+    /// weight is accepted. A `*` at the end of a name stands for any ending.
     const SCORES: &'static [&'static str] = &[];
 
     /// Makes the engine, once for each pipeline step that uses it.

@@ -97,6 +97,11 @@ impl<'s> Target<'s> {
         self.0.history().find_map(|node| node.source).map(Node)
     }
 
+    /// It as it was first made, before any edit.
+    pub fn original(self) -> Target<'s> {
+        self.0.history().last().map_or(self, Target)
+    }
+
     /// Its leaves, in order.
     pub fn words(self) -> Vec<Target<'s>> {
         let mut words = Vec::new();

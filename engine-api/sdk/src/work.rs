@@ -68,6 +68,11 @@ impl<'s> Transfer<'s> {
         phrase
     }
 
+    /// Describes a copy of a word or phrase, which keeps its origin and engine, and has no scores.
+    pub fn revise<'a>(&self, target: Target<'a>) -> TargetBuilder<'a> {
+        TargetBuilder::revising(target)
+    }
+
     /// Makes a part of a candidate.
     #[inline]
     pub fn add<'a>(&self, part: impl Borrow<TargetBuilder<'a>>) -> Result<Target<'s>> {

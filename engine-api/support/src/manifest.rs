@@ -36,12 +36,22 @@ pub struct EngineInfo {
     pub version: String,
     /// A summary line, then any detail.
     pub description: String,
-    /// The names of its scores, if it lists them.
+    /// The names of its scores, if it lists them. A `*` at the end stands for any ending.
     #[serde(default)]
     pub scores: Vec<String>,
     /// Its options.
     #[serde(default)]
     pub options: Vec<OptionInfo>,
+}
+
+impl EngineInfo {
+    /// Whether it lists a score, or lists none.
+    pub fn may_score(&self, name: &str) -> bool {
+        let fits = |listed: &String| {
+            listed.strip_suffix('*').map_or(listed == name, |start| name.starts_with(start))
+        };
+        self.scores.is_empty() || self.scores.iter().any(fits)
+    }
 }
 
 /// The four kinds of engine.

@@ -220,7 +220,7 @@ impl<'s> Stage<'s> {
 }
 
 impl<'s> Services<'s> for Stage<'s> {
-    fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
+    fn translations(&self, _: u32, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
         let all = self.translations.get(node.id as usize).copied().unwrap_or_default();
         &all[..all.len().min(limit as usize)]
     }

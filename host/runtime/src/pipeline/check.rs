@@ -112,8 +112,9 @@ fn check_slot(step: &Step, kind: Kind) -> Result<()> {
 }
 
 fn check_weights(step: &Step, engine: &EngineInfo) -> Result<()> {
-    let is_unknown = |name: &&String| !engine.scores.is_empty() && !engine.scores.contains(name);
-    let Some(name) = step.weights.keys().find(is_unknown) else { return Ok(()) };
+    let Some(name) = step.weights.keys().find(|name| !engine.may_score(name)) else {
+        return Ok(());
+    };
     let cure = suggestion(name, engine.scores.iter().map(String::as_str));
     Err(step.weights[name].1.error(format!("`{}` has no score `{name}`; {cure}", engine.name)))
 }

@@ -51,7 +51,7 @@ impl Pipeline {
         let last = self.steps.iter().rposition(is_analysis).filter(|&at| Some(at) != lexer);
         let at = [place_of(RUNS_BEFORE), last].into_iter().flatten().fold(earliest, usize::min);
         // Else analysis would end before the glossary in a sentence of one word.
-        if self.steps[..at].iter().any(is_analysis) {
+        if self.stop == Stop::First && self.steps[..at].iter().any(is_analysis) {
             self.stop = Stop::End;
         }
         self.insert(at, step).map(|()| at)

@@ -30,6 +30,7 @@ pub struct StepLayer {
     pub isolate: Option<Option<toml::Table>>,
     pub options: BTreeMap<String, OptionSetting>,
     pub transfer: Option<Vec<Located<String>>>,
+    pub finish: Option<Vec<Located<String>>>,
     pub weight: Option<f64>,
     pub weights: BTreeMap<String, Located<f64>>,
     pub before: Option<Located<String>>,

@@ -104,6 +104,9 @@ impl Pipeline {
                 return Err(self.origin.error(message));
             }
         }
+        for generator in self.steps.iter().flat_map(|step| &step.finish) {
+            self.position_of(generator, Slot::Generation)?;
+        }
         // A transferrer that no recognizer lists is not loaded.
         let enabled = self.steps.iter().filter(|step| step.enabled);
         let listed: Vec<String> =
@@ -188,6 +191,7 @@ impl Pipeline {
         }
         step.options.extend(layer.options);
         step.transfer = layer.transfer.unwrap_or(step.transfer);
+        step.finish = layer.finish.unwrap_or(step.finish);
         step.weight = layer.weight.unwrap_or(step.weight);
         step.weights.extend(layer.weights);
 
@@ -286,7 +290,7 @@ fn merge_limits(inherited: Option<Limits>, changes: toml::Table) -> Limits {
 }
 
 pub(super) fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) -> Step {
-    let (library, options, transfer, weight, weights) = Default::default();
+    let (library, options, transfer, finish, weight, weights) = Default::default();
     let (name, engine, origin) = (name.into(), engine.into(), origin.clone());
     Step {
         name,
@@ -300,6 +304,7 @@ pub(super) fn new_step(name: &str, slot: Slot, engine: &str, origin: &Origin) ->
         isolate: None,
         options,
         transfer,
+        finish,
         weight,
         weights,
     }

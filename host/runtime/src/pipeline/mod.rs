@@ -56,6 +56,21 @@ pub enum Stop {
     First,
     /// After the last step. The covering node with the best translation wins.
     End,
+    /// After the last step. The last recognizer that covered the sentence wins, whatever the scores
+    /// of those before it.
+    Last,
+}
+
+impl Stop {
+    const ALL: [Stop; 3] = [Stop::First, Stop::End, Stop::Last];
+
+    fn key(self) -> &'static str {
+        match self {
+            Stop::First => "first",
+            Stop::End => "end",
+            Stop::Last => "last",
+        }
+    }
 }
 
 /// The part of a pipeline that a step stands in.
@@ -117,6 +132,9 @@ pub struct Step {
     pub options: BTreeMap<String, OptionSetting>,
     /// A recognizer's transferrers in order, by step name, and where each was listed.
     pub transfer: Vec<(String, Origin)>,
+    /// The generators that rewrite each translation that a recognizer asks for, and where each was
+    /// listed. They leave alone a sentence that it covers.
+    pub finish: Vec<(String, Origin)>,
     /// Added to the score of each node or candidate translation that it makes.
     pub weight: f64,
     /// The factors of its named scores, and where each was set.

@@ -43,7 +43,9 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
                 _ if key == "name" => {
                     return Err(origin.error("a step is renamed only in a file"));
                 }
-                _ if key == "transfer" && value.is_str() => entry(key, bare_list(text).into()),
+                _ if ["transfer", "finish"].contains(&key) && value.is_str() => {
+                    entry(key, bare_list(text).into())
+                }
                 _ if parse::step_keys(step.slot).contains(&key) => entry(key, value),
                 _ => entry("options", entry(key, value).into()),
             };

@@ -27,7 +27,7 @@ const TEST_KEYS: [&str; 4] = ["input", "output", "contains", "excludes"];
 pub fn step_keys(slot: Slot) -> Vec<&'static str> {
     let own: &[&str] = match slot {
         Slot::Splitter => &[],
-        Slot::Analysis => &["transfer", "weight", "weights", "before", "after"],
+        Slot::Analysis => &["transfer", "finish", "weight", "weights", "before", "after"],
         Slot::Transfer => &["weight", "weights", "before", "after"],
         Slot::Generation => &["before", "after"],
     };
@@ -61,11 +61,11 @@ pub fn parse(text: &str, origin: &Origin, numbered: bool) -> Result<Layer> {
     }
     top.allow(&[&SETTING_KEYS[..], &OTHER_KEYS].concat(), "a pipeline")?;
 
-    let stop = top.string("stop")?.map(|(stop, origin)| match stop.as_str() {
-        "first" => Ok(Stop::First),
-        "end" => Ok(Stop::End),
-        _ => Err(origin
-            .error(format!("`stop` cannot be `{stop}`; {}", suggestion(&stop, ["first", "end"])))),
+    let stop = top.string("stop")?.map(|(key, origin)| {
+        Stop::ALL.into_iter().find(|stop| stop.key() == key).ok_or_else(|| {
+            let cure = suggestion(&key, Stop::ALL.map(Stop::key));
+            origin.error(format!("`stop` cannot be `{key}`; {cure}"))
+        })
     });
     let mut steps = Vec::new();
     for slot in Slot::ALL {
@@ -106,6 +106,7 @@ fn step(table: &Table<'_>, slot: Slot) -> Result<StepLayer> {
         isolate: isolate(table)?,
         options,
         transfer: table.strings("transfer")?,
+        finish: table.strings("finish")?,
         weight: table.located("weight", NUMBER)?.map(finite).transpose()?.map(|(weight, _)| weight),
         weights: weights
             .map(|(name, value, at)| Ok((name, finite((value, at))?)))

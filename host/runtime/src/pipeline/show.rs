@@ -1,7 +1,7 @@
 //! Writes a pipeline out whole.
 
 use super::check::{check, own_libraries};
-use super::{FORMAT, Pipeline, Stop};
+use super::{FORMAT, Pipeline};
 use crate::{Catalog, DataSource, Limits, Result};
 use std::path::Path;
 use toml::{Table, Value};
@@ -18,7 +18,7 @@ impl Pipeline {
         line(pair("description", self.description.as_str().into()));
         line(pair("source", self.source.as_str().into()));
         line(pair("target", self.target.as_str().into()));
-        line(pair("stop", if self.stop == Stop::End { "end" } else { "first" }.into()));
+        line(pair("stop", self.stop.key().into()));
 
         let own = own_libraries(self, catalog)?;
         let steps = check(self, catalog, &own)?;
@@ -29,8 +29,9 @@ impl Pipeline {
         for checked in &steps {
             let (step, options) = (checked.step, &checked.options.written);
             let is_enabled = |name: &&str| steps.iter().any(|other| other.step.name == *name);
-            let transfer: Vec<_> =
-                step.transfer.iter().map(|(name, _)| name.as_str()).filter(is_enabled).collect();
+            let [transfer, finish]: [Vec<_>; 2] = [&step.transfer, &step.finish].map(|list| {
+                list.iter().map(|(name, _)| name.as_str()).filter(is_enabled).collect()
+            });
             let weights: Table =
                 step.weights.iter().map(|(name, &(w, _))| (name.clone(), w.into())).collect();
             let settings = [
@@ -48,6 +49,7 @@ impl Pipeline {
                 ),
                 ("options", (!options.is_empty()).then(|| options.clone().into())),
                 ("transfer", (!transfer.is_empty()).then(|| transfer.into())),
+                ("finish", (!finish.is_empty()).then(|| finish.into())),
                 ("weight", (step.weight != 0.0).then(|| step.weight.into())),
                 ("weights", (!weights.is_empty()).then(|| weights.into())),
             ];

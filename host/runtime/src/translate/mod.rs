@@ -4,6 +4,7 @@
 //! into sentences, and [`scheduler`] takes each through analysis, transfer and generation.
 
 mod explanation;
+mod generation;
 mod instance;
 mod output;
 mod protection;

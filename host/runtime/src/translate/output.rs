@@ -1,5 +1,6 @@
 //! Translations, with where each word came from.
 
+use super::generation::unfinished;
 use super::scheduler::Derivation;
 use super::tally::{each_score, full_name};
 use std::collections::BTreeMap;
@@ -116,7 +117,9 @@ impl Part {
                 Word {
                     target,
                     source: chart.bytes(word.span).unwrap_or_default(),
-                    recognizer: recognizers.get(&first.id).map(|name| name.to_string()),
+                    recognizer: (recognizers.get(&first.id).copied())
+                        .or(first.source.map(|source| source.engine.as_str()))
+                        .map(String::from),
                     engine: first.engine.to_string(),
                     unedited: first.text.to_string(),
                     edited_by: history.iter().rev().map(|edit| edit.engine.to_string()).collect(),
@@ -166,6 +169,7 @@ fn tally<'s>(
     sums: &mut BTreeMap<String, f64>,
     recognizers: &mut BTreeMap<u32, &'s str>,
 ) {
+    let tree = unfinished(tree);
     each_score(tree, |node, score, value| {
         *sums.entry(full_name(node, score)).or_default() += value
     });

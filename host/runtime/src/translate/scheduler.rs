@@ -5,7 +5,7 @@ use super::sentence::Sentence;
 use super::transfer::is_silent;
 use crate::{Slot, Stop};
 use weiyi_abi::{Draft, Feature, Node, Span, keys};
-use weiyi_chart::{Duty, Maker, is_space, text_of};
+use weiyi_chart::{Duty, is_space};
 use weiyi_support::manifest::Kind;
 
 /// One translation of a sentence.
@@ -39,7 +39,8 @@ impl<'s> Scheduler<'s> {
         if trees.is_empty() {
             trees.push(self.join_pieces()?);
         }
-        let derive = |tree| Derivation { transferred: tree, generated: self.generate(tree) };
+        let derive =
+            |tree| Derivation { transferred: tree, generated: self.sentence.generated(tree) };
         Ok(trees.into_iter().map(derive).collect())
     }
 
@@ -63,33 +64,17 @@ impl<'s> Scheduler<'s> {
             }
         }
 
-        let roots = self.sentence.store.chart().spanning(whole);
+        let mut roots = self.sentence.store.chart().spanning(whole);
+        if pipeline.stop == Stop::Last {
+            // They stand in the order of their steps.
+            let mut by_step = roots.chunk_by(|a, b| a.step == b.step).rev();
+            let is_translated = |root| !translate(root).is_empty();
+            roots = by_step.find(|own| own.iter().any(is_translated)).unwrap_or_default();
+        }
         let mut trees: Vec<_> = roots.iter().flat_map(translate).copied().collect();
         trees.sort_by(|a, b| b.total.total_cmp(&a.total));
         trees.truncate(wanted as usize);
         trees
-    }
-
-    fn generate(&self, mut tree: &'s Node<'s>) -> &'s Node<'s> {
-        let pipeline = self.sentence.pipeline;
-        for step in pipeline.steps_in(Slot::Generation) {
-            let Some(effects) = self.sentence.run(step, Duty::Generate(tree), 1) else { continue };
-            match self.damage(effects.nodes[0]) {
-                Some(message) => self.sentence.blame(&pipeline.steps[step].name, message),
-                None => tree = effects.nodes[0],
-            }
-        }
-        tree
-    }
-
-    /// What a generator's tree has lost, if anything.
-    fn damage(&self, tree: &'s Node<'s>) -> Option<String> {
-        let protection = self.sentence.protection.borrow();
-        if protection.overlapping(self.whole).next().is_none() {
-            return is_silent(tree).then(|| "left nothing of the sentence".into());
-        }
-        let source = self.sentence.store.chart().text_of(self.whole);
-        protection.breach(self.whole, source, &text_of(tree)).map(|breach| breach.message)
     }
 
     /// The last resort: from left to right, the longest node that has a translation, or else the
@@ -110,13 +95,13 @@ impl<'s> Scheduler<'s> {
             at = span.end as usize;
         }
         if pieces.iter().all(|piece| is_silent(piece)) {
-            return self.make(&Draft {
+            return self.sentence.make(&Draft {
                 text: chart.text_of(self.whole).into(),
                 ..Draft::new(self.whole, "")
             });
         }
         let ids: Vec<u32> = pieces.iter().map(|piece| piece.id).collect();
-        self.make(&Draft { children: ids[..].into(), ..Draft::new(self.whole, "") })
+        self.sentence.make(&Draft { children: ids[..].into(), ..Draft::new(self.whole, "") })
     }
 
     /// Copies the protected text or the single section at `at`, spaced as in the source.
@@ -133,13 +118,9 @@ impl<'s> Scheduler<'s> {
             |key: &'s str, value: &'s str| Feature { key: key.into(), value: value.into() };
         let features = [feature(keys::SPACE, space), feature(keys::PROTECTED, text)];
         let features = features[..1 + usize::from(protected.is_some())].into();
-        Ok((span, self.make(&Draft { text: text.into(), features, ..Draft::new(span, "") })?))
-    }
-
-    /// Makes a target node in the host's own name.
-    fn make(&self, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
-        let step = self.sentence.pipeline.steps.len() as u32;
-        let host = Maker { step, name: "host", weight: 0.0, weights: &[] };
-        self.sentence.store.add_target(host, draft, None)
+        Ok((
+            span,
+            self.sentence.make(&Draft { text: text.into(), features, ..Draft::new(span, "") })?,
+        ))
     }
 }

@@ -6,12 +6,15 @@ use super::translator::Loaded;
 use super::{Crossings, Fault};
 use bumpalo::Bump;
 use bumpalo::collections::Vec as BumpVec;
+use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
-use weiyi_abi::{self as abi, Feature, Node, Section, keys};
+use weiyi_abi::{self as abi, Draft, Feature, Node, Section, keys};
 use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn};
 use weiyi_support::extension::{Answer, Extension, Note};
 
+/// What stands for a step's name on the host's own nodes and faults.
+pub(super) const HOST: &str = "host";
 const MAX_NOTES: usize = 1000;
 
 /// One thread's engine workers, and what became of their calls.
@@ -44,6 +47,8 @@ pub(super) struct Sentence<'s> {
     pub protection: RefCell<Protection<'s>>,
     /// By source node id.
     pub memos: RefCell<BumpVec<'s, Memo<'s>>>,
+    /// By the step that asked and the id of the candidate.
+    pub finished: RefCell<FxHashMap<(usize, u32), &'s Node<'s>>>,
     /// How many transfers are under way.
     pub nesting: Cell<u32>,
     /// What engines had to say for `explain`, each with its step's name.
@@ -65,8 +70,8 @@ impl<'s> Sentence<'s> {
         ]);
         let store = Store::new(bump, text, sections, features);
         let memos = RefCell::new(BumpVec::new_in(bump));
-        let (protection, nesting, notes) = Default::default();
-        Sentence { pipeline, store, protection, memos, nesting, notes, crew }
+        let (protection, finished, nesting, notes) = Default::default();
+        Sentence { pipeline, store, protection, memos, finished, nesting, notes, crew }
     }
 
     /// Calls a step's engine. A failure is recorded, and costs only this call's effects.
@@ -100,6 +105,12 @@ impl<'s> Sentence<'s> {
         }
     }
 
+    /// Makes a target node in the host's own name.
+    pub fn make(&self, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
+        let step = self.pipeline.steps.len() as u32;
+        self.store.add_target(Maker { step, name: HOST, weight: 0.0, weights: &[] }, draft, None)
+    }
+
     /// Records an engine's fault, once for each text.
     pub fn blame(&self, engine: &str, message: String) {
         let mut faults = self.crew.faults.borrow_mut();
@@ -110,8 +121,9 @@ impl<'s> Sentence<'s> {
 }
 
 impl<'s> Services<'s> for Sentence<'s> {
-    fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
-        Sentence::translations(self, node, limit)
+    fn translations(&self, asker: u32, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
+        let trees = Sentence::translations(self, node, limit);
+        if node.step == asker { trees } else { self.finished(asker as usize, trees) }
     }
 
     fn extension(&self, caller: Maker<'s>, id: &str, request: &[u8]) -> Answer {

@@ -1,5 +1,6 @@
 //! Sums the scores that a translation was built from.
 
+use super::generation::unfinished;
 use weiyi_abi::Node;
 
 /// Visits each score that counts for a target node without its children, with the node that has it.
@@ -40,6 +41,7 @@ impl Tally {
     }
 
     fn add<'s>(&mut self, tree: &'s Node<'s>, sums: &mut Vec<f64>) {
+        let tree = unfinished(tree);
         each_score(tree, |node, score, value| {
             let place = self.place(node, score);
             match sums.get_mut(place) {

@@ -13,7 +13,7 @@ const MAX_TRANSLATIONS: u32 = 2 * MAX_NBEST as u32;
 /// How far down a transferrer's candidates a sound one is sought.
 const SEARCH_DEPTH: u32 = 16;
 
-type Trees<'s> = &'s [&'s Node<'s>];
+pub(super) type Trees<'s> = &'s [&'s Node<'s>];
 
 #[derive(Clone, Copy, Default)]
 pub(super) enum Memo<'s> {

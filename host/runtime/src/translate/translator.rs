@@ -36,6 +36,8 @@ pub struct RunningStep {
     pub(super) instance: Arc<Instance>,
     /// Indexes into the steps.
     pub(super) transferrers: Vec<usize>,
+    /// The same, of the generators in its `finish`.
+    pub(super) finishers: Vec<usize>,
     library: PathBuf,
     weight: f64,
     weights: Vec<abi::Weight>,
@@ -101,6 +103,7 @@ impl Translator {
                 data: checked.options.data.clone(),
                 instance,
                 transferrers: step.transfer.iter().filter_map(|(name, _)| index_of(name)).collect(),
+                finishers: step.finish.iter().filter_map(|(name, _)| index_of(name)).collect(),
                 library: checked.library.path().into(),
                 weight: step.weight,
                 // A factor of 1 is the same as none.
@@ -133,8 +136,8 @@ impl Translator {
     }
 
     /// The names of the steps that only one of the two has, or that differ in engine, options,
-    /// files, weights or place. A change to a `transfer` list is put down to its transferrers,
-    /// and one to `stop` goes by that name.
+    /// files, weights or place. A change to a `transfer` or `finish` list is put down to its
+    /// members, and one to `stop` goes by that name.
     pub fn differences(&self, other: &Translator) -> BTreeSet<String> {
         let mut names = BTreeSet::new();
         for (one, another) in [(self, other), (other, self)] {
@@ -145,8 +148,7 @@ impl Translator {
                     continue;
                 };
                 let lists = [(one, step), (another, twin)].map(|(translator, step)| {
-                    step.transferrers
-                        .iter()
+                    (step.transferrers.iter().chain(&step.finishers))
                         .map(|&at| translator.steps()[at].name.as_str())
                         .collect()
                 });

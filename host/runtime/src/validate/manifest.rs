@@ -4,8 +4,9 @@ use super::Verdict;
 use weiyi_support::manifest::EngineInfo;
 
 pub fn check(engine: &EngineInfo) -> Verdict {
-    let options = engine.options.iter().map(|option| &option.name);
-    let names = [&engine.name].into_iter().chain(options).chain(&engine.scores);
+    let options = engine.options.iter().map(|option| option.name.as_str());
+    let scores = engine.scores.iter().map(|name| name.strip_suffix('*').unwrap_or(name));
+    let names = [engine.name.as_str()].into_iter().chain(options).chain(scores);
     let is_plain = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
     let fault = if let Some(name) = names.clone().find(|n| n.is_empty() || !n.chars().all(is_plain))
     {

@@ -74,11 +74,7 @@ impl Cast<'_> {
         let Node { span, label, text, features, scores, .. } = node;
         let _ = write!(record, "({span:?} {label} {text} {features:?} {scores:?}");
         if node.step == CHECKED.step {
-            let declared = &self.engine.scores;
-            let is_known = |score: &&Score<'_>| {
-                declared.is_empty() || declared.iter().any(|n| *n == *score.name)
-            };
-            if let Some(score) = scores.iter().find(|score| !is_known(score)) {
+            if let Some(score) = scores.iter().find(|score| !self.engine.may_score(&score.name)) {
                 return Err(format!(
                     "gave the score `{}`, which no pipeline can weight; add it to `SCORES`",
                     score.name
@@ -124,7 +120,8 @@ impl<'s> Stage<'s> {
                 groups.into_iter().flat_map(sample).map(Duty::Transfer).collect()
             }
             Kind::Generator => {
-                let best = singles().filter_map(|word| self.translations(word, 1).first());
+                let best =
+                    singles().filter_map(|word| self.translations(CHECKED.step, word, 1).first());
                 let children: Vec<_> = best.map(|word| word.id).collect();
                 let tree = Draft { children: children[..].into(), ..Draft::new(whole, "S") };
                 vec![Duty::Generate(self.store.add_target(OTHERS, &tree, None)?)]
@@ -165,7 +162,7 @@ impl<'s> Stage<'s> {
 
 impl<'s> Services<'s> for Stage<'s> {
     /// Two made-up glosses for Han text, and a copy of any other.
-    fn translations(&self, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
+    fn translations(&self, _: u32, node: &'s Node<'s>, limit: u32) -> &'s [&'s Node<'s>] {
         let invent = || {
             let at = node.span.start as usize;
             let texts = match self.store.chart().sections[at].class {

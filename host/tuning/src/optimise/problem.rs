@@ -77,8 +77,7 @@ impl<'a> Problem<'a> {
                 unit,
                 share: spread.segments / segments,
                 start: starting_weight * unit,
-                stiffness: STIFFNESS * (1.0 + FEW_SEGMENTS / spread.segments)
-                    / segments,
+                stiffness: STIFFNESS * (1.0 + FEW_SEGMENTS / spread.segments) / segments,
                 range: spread.range(starting_weight * unit),
             });
         }

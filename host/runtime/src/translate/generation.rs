@@ -1,0 +1,81 @@
+//! Generation: of a sentence's tree, and of the candidates that a step wants finished.
+
+use super::sentence::{HOST, Sentence};
+use super::transfer::{Trees, is_silent};
+use crate::Slot;
+use weiyi_abi::{Draft, Node, Score, Span};
+use weiyi_chart::{Duty, text_of};
+
+impl<'s> Sentence<'s> {
+    /// A sentence's tree after the generators, less those that have finished its parts already.
+    pub fn generated(&self, tree: &'s Node<'s>) -> &'s Node<'s> {
+        let done = tree.source.map_or(&[][..], |root| self.finishers(root.step as usize));
+        let steps = self.pipeline.steps_in(Slot::Generation).filter(|step| !done.contains(step));
+        self.generate(steps, tree, self.store.chart().span())
+    }
+
+    /// Some candidates after the generators in the asker's `finish`, with their scores unchanged.
+    pub fn finished(&self, asker: usize, trees: Trees<'s>) -> Trees<'s> {
+        let steps = self.finishers(asker);
+        if steps.is_empty() {
+            return trees;
+        }
+        self.store.bump().alloc_slice_fill_iter(trees.iter().map(|&tree| {
+            let known = self.finished.borrow().get(&(asker, tree.id)).copied();
+            known.unwrap_or_else(|| {
+                let finished = self.finish(steps, tree).unwrap_or(tree);
+                self.finished.borrow_mut().insert((asker, tree.id), finished);
+                finished
+            })
+        }))
+    }
+
+    fn finishers(&self, step: usize) -> &'s [usize] {
+        self.pipeline.steps.get(step).map_or(&[], |step| &step.finishers)
+    }
+
+    fn finish(&self, steps: &[usize], tree: &'s Node<'s>) -> Option<&'s Node<'s>> {
+        let span = tree.source.filter(|_| !is_silent(tree))?.span;
+        let generated = self.generate(steps.iter().copied(), tree, span);
+        if generated.id == tree.id {
+            return None;
+        }
+        // Generators keep no scores, so a parent makes up the difference.
+        let scores = [Score { name: "".into(), value: tree.total - generated.total }];
+        let children = [generated.id];
+        let (scores, children) = (scores[..].into(), children[..].into());
+        self.make(&Draft { children, scores, revises: tree.id, ..Draft::new(span, &tree.label) })
+            .ok()
+    }
+
+    fn generate(
+        &self,
+        steps: impl Iterator<Item = usize>,
+        mut tree: &'s Node<'s>,
+        span: Span,
+    ) -> &'s Node<'s> {
+        for step in steps {
+            let Some(effects) = self.run(step, Duty::Generate(tree), 1) else { continue };
+            match self.damage(effects.nodes[0], span) {
+                Some(message) => self.blame(&self.pipeline.steps[step].name, message),
+                None => tree = effects.nodes[0],
+            }
+        }
+        tree
+    }
+
+    /// What a generator's tree has lost, if anything.
+    fn damage(&self, tree: &'s Node<'s>, span: Span) -> Option<String> {
+        let (protection, chart) = (self.protection.borrow(), self.store.chart());
+        if protection.overlapping(span).next().is_none() {
+            let is_lost = span == chart.span() && is_silent(tree);
+            return is_lost.then(|| "left nothing of the sentence".into());
+        }
+        protection.breach(span, chart.text_of(span), &text_of(tree)).map(|breach| breach.message)
+    }
+}
+
+/// The candidate that a finished tree was made from, which has its scores; or else the tree itself.
+pub(super) fn unfinished<'s>(tree: &'s Node<'s>) -> &'s Node<'s> {
+    tree.revises.filter(|_| tree.engine == HOST).unwrap_or(tree)
+}
