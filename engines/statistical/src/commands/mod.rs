@@ -2,3 +2,6 @@
 
 mod align;
 mod lm;
+mod phrase_table;
+mod stream;
+mod train;

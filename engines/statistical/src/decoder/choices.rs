@@ -1,0 +1,398 @@
+//! What may translate each run of units: the table's entries, the other engines' candidates, and
+//! pieces of the draft.
+
+use super::Decoder;
+use super::draft::Draft;
+use super::reserved::digit_runs;
+use super::scores::{OF_ENTRY, Score, Scores, Weights};
+use super::units::Units;
+use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
+use crate::text::fidelity::is_faithful;
+use crate::text::{Key, model_words};
+use std::f32::consts::LN_10;
+use std::ops::Range;
+use weiyi_engine::{Node, Recognition, Result, Target};
+use weiyi_ngram::{Model, State};
+
+/// The most units in a phrase of the table, or in one that rules built.
+const MAX_PHRASE_UNITS: usize = 10;
+const MAX_BUILT_UNITS: usize = 6;
+/// How many translations of another engine's word are tried.
+const SENSES: usize = 3;
+/// How many of the phrases that rules built over one run are.
+const ANALYSES: usize = 2;
+/// A word may go unsaid if it did that often in training; or less often, if the draft agrees.
+const UNSAID_SHARES: [f32; 2] = [0.35, 0.15];
+/// No candidate counts as worse than this for each unit, so that one score cannot swamp the rest.
+const LEAST_SUPPORT: f32 = -12.0;
+/// The label of a node for text that nothing covers.
+const UNKNOWN: &str = "x";
+
+#[derive(Clone)]
+pub enum Origin<'a, 's> {
+    Table(Group<'a>, Entry<'a>),
+    /// Some leaves of one of a node's translations, by its rank.
+    Candidate(Node<'s>, usize, Range<usize>),
+    /// The source text itself.
+    Copy,
+}
+
+pub struct Choice<'a, 's> {
+    /// Counted from the stretch's start.
+    pub units: Range<usize>,
+    pub origin: Origin<'a, 's>,
+    /// Those that no neighbour affects.
+    pub scores: Scores,
+    /// Their weighted sum.
+    pub fixed: f32,
+    /// The same, with what the language model says of its words alone.
+    pub estimate: f32,
+    pub reordering: Reordering,
+    pub ids: Range<usize>,
+    /// In [`Choices::texts`], as a key.
+    text: Range<usize>,
+}
+
+pub struct Choices<'a, 's> {
+    /// By units, and then the best first.
+    pub all: Vec<Choice<'a, 's>>,
+    pub stretch: Range<usize>,
+    /// Each choice's tokens in the language model.
+    pub ids: Vec<u32>,
+    texts: String,
+}
+
+/// Another engine's words for some units, before they are weighed.
+struct Offer<'s> {
+    units: Range<usize>,
+    node: Node<'s>,
+    rank: usize,
+    leaves: Range<usize>,
+    words: Vec<Target<'s>>,
+    /// The candidate's own score, which a piece of the draft lacks.
+    total: Option<f32>,
+}
+
+struct Collector<'a, 'w, 's> {
+    decoder: &'a Decoder,
+    work: &'w Recognition<'s>,
+    units: &'w Units<'s>,
+    draft: &'w Draft<'s>,
+    weights: &'w mut Weights<'s>,
+    choices: Choices<'a, 's>,
+    /// The words of the choice at hand, apart by spaces.
+    spaced: String,
+    /// The draft's tokens for the units at hand.
+    drafted: Vec<u32>,
+}
+
+impl<'a, 's> Choices<'a, 's> {
+    /// Some choices that follow one another cover the whole stretch.
+    pub fn new(
+        decoder: &'a Decoder,
+        work: &Recognition<'s>,
+        units: &Units<'s>,
+        draft: &Draft<'s>,
+        stretch: Range<usize>,
+        weights: &mut Weights<'s>,
+    ) -> Result<Self> {
+        let (all, ids, texts, spaced, drafted) = Default::default();
+        let choices = Choices { all, stretch: stretch.clone(), ids, texts };
+        let mut collector =
+            Collector { decoder, work, units, draft, weights, choices, spaced, drafted };
+        let mut offers = collector.offers();
+        offers.sort_by_key(|offer| (offer.units.start, offer.units.end));
+        let mut offers = &offers[..];
+        for start in stretch.clone() {
+            for end in start + 1..=stretch.end {
+                let count = offers.iter().take_while(|offer| offer.units == (start..end)).count();
+                let own = offers.split_off(..count).unwrap_or_default();
+                if end - start <= MAX_PHRASE_UNITS || count > 0 {
+                    collector.collect(start..end, own);
+                }
+            }
+        }
+        collector.fill_gaps()?;
+        Ok(collector.choices)
+    }
+
+    pub fn text(&self, choice: &Choice) -> &str {
+        &self.texts[choice.text.clone()]
+    }
+}
+
+impl<'a, 's> Collector<'a, '_, 's> {
+    fn offers(&self) -> Vec<Offer<'s>> {
+        let (stretch, mut offers) = (self.choices.stretch.clone(), Vec::new());
+        for start in stretch.clone() {
+            let (mut last_end, mut analyses) = (0, 0);
+            for node in self.work.starting_at(self.units.all[start].sections.start) {
+                let units = self.units.touched_by(node.span());
+                let only_wraps =
+                    node.children().next().is_some_and(|child| child.span() == node.span());
+                let is_draft = self.draft.node.is_some_and(|own| own.id() == node.id());
+                if units.end > stretch.end
+                    || self.units.span(units.clone()) != node.span()
+                    || (only_wraps && !is_draft)
+                {
+                    continue;
+                }
+                let is_built = node.children().len() > 0;
+                analyses = usize::from(is_built) + if units.end == last_end { analyses } else { 0 };
+                last_end = units.end;
+                if !is_built || is_draft || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES)
+                {
+                    self.offer(node, if is_built { 1 } else { SENSES }, &mut offers);
+                }
+            }
+        }
+        offers.retain(|offer| self.is_sound(offer));
+        let Some(node) = self.draft.node else { return offers };
+        for piece in self.draft.pieces(stretch) {
+            let words = self.draft.leaves[piece.leaves.clone()].to_vec();
+            let source: Vec<_> =
+                piece.units.clone().map(|unit| self.units.key(unit..unit + 1)).collect();
+            // A generator may have moved a negation or a mark out of it.
+            if is_faithful(self.decoder.table.target().sides([&source.join(" "), &spaced(&words)]))
+            {
+                offers.push(Offer {
+                    units: piece.units,
+                    node,
+                    rank: 0,
+                    leaves: piece.leaves,
+                    words,
+                    total: None,
+                });
+            }
+        }
+        offers
+    }
+
+    fn offer(&self, node: Node<'s>, senses: usize, offers: &mut Vec<Offer<'s>>) {
+        for (rank, translation) in self.work.translations(node, senses).enumerate() {
+            let (units, words) = (self.units.touched_by(node.span()), translation.words());
+            let total = Some(translation.total() as f32);
+            offers.push(Offer { units, node, rank, leaves: 0..words.len(), words, total });
+        }
+    }
+
+    /// Whether a candidate says something, and keeps all that is reserved within it.
+    fn is_sound(&self, offer: &Offer) -> bool {
+        let mut reserved =
+            self.units.all[offer.units.clone()].iter().filter_map(|unit| unit.reserved.as_ref());
+        let is_draft = self.draft.node.is_some_and(|own| own.id() == offer.node.id());
+        offer.words.iter().any(|word| !word.text().is_empty())
+            && reserved.all(|own| {
+                is_draft
+                    || own.node.is_some_and(|part| is_built_on(offer.node, part))
+                    || own.is_kept_in(&spaced(&offer.words))
+            })
+    }
+
+    /// Adds the best choices for some units.
+    fn collect(&mut self, units: Range<usize>, offers: &[Offer<'s>]) {
+        let key = Some(self.units.key(units.clone())).filter(|key| key.len() <= MAX_KEY_BYTES);
+        let group = key.and_then(|key| self.decoder.table.get(key));
+        if group.is_none() && offers.is_empty() {
+            return;
+        }
+        self.draft.ids_of(units.clone(), &mut self.drafted);
+        let (first, limit) = (self.choices.all.len(), self.decoder.options.choices);
+        if let Some(group) = group {
+            // The language model and the weights may prefer some that the table ranks lower.
+            group
+                .entries()
+                .take(limit.saturating_add(limit / 2))
+                .for_each(|entry| self.add_entry(units.clone(), group, entry));
+        }
+        let learned = first..self.choices.all.len();
+        offers.iter().for_each(|offer| self.add_offer(offer, group, learned.clone()));
+
+        for choice in &mut self.choices.all[first..] {
+            choice.fixed = self.weights.total(&choice.scores);
+            choice.estimate += choice.fixed;
+        }
+        let Choices { all, texts, .. } = &mut self.choices;
+        all[first..].sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+        let mut kept = first;
+        for at in first..all.len() {
+            let text = &texts[all[at].text.clone()];
+            if kept - first < limit
+                && all[first..kept].iter().all(|other| texts[other.text.clone()] != *text)
+            {
+                all.swap(kept, at);
+                kept += 1;
+            }
+        }
+        all.truncate(kept);
+    }
+
+    fn add_entry(&mut self, units: Range<usize>, group: Group<'a>, entry: Entry<'a>) {
+        self.spaced.clear();
+        for (id, _) in entry.words() {
+            self.spaced.extend([self.decoder.table.word(id), " "]);
+        }
+        self.spaced.pop();
+        let mut scores = Scores::default();
+        OF_ENTRY.into_iter().zip(entry.scores()).for_each(|(score, value)| scores[score] = value);
+        if self.spaced.is_empty() {
+            let least = UNSAID_SHARES[usize::from(self.draft.leaves_unsaid(units.start))];
+            if scores[Score::Direct].exp() < least {
+                return;
+            }
+            scores[Score::Unsaid] = -1.0;
+        } else if let [_, count @ 1..=u16::MAX] = entry.counts() {
+            scores[Score::Rare] = -1.0 / f32::from(count);
+        }
+        if self.entry_is_sound(units.clone(), group) {
+            self.push(units, Origin::Table(group, entry), scores, entry.reordering());
+        }
+    }
+
+    /// Whether the entry at hand keeps each value, and invents none.
+    fn entry_is_sound(&self, units: Range<usize>, group: Group) -> bool {
+        let mut reserved = self.units.all[units].iter().filter_map(|unit| unit.reserved.as_ref());
+        digit_runs(&self.spaced).all(|digits| reserved.clone().any(|own| own.explains(digits)))
+            && reserved.all(|own| own.is_kept_in(&self.spaced))
+            && is_faithful(self.decoder.table.target().sides([group.source(), &self.spaced]))
+    }
+
+    /// `learned` are the table's choices for the same units.
+    fn add_offer(&mut self, offer: &Offer<'s>, group: Option<Group>, learned: Range<usize>) {
+        self.spaced = spaced(&offer.words);
+        let (mut scores, length) = (Scores::default(), offer.units.len() as f32);
+        for word in offer.words.iter().filter(|word| !word.text().is_empty()) {
+            scores.add_for_engine(self.weights.engine(word.original().engine()), -1.0);
+        }
+        let is_draft = self.draft.node.is_some_and(|own| own.id() == offer.node.id());
+        match offer.total.filter(|_| !is_draft) {
+            Some(total) => {
+                let base: f32 =
+                    self.units.all[offer.units.clone()].iter().map(|unit| unit.base).sum();
+                scores[Score::Support] =
+                    (total - base).clamp(LEAST_SUPPORT * length, f32::from(u16::MAX));
+            }
+            None => scores[Score::Draft] = length,
+        }
+        let likeliest = group.and_then(|group| group.entries().next());
+        let reordering = likeliest.map_or(self.decoder.table.prior(), Entry::reordering);
+        let origin = Origin::Candidate(offer.node, offer.rank, offer.leaves.clone());
+        self.push(offer.units.clone(), origin, scores, reordering);
+
+        let Choices { all, texts, .. } = &mut self.choices;
+        let [earlier @ .., own] = &mut all[..] else { return };
+        match earlier[learned]
+            .iter_mut()
+            .find(|other| texts[other.text.clone()] == texts[own.text.clone()])
+        {
+            Some(twin) => (twin.scores[Score::Confirmed], own.reordering) = (1.0, twin.reordering),
+            None => {
+                own.scores[Score::Unattested] = -(group.map_or(0, |own| own.count) as f32).ln_1p()
+            }
+        }
+    }
+
+    /// Adds the choice at hand. Its estimate is as yet only the language model's.
+    fn push(
+        &mut self,
+        units: Range<usize>,
+        origin: Origin<'a, 's>,
+        mut scores: Scores,
+        reordering: Reordering,
+    ) {
+        let (Choices { all, stretch, ids, texts }, model) =
+            (&mut self.choices, &self.decoder.model);
+        let first_id = ids.len();
+        model_words::push_ids(model, &self.spaced, self.decoder.table.target(), ids);
+        let (own, mut state, mut estimate) = (&ids[first_id..], State::EMPTY, 0.0);
+        for (at, &id) in own.iter().enumerate() {
+            let (score, next) = model.score(&state, id);
+            (estimate, state) = (estimate + score, next);
+            let count = |ids: &[u32]| ids.iter().filter(|&&other| other == id).count();
+            scores[Score::Agreed] += f32::from(u8::from(
+                !self.drafted.is_empty() && count(&own[..at]) < count(&self.drafted),
+            ));
+            scores[Score::Unknown] -= f32::from(u8::from(id == Model::UNKNOWN));
+        }
+        (scores[Score::Words], scores[Score::Phrases]) = (own.len() as f32, -1.0);
+        scores[Score::Split] = -f32::from(u8::from(self.units.all[units.start].is_split));
+
+        let mut key = Key { text: std::mem::take(texts) };
+        key.text.push('\n');
+        let start = key.text.len();
+        self.spaced.split(' ').for_each(|word| _ = key.push_exact(word));
+        *texts = key.text;
+        all.push(Choice {
+            units: units.start - stretch.start..units.end - stretch.start,
+            origin,
+            scores,
+            fixed: 0.0,
+            estimate: estimate * LN_10 * self.weights[Score::LanguageModel],
+            reordering,
+            ids: first_id..ids.len(),
+            text: start..texts.len(),
+        });
+    }
+
+    /// Gives a choice to as few units as it takes to have a way through, so that no weights can prefer
+    /// such a guess.
+    fn fill_gaps(&mut self) -> Result<()> {
+        let stretch = self.choices.stretch.clone();
+        // From each unit on: the fewest guesses, and where the first step ends unless it is one.
+        let mut best = vec![(0, None); stretch.len() + 1];
+        let mut choices = self.choices.all.iter().rev().peekable();
+        for at in (0..stretch.len()).rev() {
+            best[at] = (best[at + 1].0 + 1, None);
+            while let Some(end) =
+                choices.next_if(|own| own.units.start == at).map(|own| own.units.end)
+            {
+                if best[end].0 < best[at].0 {
+                    best[at] = (best[end].0, Some(end));
+                }
+            }
+        }
+        let mut at = 0;
+        while at < stretch.len() {
+            if best[at].1.is_none() {
+                self.guess(stretch.start + at)?;
+            }
+            at = best[at].1.unwrap_or(at + 1);
+        }
+        if best[0].0 > 0 {
+            self.choices.all.sort_by_key(|choice| (choice.units.start, choice.units.end));
+        }
+        Ok(())
+    }
+
+    /// Asks the step's own transferrers, and copies the text if they decline.
+    fn guess(&mut self, unit: usize) -> Result<()> {
+        let (units, mut offers) = (unit..unit + 1, Vec::new());
+        let span = self.units.span(units.clone());
+        self.offer(self.work.add(self.work.node(span, UNKNOWN))?, 1, &mut offers);
+        self.drafted.clear();
+        match offers.iter().find(|offer| self.is_sound(offer)) {
+            Some(offer) => self.add_offer(offer, None, 0..0),
+            None => {
+                self.spaced = self.work.text(span).into();
+                self.push(units, Origin::Copy, Scores::default(), self.decoder.table.prior());
+            }
+        }
+        if let Some(choice) = self.choices.all.last_mut() {
+            choice.fixed = self.weights.total(&choice.scores);
+            choice.estimate += choice.fixed;
+        }
+        Ok(())
+    }
+}
+
+fn spaced(words: &[Target]) -> String {
+    let texts = words.iter().map(|word| word.text()).filter(|text| !text.is_empty());
+    texts.collect::<Vec<_>>().join(" ")
+}
+
+fn is_built_on(node: Node, part: Node) -> bool {
+    node.id() == part.id()
+        || node
+            .children()
+            .any(|child| child.span().contains(part.span()) && is_built_on(child, part))
+}

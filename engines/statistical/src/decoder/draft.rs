@@ -1,0 +1,172 @@
+//! The draft: the other engines' translation of the whole sentence. Its words are inflected for
+//! their context, and its order reaches further than a search's distortion limit.
+
+use super::Decoder;
+use super::units::Units;
+use crate::text::{Language, model_words};
+use std::ops::Range;
+use weiyi_engine::{Chart, Node, Target};
+
+/// Longer pieces are offered only if they cannot be put together from shorter ones.
+const MAX_PIECE_UNITS: usize = 3;
+/// How many words a piece that cannot be cut may have.
+const MAX_PIECE_WORDS: usize = 64;
+
+/// A node that covers the sentence, and its best translation.
+#[derive(Clone, Copy)]
+pub struct Whole<'s> {
+    pub node: Node<'s>,
+    pub translation: Target<'s>,
+}
+
+/// A word with text.
+struct Word {
+    /// Its place among all the draft's leaves.
+    leaf: usize,
+    units: Range<usize>,
+    ids: Range<usize>,
+}
+
+/// Some words that translate a run of units and nothing else.
+pub struct Piece {
+    pub units: Range<usize>,
+    pub leaves: Range<usize>,
+}
+
+#[derive(Default)]
+pub struct Draft<'s> {
+    pub node: Option<Node<'s>>,
+    pub leaves: Vec<Target<'s>>,
+    words: Vec<Word>,
+    /// The words' tokens in the language model.
+    ids: Vec<u32>,
+    /// For each unit, from the first to the last word that comes from it.
+    said: Vec<Option<Range<usize>>>,
+}
+
+impl<'s> Draft<'s> {
+    /// The newest node that covers the sentence with parts of its own.
+    pub fn source(chart: &Chart<'s>) -> Option<Whole<'s>> {
+        let mut nodes = chart.spanning(chart.span()).rev().filter(|node| node.children().len() > 0);
+        nodes
+            .find_map(|node| Some(Whole { node, translation: chart.translations(node, 1).next()? }))
+    }
+
+    pub fn new(whole: Option<Whole<'s>>, units: &Units, decoder: &Decoder) -> Self {
+        let mut draft = Draft { said: vec![None; units.all.len()], ..Draft::default() };
+        let Some(whole) = whole else { return draft };
+        (draft.node, draft.leaves) = (Some(whole.node), whole.translation.words());
+        let target = decoder.table.target();
+        for (leaf, word) in draft.leaves.iter().enumerate().filter(|own| !own.1.text().is_empty()) {
+            let start = draft.ids.len();
+            model_words::push_ids(&decoder.model, word.text(), target, &mut draft.ids);
+            draft.words.push(Word {
+                leaf,
+                units: units.touched_by(word.span()),
+                ids: start..draft.ids.len(),
+            });
+        }
+        draft.attach_added_words(target);
+        for (at, word) in draft.words.iter().enumerate() {
+            for said in &mut draft.said[word.units.clone()] {
+                said.get_or_insert(at..at).end = at + 1;
+            }
+        }
+        draft
+    }
+
+    /// A word that a rule or a generator wrote claims its whole phrase, or that phrase's head, which
+    /// may be far off. It goes with the word beside it: "of" with the next, and 的 with the last.
+    fn attach_added_words(&mut self, target: Language) {
+        let is_added = |word: &Word| self.leaves[word.leaf].source().is_none();
+        let mut is_translated = vec![false; self.said.len()];
+        for word in self.words.iter().filter(|word| !is_added(word)) {
+            is_translated[word.units.clone()].fill(true);
+        }
+        let floats =
+            |word: &Word| is_added(word) && is_translated[word.units.clone()].contains(&true);
+        let floats: Vec<_> = self.words.iter().map(floats).collect();
+        for at in (0..floats.len()).filter(|&at| floats[at]) {
+            let before = (0..at).rev().take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
+            let after = (at..floats.len()).take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
+            let is_own = |other: &usize| self.words[*other].units == self.words[at].units;
+            let [first, second] = target.sides([after, before]);
+            let host = first.filter(is_own).or(second.filter(is_own)).or(first).or(second);
+            if let Some(host) = host {
+                self.words[at].units = self.words[host].units.clone();
+            }
+        }
+    }
+
+    pub fn leaves_unsaid(&self, unit: usize) -> bool {
+        self.node.is_some() && self.said[unit].is_none()
+    }
+
+    /// The place of each unit of a stretch in the draft's order. One that is unsaid stays behind its
+    /// neighbour in the source.
+    pub fn order(&self, stretch: Range<usize>) -> Vec<usize> {
+        let mut place = 0;
+        let places = self.said[stretch].iter().map(|said| {
+            place = said.as_ref().map_or(place, |words| words.start + 1);
+            place
+        });
+        let mut units: Vec<_> = places.zip(0..).collect();
+        units.sort_unstable();
+        let mut order = vec![0; units.len()];
+        units.iter().enumerate().for_each(|(place, &(_, unit))| order[unit] = place);
+        order
+    }
+
+    /// From the first to the last word that comes from some units.
+    fn words_of(&self, units: Range<usize>) -> Option<Range<usize>> {
+        self.said[units]
+            .iter()
+            .flatten()
+            .cloned()
+            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+    }
+
+    /// The tokens that it has for some units.
+    pub fn ids_of(&self, units: Range<usize>, ids: &mut Vec<u32>) {
+        ids.clear();
+        let words = &self.words[self.words_of(units.clone()).unwrap_or_default()];
+        for word in
+            words.iter().filter(|word| word.units.start < units.end && units.start < word.units.end)
+        {
+            ids.extend(&self.ids[word.ids.clone()]);
+        }
+    }
+
+    /// The pieces within a stretch. None ends in an unsaid unit, unless it has an added word that may
+    /// say what that did.
+    pub fn pieces(&self, stretch: Range<usize>) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for start in stretch.clone() {
+            let mut is_shortest = self.said[start].is_some();
+            for end in start + 1..=stretch.end.min(start + MAX_PIECE_WORDS) {
+                if end - start > MAX_PIECE_UNITS && !is_shortest {
+                    break;
+                }
+                let Some(words) = self.words_of(start..end).map(|words| &self.words[words]) else {
+                    continue;
+                };
+                if words.len() > MAX_PIECE_WORDS
+                    || words.iter().any(|word| word.units.start < start)
+                {
+                    break;
+                }
+                let has_unsaid_edge = self.said[start].is_none() || self.said[end - 1].is_none();
+                let has_added_word =
+                    || words.iter().any(|word| self.leaves[word.leaf].source().is_none());
+                if words.iter().all(|word| word.units.end <= end)
+                    && (!has_unsaid_edge || has_added_word())
+                {
+                    let leaves = words[0].leaf..words[words.len() - 1].leaf + 1;
+                    pieces.push(Piece { units: start..end, leaves });
+                    is_shortest = false;
+                }
+            }
+        }
+        pieces
+    }
+}

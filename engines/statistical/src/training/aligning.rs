@@ -1,0 +1,60 @@
+//! Tokenises the corpus and aligns it, in as few parts as the memory allows.
+
+use super::aligned::{self, lines};
+use super::casing::Casing;
+use super::{ALIGNED, ENGLISH, SEGMENTED, Trainer};
+use crate::text::{Language, model_words};
+use std::io::Write;
+use weiyi_alignment::{Bitext, Settings};
+use weiyi_engine::{Result, log};
+
+/// Each pair's Chinese and English words, apart by spaces.
+fn tokenised<'a>(
+    trainer: &Trainer,
+    casing: &'a Casing,
+) -> Result<impl Iterator<Item = Result<[String; 2]>> + use<'a>> {
+    let [chinese, english] = [SEGMENTED, ENGLISH].map(|name| lines(&trainer.work.path(name)));
+    let is_target = trainer.language == Language::Chinese;
+    Ok(chinese?.zip(english?).map(move |(chinese, english)| {
+        let (chinese, english) = (chinese?, english?);
+        let written =
+            |word| if is_target { model_words::in_output_form(word) } else { String::from(word) };
+        Ok([
+            chinese.split_whitespace().map(written).collect::<Vec<_>>().join(" "),
+            casing.tokens(&english).join(" "),
+        ])
+    }))
+}
+
+pub fn align(trainer: &Trainer, casing: &Casing) -> Result<()> {
+    let settings = Settings { method: trainer.plan.method, ..Settings::default() };
+    // The text is read twice, so that only the aligner's ids are held.
+    let (mut pairs, mut again) = (tokenised(trainer, casing)?, tokenised(trainer, casing)?);
+    let (count, mut done, mut parts) = (trainer.pairs.count, 0, 0);
+    trainer.work.write(ALIGNED, |file| {
+        loop {
+            let mut bitext = Bitext::default();
+            while (bitext.is_empty() || bitext.memory_to_align() < trainer.plan.memory * 3 / 4)
+                && let Some(pair) = pairs.next()
+            {
+                let [chinese, english] = pair?;
+                bitext.push(chinese.split(' '), english.split(' '));
+            }
+            if bitext.is_empty() {
+                break;
+            }
+            let mut progress = |share| trainer.progress("aligning", (done as f64 + share * bitext.len() as f64) / count as f64);
+            let alignments = weiyi_alignment::align(&bitext, &settings, &mut progress);
+            for (at, pair) in again.by_ref().take(bitext.len()).enumerate() {
+                let [chinese, english] = pair?;
+                let links = alignments.links(at).iter().map(|&link| trainer.language.sides(link.into()));
+                file.write_all(aligned::line(trainer.language.sides([&chinese, &english]), links).as_bytes())?;
+            }
+            (done, parts) = (done + bitext.len(), parts + 1);
+        }
+        if parts > 1 {
+            log::warn!("to stay within --memory, the corpus was aligned in {parts} parts; more memory aligns a little better");
+        }
+        Ok(())
+    })
+}
