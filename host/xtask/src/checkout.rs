@@ -1,4 +1,4 @@
-//! The checkout and its release build.
+//! The checkout and its build.
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
@@ -9,21 +9,34 @@ use std::process::{Command, Stdio};
 pub struct Checkout {
     pub root: PathBuf,
     pub target: PathBuf,
+    profile: &'static str,
 }
 
 impl Checkout {
     /// Builds the binary and the stock plugins.
     pub fn build() -> Result<Self> {
-        output_of(cargo().args(["build", "--release"]))?;
+        Self::build_with(&["--release"], "release")
+    }
+
+    /// The same as this program was built, so that after the tests only linking is left to do.
+    pub fn build_likewise() -> Result<Self> {
+        match cfg!(debug_assertions) {
+            true => Self::build_with(&["--workspace", "--all-targets"], "debug"),
+            false => Self::build(),
+        }
+    }
+
+    fn build_with(flags: &[&str], profile: &'static str) -> Result<Self> {
+        output_of(cargo().arg("build").args(flags))?;
         let metadata: Value =
             serde_json::from_str(&output_of(cargo().args(["metadata", "--format-version=1"]))?)?;
         let path =
             |key: &str| metadata[key].as_str().map(PathBuf::from).context("cargo gave no paths");
-        Ok(Checkout { root: path("workspace_root")?, target: path("target_directory")? })
+        Ok(Checkout { root: path("workspace_root")?, target: path("target_directory")?, profile })
     }
 
     pub fn program(&self) -> PathBuf {
-        self.target.join(format!("release/weiyi{EXE_SUFFIX}"))
+        self.target.join(self.profile).join(format!("weiyi{EXE_SUFFIX}"))
     }
 
     /// Builds the program that runs jieba-rs.

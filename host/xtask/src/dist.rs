@@ -7,12 +7,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Returns its path.
-pub fn build(checkout: &Checkout) -> Result<PathBuf> {
+/// Returns its path in the folder `dist`.
+pub fn build(checkout: &Checkout, dist: &Path) -> Result<PathBuf> {
     let name = format!("weiyi-{}-{ARCH}-{OS}", env!("CARGO_PKG_VERSION"));
-    let dist = checkout.target.join("dist");
-    fs::create_dir_all(&dist)?;
-    let staging = tempfile::tempdir_in(&dist)?;
+    fs::create_dir_all(dist)?;
+    let staging = tempfile::tempdir_in(dist)?;
     let top = staging.path().join(&name);
 
     copy_into(&checkout.program(), &top.join("bin"))?;

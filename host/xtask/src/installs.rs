@@ -17,7 +17,7 @@ pub fn check(checkout: &Checkout) -> Result<()> {
     let mut tar = Command::new("tar");
     output_of(
         tar.arg("-xzf")
-            .arg(dist::build(checkout)?)
+            .arg(dist::build(checkout, &scratch)?)
             .arg("--strip-components=1")
             .current_dir(&unpacked),
     )?;

@@ -26,7 +26,10 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench(arguments) => bench::run(&arguments),
-        Task::Dist => dist::build(&Checkout::build()?).map(|path| println!("{}", path.display())),
-        Task::CheckInstalls => installs::check(&Checkout::build()?),
+        Task::Dist => {
+            let checkout = Checkout::build()?;
+            dist::build(&checkout, &checkout.target.join("dist")).map(|path| println!("{}", path.display()))
+        }
+        Task::CheckInstalls => installs::check(&Checkout::build_likewise()?),
     }
 }
