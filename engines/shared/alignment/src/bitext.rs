@@ -9,7 +9,7 @@ pub const CHINESE: usize = 0;
 pub const ENGLISH: usize = 1;
 
 /// A link cannot name a later word.
-pub const MAX_WORDS: usize = 1 << 16;
+const MAX_WORDS: usize = 1 << 16;
 
 /// The dictionary, the threads' scratch space and the like.
 const FIXED_BYTES: usize = 32 << 20;
@@ -27,6 +27,16 @@ pub struct Bitext {
 }
 
 impl Bitext {
+    /// A bitext of one pair.
+    pub fn of_pair<'a>(
+        chinese: impl IntoIterator<Item = &'a str>,
+        english: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
+        let mut bitext = Bitext::default();
+        bitext.push(chinese, english);
+        bitext
+    }
+
     /// Adds a pair. Either side may be empty. Words after the 65,536th of a side get no links.
     pub fn push<'a>(
         &mut self,
@@ -53,6 +63,13 @@ impl Bitext {
             self.tokens[side].push(self.vocabularies[side].intern(&key));
         }
         start
+    }
+
+    /// The folded words on each side of a piece.
+    pub(crate) fn spelled(&self, piece: &Piece) -> [Vec<&str>; 2] {
+        let words = piece.of(&self.tokens);
+        [CHINESE, ENGLISH]
+            .map(|side| words[side].iter().map(|&id| self.vocabularies[side].word(id)).collect())
     }
 
     /// How many pairs it has.

@@ -6,6 +6,9 @@ use crate::pieces::Piece;
 use crate::vocabulary::Vocabulary;
 use rayon::prelude::*;
 
+/// A piece's Chinese words and English stems.
+pub type Words = [Vec<u32>; 2];
+
 pub struct Corpus<'a> {
     pub bitext: &'a Bitext,
     pub stems: Vocabulary,
@@ -36,8 +39,7 @@ impl<'a> Corpus<'a> {
         if side == CHINESE { &self.bitext.vocabularies[CHINESE] } else { &self.stems }
     }
 
-    /// A piece's Chinese words and English stems.
-    pub fn words(&self, piece: &Piece) -> [Vec<u32>; 2] {
+    pub fn words(&self, piece: &Piece) -> Words {
         let [chinese, english] = piece.of(&self.bitext.tokens);
         [chinese.to_vec(), english.iter().map(|&word| self.stem_of[word as usize]).collect()]
     }

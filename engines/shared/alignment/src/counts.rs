@@ -16,6 +16,12 @@ pub struct SoftLink {
     pub weight: u8,
 }
 
+impl SoftLink {
+    pub fn places(self) -> [usize; 2] {
+        [self.row.into(), self.column.into()]
+    }
+}
+
 /// The cells that are worth counting. There are at most as many as rows and columns together.
 pub fn soft_links(probabilities: &Grid) -> Box<[SoftLink]> {
     let most = probabilities.rows() + probabilities.columns();
@@ -78,15 +84,4 @@ impl Counts {
         let cell = self.rows[row as usize].entry(column).or_default();
         cell.hint = cell.hint.max(hint);
     }
-}
-
-/// How the weight of each link changes from one guess at a piece to the next.
-pub fn changes<'a>(
-    old: &'a [SoftLink],
-    new: &'a [SoftLink],
-) -> impl Iterator<Item = (usize, usize, i32)> + 'a {
-    let signed = |sign: i32| {
-        move |link: &SoftLink| (link.row.into(), link.column.into(), sign * i32::from(link.weight))
-    };
-    new.iter().map(signed(1)).chain(old.iter().map(signed(-1)))
 }

@@ -19,11 +19,16 @@ pub fn is_function_word(word: &str) -> bool {
     WORDS.contains(word)
 }
 
+/// Whether a lower-case word carries meaning of its own: it is no function word and no mark.
+pub fn is_content_word(word: &str) -> bool {
+    word.contains(char::is_alphanumeric) && !is_function_word(word)
+}
+
 /// The dictionary form of a lower-case word, which may be the word itself.
 pub fn lemma(word: &str) -> String {
     let is_plain = word.len() < 30 && word.bytes().all(|byte| byte.is_ascii_lowercase());
     let count = |word: &str| uses(word).map_or(0, |uses| uses.count);
-    // "news" and "thing" are far commoner than what they seem to be forms of, or not forms at all.
+    // A word that is far commoner than its seeming lemma is a word of its own.
     let is_likely = |lemma: &String| lemma.len() > 1 && count(lemma) * 4 > count(word);
     let forms = [Form::Past, Form::Plural, Form::Third, Form::Ing, Form::Superlative];
     let found = || forms.iter().find_map(|&form| lemma_of_form(word, form).filter(is_likely));
@@ -43,7 +48,9 @@ pub fn stem(word: &str) -> String {
     stem
 }
 
-/// The words in a compound such as "well-known".
+/// The content words in a compound such as "state-of-the-art".
 pub fn parts(word: &str) -> impl Iterator<Item = &str> {
-    word.split(['-', '/']).filter(move |part| !part.is_empty() && part.len() < word.len()).take(6)
+    word.split(['-', '/'])
+        .filter(move |part| part.len() < word.len() && is_content_word(part))
+        .take(6)
 }

@@ -4,6 +4,10 @@ use std::ops::Range;
 
 /// The most words on a side of a piece. A position fits a byte.
 pub const MAX_LENGTH: usize = 255;
+/// Pieces are aligned in blocks of this many, and counted between blocks.
+pub const BLOCK: usize = 2048;
+/// The pieces of one task. Sums are made in the same order on any number of threads.
+pub const SHARE: usize = 32;
 /// How far a cut may move to reach the end of a sentence.
 const MAX_SHIFT: usize = 30;
 

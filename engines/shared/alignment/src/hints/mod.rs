@@ -3,7 +3,7 @@
 mod numbers;
 pub mod sounds;
 
-use crate::{dictionary, english};
+use crate::{cedict, english};
 use weiyi_chinese::is_han;
 
 /// Marks that stand for each other.
@@ -28,8 +28,9 @@ pub fn suggestions(word: &str) -> Vec<(String, f32)> {
     found.extend(numbers::spellings(word).into_iter().map(|number| (number, 1.0)));
     let latin = word.split(|c: char| !c.is_ascii_alphabetic()).filter(|run| run.len() > 1);
     found.extend(latin.take(4).map(|run| (run.into(), 0.5)));
-    let is_listed = dictionary::glosses(word).next().is_some();
-    for part in dictionary::headwords_in(word) {
+    let is_listed = cedict::glosses(word).next().is_some();
+    for part in cedict::headwords_in(word) {
+        // A part says little if it is one character, or if the whole has glosses of its own.
         let share = match (part.len() == word.len(), part.chars().count(), is_listed) {
             (true, ..) => 1.0,
             (_, 1, true) => 0.03,
@@ -46,12 +47,12 @@ pub fn suggestions(word: &str) -> Vec<(String, f32)> {
 }
 
 fn add_glosses(headword: &str, share: f32, found: &mut Vec<(String, f32)>) {
-    for sense in dictionary::glosses(headword) {
-        let mut words = dictionary::gloss_words(sense.text);
+    for sense in cedict::glosses(headword) {
+        let mut words = cedict::gloss_words(sense.text);
         if words.len() > 1 {
             words.retain(|word| !english::is_function_word(word));
         }
-        let strength = share * (-0.2 * sense.cost.max(0.0)).exp() / (words.len() as f32).powf(0.5);
+        let strength = share * (-0.2 * sense.cost.max(0.0)).exp() / (words.len() as f32).sqrt();
         found.extend(words.into_iter().map(|word| (word, strength)));
     }
 }

@@ -1,5 +1,6 @@
 //! How far the source position moves from one target word to the next.
 
+use crate::grid::LANES;
 use crate::pieces::MAX_LENGTH;
 
 /// Jumps of this length and more are counted together.
@@ -9,12 +10,11 @@ const BUCKETS: usize = 2 * FAR + 1;
 const FAR_DECAY: f32 = 0.93;
 /// Where a jump of 0 stands in a row of all jumps.
 const CENTRE: usize = MAX_LENGTH + 1;
-const WIDTH: usize = 2 * CENTRE + 1;
+const WIDTH: usize = 2 * CENTRE + LANES + 1;
 /// How many jumps it takes to outweigh what a distribution is smoothed with.
 const SMOOTHING: f32 = 200.0;
 
 /// Expected jumps in each context.
-#[derive(Clone)]
 pub struct JumpCounts(Vec<[f32; BUCKETS]>);
 
 impl JumpCounts {
@@ -87,10 +87,10 @@ impl Jumps {
         Jumps(counts.0.iter().map(row).collect())
     }
 
-    /// The weights of moving to each of `length` positions and to the end after them, and their
-    /// sum. State 0 is the start, and state `n + 1` is position `n`.
+    /// The weights of moving to each position, and their sum over `length` positions and the end
+    /// after them. State 0 is the start, and state `n + 1` is position `n`.
     pub fn from(&self, context: usize, state: usize, length: usize) -> (&[f32], f32) {
         let (row, first) = (&self.0[context], CENTRE + 1 - state);
-        (&row.weights[first..=first + length], row.sums[first + length + 1] - row.sums[first])
+        (&row.weights[first..], row.sums[first + length + 1] - row.sums[first])
     }
 }

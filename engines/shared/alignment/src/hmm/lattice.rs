@@ -2,134 +2,218 @@
 //! a few passes over the other sentence, and not one for each of its words.
 
 use super::{JumpCounts, Jumps};
-use crate::grid::Grid;
+use crate::grid::{Grid, LANES, Lanes};
+use std::array::from_fn;
 
-/// A state with less of the forward probability is dropped.
-const BEAM: f32 = 1e-4;
+/// A state with less of the forward probability is dropped. The best of 256 always has more.
+const BEAM: f32 = 1e-3;
 /// Jumps to a less likely link are not counted.
 const MIN_COUNTED: f32 = 0.05;
 
 /// One sentence pair, seen in one direction.
-pub struct Observations<'a> {
+pub struct Observations<'a, Context> {
     /// For each target word, its weight under each source word.
     pub emissions: &'a Grid,
     /// Each target word's weight under the empty word. It must be positive.
     pub unlinked: &'a [f32],
     /// Which distribution of jumps applies, given a target position and a state.
-    pub context: &'a dyn Fn(usize, usize) -> usize,
+    pub context: Context,
+    /// Whether a last jump leads to the end of the source.
+    pub is_closed: bool,
 }
 
 /// A state that survived the beam.
 #[derive(Clone, Copy)]
-struct Survivor {
+struct Survivor<'a> {
     state: usize,
     context: usize,
     probability: f32,
+    /// Of the jumps from it.
+    weights: &'a [Lanes],
+    /// What makes those probabilities.
+    normaliser: f32,
 }
 
 /// Reusable memory, and the last result.
 #[derive(Default)]
-pub struct Lattice {
+pub struct Lattice<'a> {
     /// For each target word, the probability that each source word emitted it.
     pub posteriors: Grid,
-    survivors: Vec<Survivor>,
+    survivors: Vec<Survivor<'a>>,
     /// Where the survivors before each target word start.
     starts: Vec<usize>,
     scales: Vec<f32>,
     states: Vec<f32>,
-    arrivals: Vec<f32>,
+    arrivals: Vec<Lanes>,
     likely: Vec<usize>,
 }
 
-impl Lattice {
+impl<'a> Lattice<'a> {
     /// Finds the posteriors, and adds the expected jumps to `counts`.
-    pub fn run(&mut self, seen: &Observations, jumps: &Jumps, counts: &mut JumpCounts) {
+    pub fn run(
+        &mut self,
+        seen: &Observations<impl Fn(usize, usize) -> usize>,
+        jumps: &'a Jumps,
+        counts: &mut JumpCounts,
+    ) {
         self.forward(seen, jumps);
-        self.backward(seen, jumps, counts);
+        self.backward(seen, counts);
     }
 
-    fn forward(&mut self, seen: &Observations, jumps: &Jumps) {
-        let Lattice { posteriors, survivors, starts, scales, states, .. } = self;
+    fn forward(&mut self, seen: &Observations<impl Fn(usize, usize) -> usize>, jumps: &'a Jumps) {
+        let Lattice { posteriors, survivors, starts, scales, states, likely, .. } = self;
         let (targets, sources) = (seen.emissions.rows(), seen.emissions.columns());
+        let survivor = |target, state, probability| {
+            let context = (seen.context)(target, state);
+            let (weights, sum) = jumps.from(context, state, sources);
+            let weights = weights.as_chunks().0;
+            Survivor { state, context, probability, weights, normaliser: sum.recip() }
+        };
         posteriors.reset(targets, sources);
         survivors.clear();
-        survivors.push(Survivor { state: 0, context: (seen.context)(0, 0), probability: 1.0 });
+        survivors.push(survivor(0, 0, 1.0));
         starts.clear();
         starts.push(0);
         scales.clear();
-        states.resize(sources + 1, 0.0);
+        states.resize(sources.next_multiple_of(LANES) + 1, 0.0);
         for target in 0..targets {
-            let (linked, before) = (&mut posteriors[target], &survivors[starts[target]..]);
-            for from in before {
-                let (weights, sum) = jumps.from(from.context, from.state, sources);
-                let share = from.probability / sum;
-                linked.iter_mut().zip(weights).for_each(|(to, weight)| *to += share * weight);
+            let before = &survivors[starts[target]..];
+            let (mut total, emissions) = ([0.0; LANES], seen.emissions.padded(target));
+            let outputs =
+                posteriors.padded_mut(target).iter_mut().zip(states[1..].as_chunks_mut().0);
+            for (at, (linked, state)) in outputs.enumerate() {
+                let arriving = before.iter().fold([0.0; LANES], |sum, from| {
+                    add(sum, times(from.weights[at], [from.probability * from.normaliser; LANES]))
+                });
+                *linked = times(arriving, emissions[at]);
+                (*state, total) = (*linked, add(total, *linked));
             }
-            linked.iter_mut().zip(&seen.emissions[target]).for_each(|(to, weight)| *to *= weight);
             states[0] = 0.0;
-            states[1..].copy_from_slice(linked);
+            let mut total: f32 = total.iter().sum();
             for from in before {
                 states[from.state] += from.probability * seen.unlinked[target];
+                total += from.probability * seen.unlinked[target];
             }
-            let scale = states.iter().sum::<f32>().recip();
+            let scale = total.recip();
             scales.push(scale);
             starts.push(survivors.len());
-            for (state, weight) in states.iter().enumerate() {
-                let probability = weight * scale;
-                if probability > BEAM {
-                    let context = (seen.context)(target + 1, state);
-                    survivors.push(Survivor { state, context, probability });
-                }
-            }
+            let kept = above(BEAM * total, &states[..=sources], likely).iter();
+            survivors.extend(kept.map(|&state| survivor(target + 1, state, states[state] * scale)));
         }
     }
 
-    fn backward(&mut self, seen: &Observations, jumps: &Jumps, counts: &mut JumpCounts) {
+    fn backward<Context>(&mut self, seen: &Observations<Context>, counts: &mut JumpCounts) {
         let Lattice { posteriors, survivors, starts, scales, states, arrivals, likely } = self;
         let (targets, sources) = (seen.emissions.rows(), seen.emissions.columns());
-        let ending = |from: &Survivor| {
-            let (weights, sum) = jumps.from(from.context, from.state, sources);
-            weights[sources] / sum
+        let ending = |from: &Survivor| match seen.is_closed {
+            true => from.weights.as_flattened()[sources] * from.normaliser,
+            false => 1.0,
         };
-        let last = &survivors[starts[targets]..];
-        let total: f32 = last.iter().map(|from| from.probability * ending(from)).sum();
+        let mut after = &survivors[starts[targets]..];
+        let total: f32 = after.iter().map(|from| from.probability * ending(from)).sum();
         states.fill(0.0);
-        last.iter().for_each(|from| states[from.state] = ending(from) / total);
-        arrivals.resize(sources, 0.0);
+        after.iter().for_each(|from| states[from.state] = ending(from) / total);
+        arrivals.resize(sources.div_ceil(LANES), [0.0; LANES]);
+        let mut rests = [0.0; 256];
         for target in (0..targets).rev() {
-            let (scale, row) = (scales[target], &mut posteriors[target]);
-            let cells = row.iter_mut().zip(&mut *arrivals).zip(&seen.emissions[target]);
-            for (((posterior, arrival), emission), after) in cells.zip(&states[1..]) {
-                *arrival = emission * after * scale;
-                *posterior *= after * scale;
+            let (scale, emissions) = (scales[target], seen.emissions.padded(target));
+            let outputs = posteriors.padded_mut(target).iter_mut().zip(&mut *arrivals);
+            for ((posterior, arrival), (emission, rest)) in
+                outputs.zip(emissions.iter().zip(states[1..].as_chunks().0))
+            {
+                let rest = times(*rest, [scale; LANES]);
+                (*posterior, *arrival) = (times(*posterior, rest), times(*emission, rest));
             }
-            likely.clear();
-            likely.extend((0..sources).filter(|&source| row[source] > MIN_COUNTED));
-            let mut cleared = 0;
-            for from in &survivors[starts[target]..starts[target + 1]] {
-                let (weights, sum) = jumps.from(from.context, from.state, sources);
-                let stay = states[from.state] * seen.unlinked[target] * scale;
-                let rest = dot(&weights[..sources], arrivals) / sum + stay;
-                states[cleared..from.state].fill(0.0);
-                (states[from.state], cleared) = (rest, from.state + 1);
-                if from.probability * rest > MIN_COUNTED {
-                    for &to in &*likely {
-                        let count = from.probability * weights[to] * arrivals[to] / sum;
-                        counts.add(from.context, to as isize + 1 - from.state as isize, count);
+            let likely = above(MIN_COUNTED, &posteriors[target], likely);
+            let before = &survivors[starts[target]..starts[target + 1]];
+            for (from, rest) in before.iter().zip(&mut rests) {
+                let products = arrivals.iter().zip(from.weights).map(|(a, b)| times(*a, *b));
+                let moving: f32 = products.fold([0.0; LANES], add).iter().sum();
+                let staying = states[from.state] * seen.unlinked[target] * scale;
+                *rest = moving * from.normaliser + staying;
+                let share = from.probability * from.normaliser;
+                if share * moving > MIN_COUNTED {
+                    for &to in likely {
+                        let weight = from.weights.as_flattened()[to] * arrivals.as_flattened()[to];
+                        let jump = to as isize + 1 - from.state as isize;
+                        counts.add(from.context, jump, share * weight);
                     }
                 }
             }
-            states[cleared..].fill(0.0);
+            after.iter().for_each(|from| states[from.state] = 0.0);
+            before.iter().zip(&rests).for_each(|(from, rest)| states[from.state] = *rest);
+            after = before;
         }
     }
 }
 
-/// Sums in four lanes, which the compiler may not do on its own.
-fn dot(a: &[f32], b: &[f32]) -> f32 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
+/// The places of the values that pass a limit. It has no branch to mispredict.
+fn above<'a>(limit: f32, values: &[f32], places: &'a mut Vec<usize>) -> &'a [usize] {
+    places.resize(places.len().max(values.len()), 0);
+    let mut found = 0;
+    for (at, &value) in values.iter().enumerate() {
+        places[found] = at;
+        found += usize::from(value > limit);
     }
-    lanes.iter().sum::<f32>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f32>()
+    &places[..found]
+}
+
+fn add(a: Lanes, b: Lanes) -> Lanes {
+    from_fn(|lane| a[lane] + b[lane])
+}
+
+fn times(a: Lanes, b: Lanes) -> Lanes {
+    from_fn(|lane| a[lane] * b[lane])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Sums over every alignment. A choice of `sources` stands for the empty word.
+    fn enumerated(emissions: &Grid, unlinked: &[f32], jumps: &Jumps) -> Vec<Vec<f32>> {
+        let (targets, sources) = (emissions.rows(), emissions.columns());
+        let (mut sums, mut total) = (vec![vec![0.0; sources + 1]; targets], 0.0);
+        for code in 0..(sources + 1).pow(targets as u32) {
+            let choice = |target: usize| code / (sources + 1).pow(target as u32) % (sources + 1);
+            let jump = |state, to: usize| {
+                let (weights, sum) = jumps.from(0, state, sources);
+                weights[to] / sum
+            };
+            let (mut state, mut weight) = (0, 1.0);
+            for target in 0..targets {
+                match choice(target) {
+                    to if to == sources => weight *= unlinked[target],
+                    to => {
+                        (weight, state) = (weight * jump(state, to) * emissions[target][to], to + 1)
+                    }
+                }
+            }
+            weight *= jump(state, sources);
+            total += weight;
+            (0..targets).for_each(|target| sums[target][choice(target)] += weight);
+        }
+        sums.iter().map(|row| row.iter().map(|sum| sum / total).collect()).collect()
+    }
+
+    #[test]
+    fn posteriors_agree_with_enumeration() {
+        let (mut rng, mut counts) = (fastrand::Rng::with_seed(3), JumpCounts::new(1));
+        let jumps = Jumps::estimate(&counts);
+        let (mut lattice, mut emissions) = (Lattice::default(), Grid::default());
+        for _ in 0..50 {
+            let (targets, sources) = (rng.usize(1..5), rng.usize(1..11));
+            emissions.reset(targets, sources);
+            (0..targets).for_each(|target| emissions[target].fill_with(|| 0.5 + rng.f32()));
+            let unlinked: Vec<_> = (0..targets).map(|_| 0.1 + rng.f32()).collect();
+            let (emissions, unlinked, context) = (&emissions, &*unlinked, |_, _| 0);
+            let seen = Observations { emissions, unlinked, context, is_closed: true };
+            lattice.run(&seen, &jumps, &mut counts);
+            for (target, expected) in enumerated(emissions, unlinked, &jumps).iter().enumerate() {
+                for (found, expected) in lattice.posteriors[target].iter().zip(expected) {
+                    assert!((found - expected).abs() < 0.02, "{found} is not {expected}");
+                }
+            }
+        }
+    }
 }

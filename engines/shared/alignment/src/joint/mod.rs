@@ -1,235 +1,190 @@
-//! The default method: an HMM in each direction, trained to agree on one sparse table.
+//! The default method: an HMM in each direction, trained by incremental EM to agree on one sparse
+//! table.
 
 mod affinity;
+mod contexts;
 mod priors;
 
 use crate::alignments::{Alignments, Link};
 use crate::bitext::{Bitext, CHINESE, ENGLISH};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, Words};
 use crate::counts::{SoftLink, soft_links};
 use crate::grid::Grid;
 use crate::hmm::{JumpCounts, Jumps, Lattice, Observations};
+use crate::pieces::{BLOCK, Piece, SHARE};
+use crate::symmetrise::{Symmetrisation, best_links};
 use affinity::{Affinities, Scores};
+use contexts::{CONTEXTS, Ranks, context};
 use rayon::prelude::*;
 
-/// The model is updated after so many pieces, whatever the number of threads.
-const BLOCK: usize = 2048;
-/// The pieces of one task.
-const SHARE: usize = 32;
-/// So many of each language's commonest words have jumps of their own.
-const CONTEXTS: usize = 64;
+/// The model is updated after each block, so a third pass finds nothing more.
+const PASSES: usize = 2;
+/// A small corpus is cut finer, for its model to be updated as often.
+const MIN_BLOCKS: usize = 16;
+/// What is left of the jumps' counts after each block.
+const JUMP_MEMORY: f32 = 0.95;
+/// The blend of the two posteriors that makes a link.
+const THRESHOLD: f32 = 0.36;
 
-pub struct Model<'a> {
+/// A piece's links in the counts, once it has been aligned.
+type Guess = Option<Box<[SoftLink]>>;
+
+/// Arrays of two are by the side that is emitted.
+struct Model<'a> {
     corpus: &'a Corpus<'a>,
-    affinities: Affinities<'a>,
-    /// Each word's distribution of jumps.
-    contexts: [Vec<u8>; 2],
-    /// By the side that is emitted.
+    affinities: Affinities,
+    ranks: Ranks,
     jump_counts: [JumpCounts; 2],
     jumps: [Jumps; 2],
-    ctx: u8,
-    th: f32,
-    mix: f32,
-    dmix: f32,
-    bp: f32,
-    bpf: f32,
-    dir: f32,
 }
 
-#[derive(Default)]
-struct Worker {
+/// One task's memory.
+struct Worker<'a> {
     scores: Scores,
     transposed: Grid,
-    /// By the side that is emitted.
-    lattices: [Lattice; 2],
+    lattices: [Lattice<'a>; 2],
     agreed: Grid,
+    jump_counts: [JumpCounts; 2],
 }
 
-pub fn align(bitext: &Bitext, progress: &mut dyn FnMut(f64)) -> Alignments {
+/// What was found in a piece.
+struct Outcome {
+    words: Words,
+    guess: Box<[SoftLink]>,
+    links: Option<Vec<Link>>,
+}
+
+/// Reads links from the posteriors of each direction.
+type Decoder<'a> = dyn Fn([&Grid; 2]) -> Option<Vec<Link>> + Sync + 'a;
+
+pub fn align(
+    bitext: &Bitext,
+    symmetrisation: Option<Symmetrisation>,
+    progress: &mut dyn FnMut(f64),
+) -> Alignments {
     let corpus = Corpus::new(bitext);
     let mut model = Model::new(&corpus);
-    let mut guesses: Vec<Option<Box<[SoftLink]>>> = vec![None; bitext.pieces.len()];
-    let mut found = Vec::new();
-    let passes = 2;
-    let block = BLOCK.min(bitext.pieces.len() / 16).max(1);
-    for pass in 0..passes {
-        let is_last = pass + 1 == passes;
-        for (number, (pieces, guesses)) in
-            bitext.pieces.chunks(block).zip(guesses.chunks_mut(block)).enumerate()
-        {
-            let shares = pieces.par_chunks(SHARE).zip(guesses.par_chunks(SHARE));
-            let results: Vec<_> = shares
-                .map_init(Worker::default, |worker, (pieces, guesses)| {
-                    let mut jumps = [(); 2].map(|()| JumpCounts::new(CONTEXTS * 4));
-                    let results: Vec<_> = pieces
-                        .iter()
-                        .zip(guesses)
-                        .map(|(piece, own)| {
-                            let words = corpus.words(piece);
-                            model.infer(&words, own.as_deref(), worker, &mut jumps);
-                            let soft = model.agree(worker);
-                            let links =
-                                if is_last { model.decode(&words, worker) } else { Vec::new() };
-                            (words, soft, links)
-                        })
-                        .collect();
-                    (results, jumps)
-                })
-                .collect();
-            model.jump_counts.iter_mut().for_each(|counts| counts.scale(0.95));
-            let mut guesses = guesses.iter_mut();
-            for (results, jumps) in results {
-                model.jump_counts.iter_mut().zip(&jumps).for_each(|(all, new)| all.merge(new));
-                for ((words, soft, links), guess) in results.into_iter().zip(&mut guesses) {
-                    if guess.is_none() {
-                        model.affinities.meet(&words);
-                    }
-                    model.affinities.update(&words, guess.as_deref().unwrap_or_default(), &soft);
-                    *guess = Some(soft);
-                    found.extend(is_last.then_some(links));
+    let mut guesses: Vec<Guess> = vec![None; bitext.pieces.len()];
+    let mut found = Vec::with_capacity(guesses.len());
+    let size = (guesses.len() / MIN_BLOCKS).clamp(1, BLOCK);
+    let (mut done, all) = (0, PASSES * guesses.len());
+    for pass in 1..=PASSES {
+        let decode = |posteriors: [&Grid; 2]| {
+            (pass == PASSES).then(|| match symmetrisation {
+                Some(way) => {
+                    way.join_choices(posteriors.map(best_links).each_ref().map(Vec::as_slice))
                 }
-            }
-            model.jumps = model.jump_counts.each_ref().map(Jumps::estimate);
-            progress(
-                (pass as f64 + (number * block) as f64 / bitext.pieces.len() as f64)
-                    / passes as f64,
-            );
+                None => likely_links(posteriors),
+            })
+        };
+        for (pieces, guesses) in bitext.pieces.chunks(size).zip(guesses.chunks_mut(size)) {
+            found.extend(model.learn(pieces, guesses, &decode));
+            done += pieces.len();
+            progress(done as f64 / all as f64);
         }
     }
+    drop((model, guesses));
     Alignments::of_pieces(bitext, found)
 }
 
 impl<'a> Model<'a> {
     fn new(corpus: &'a Corpus<'a>) -> Self {
-        let contexts = corpus.frequencies.each_ref().map(|frequencies| {
-            let mut words: Vec<_> = (0..frequencies.len()).collect();
-            words.sort_by_key(|&word| u32::MAX - frequencies[word]);
-            let mut contexts = vec![0; words.len()];
-            words.iter().zip(1..CONTEXTS as u8).for_each(|(&word, rank)| contexts[word] = rank);
-            contexts
-        });
-        let jump_counts = [(); 2].map(|()| JumpCounts::new(CONTEXTS * 4));
+        let jump_counts = [CONTEXTS; 2].map(JumpCounts::new);
         let jumps = jump_counts.each_ref().map(Jumps::estimate);
-        let mut model = Model {
-            corpus,
-            affinities: Affinities::new(corpus),
-            contexts,
-            jump_counts,
-            jumps,
-            ctx: 0,
-            th: 0.0,
-            mix: 0.0,
-            dmix: 0.0,
-            bp: 0.0,
-            bpf: 0.0,
-            dir: 0.0,
-        };
-        model.retune();
-        model
+        let (affinities, ranks) = (Affinities::new(corpus), Ranks::new(corpus));
+        Model { corpus, affinities, ranks, jump_counts, jumps }
     }
 
-    fn retune(&mut self) {
-        let _ = self.corpus;
-        self.affinities.retune();
-        self.ctx = 4;
-        self.th = 0.36;
-        self.mix = 0.0;
-        self.dmix = 0.7;
-        self.bp = 0.0;
-        self.bpf = 0.1;
-        self.dir = 0.42;
+    /// Aligns a block in parallel, and then counts its links in order.
+    fn learn(
+        &mut self,
+        pieces: &[Piece],
+        guesses: &mut [Guess],
+        decode: &Decoder,
+    ) -> Vec<Vec<Link>> {
+        let shares = pieces.par_chunks(SHARE).zip(guesses.par_chunks(SHARE));
+        let shares: Vec<_> = shares.map(|(pieces, own)| self.align(pieces, own, decode)).collect();
+        self.jump_counts.iter_mut().for_each(|counts| counts.scale(JUMP_MEMORY));
+        let (mut guesses, mut found) = (guesses.iter_mut(), Vec::new());
+        for (outcomes, jump_counts) in shares {
+            self.jump_counts.iter_mut().zip(&jump_counts).for_each(|(all, new)| all.merge(new));
+            for (Outcome { words, guess, links }, old) in outcomes.into_iter().zip(&mut guesses) {
+                self.affinities.update(&words, old.as_deref(), &guess);
+                *old = Some(guess);
+                found.extend(links);
+            }
+        }
+        self.jumps = self.jump_counts.each_ref().map(Jumps::estimate);
+        found
     }
 
-    fn infer(
+    fn align(
         &self,
-        words: &[Vec<u32>; 2],
-        own: Option<&[SoftLink]>,
-        worker: &mut Worker,
-        jumps: &mut [JumpCounts; 2],
-    ) {
-        self.affinities.score(words, own, &mut worker.scores);
-        self.run(words, worker, jumps);
+        pieces: &[Piece],
+        guesses: &[Guess],
+        decode: &Decoder,
+    ) -> (Vec<Outcome>, [JumpCounts; 2]) {
+        let mut worker = Worker {
+            scores: Scores::default(),
+            transposed: Grid::default(),
+            lattices: Default::default(),
+            agreed: Grid::default(),
+            jump_counts: [CONTEXTS; 2].map(JumpCounts::new),
+        };
+        let outcome = |(piece, own): (&Piece, &Guess)| {
+            let words = self.corpus.words(piece);
+            self.affinities.score(&words, own.as_deref(), &mut worker.scores);
+            self.find_posteriors(&words, &mut worker);
+            let posteriors = worker.lattices.each_ref().map(|lattice| &lattice.posteriors);
+            Outcome {
+                words,
+                guess: agree(posteriors, &mut worker.agreed),
+                links: decode(posteriors),
+            }
+        };
+        (pieces.iter().zip(guesses).map(outcome).collect(), worker.jump_counts)
     }
 
-    fn run(&self, words: &[Vec<u32>; 2], worker: &mut Worker, jumps: &mut [JumpCounts; 2]) {
+    fn find_posteriors<'m>(&'m self, words: &Words, worker: &mut Worker<'m>) {
         worker.transposed.set_transposed(&worker.scores.linked);
-        let contexts = [CHINESE, ENGLISH].map(|side| {
-            let of_words =
-                words[side].iter().map(|&word| usize::from(self.contexts[side][word as usize]));
-            [0].into_iter().chain(of_words).chain([0]).collect::<Vec<_>>()
-        });
+        let ranks = self.ranks.of(words);
         for (side, emissions) in [(CHINESE, &worker.scores.linked), (ENGLISH, &worker.transposed)] {
-            let (targets, sources) = (&contexts[side], &contexts[1 - side]);
-            let context = |target: usize, state: usize| match self.ctx {
-                0 => 0,
-                1 => sources[state],
-                2 => targets[target + 1],
-                3 => targets[target],
-                4 => {
-                    if targets[target + 1] > 0 {
-                        targets[target + 1]
-                    } else if targets[target] > 0 {
-                        CONTEXTS + targets[target]
-                    } else if sources[state] > 0 {
-                        2 * CONTEXTS + sources[state]
-                    } else {
-                        3 * CONTEXTS + sources[state + 1]
-                    }
-                }
-                _ => {
-                    if targets[target + 1] > 0 {
-                        targets[target + 1]
-                    } else if targets[target] > 0 {
-                        CONTEXTS + targets[target]
-                    } else {
-                        3 * CONTEXTS + sources[state + 1]
-                    }
-                }
-            };
             let seen = Observations {
                 emissions,
                 unlinked: &worker.scores.unlinked[side],
-                context: &context,
+                context: |target, state| context(&ranks[side], &ranks[1 - side], target, state),
+                is_closed: true,
             };
-            worker.lattices[side].run(&seen, &self.jumps[side], &mut jumps[side]);
+            worker.lattices[side].run(&seen, &self.jumps[side], &mut worker.jump_counts[side]);
         }
     }
+}
 
-    fn agree(&self, worker: &mut Worker) -> Box<[SoftLink]> {
-        worker.agreed.set_transposed(&worker.lattices[ENGLISH].posteriors);
-        for row in 0..worker.agreed.rows() {
-            let cells =
-                worker.agreed[row].iter_mut().zip(&worker.lattices[CHINESE].posteriors[row]);
-            cells.for_each(|(a, b)| *a = (1.0 - self.mix) * *a * b + self.mix * (*a * b).sqrt());
+/// Weighs each link between the product of its two posteriors and their geometric mean. The
+/// product alone leaves more words unlinked with each pass.
+fn agree([chinese, english]: [&Grid; 2], agreed: &mut Grid) -> Box<[SoftLink]> {
+    agreed.set_transposed(english);
+    for row in 0..agreed.rows() {
+        let others = chinese.padded(row).as_flattened();
+        for (cell, other) in agreed.padded_mut(row).as_flattened_mut().iter_mut().zip(others) {
+            let product = *cell * other;
+            *cell = 0.5 * (product + product.sqrt());
         }
-        soft_links(&worker.agreed)
     }
+    soft_links(agreed)
+}
 
-    fn decode(&self, words: &[Vec<u32>; 2], worker: &mut Worker) -> Vec<Link> {
-        if self.bp > 0.0 {
-            for c in 0..words[0].len() {
-                for e in 0..words[1].len() {
-                    let (a, b) =
-                        (worker.lattices[0].posteriors[c][e], worker.lattices[1].posteriors[e][c]);
-                    worker.scores.linked[c][e] *= ((a * b).sqrt() + self.bpf).powf(self.bp);
-                }
-            }
-            let mut jumps = [(); 2].map(|()| JumpCounts::new(CONTEXTS * 4));
-            self.run(words, worker, &mut jumps);
-        }
-        let [chinese, english] = worker.lattices.each_ref().map(|lattice| &lattice.posteriors);
-        let mut links = Vec::new();
-        for c in 0..chinese.rows() {
-            for e in 0..english.rows() {
-                let (a, b) = (chinese[c][e], english[e][c]);
-                if self.dmix * (self.dir * a + (1.0 - self.dir) * b)
-                    + (1.0 - self.dmix) * (a * b).sqrt()
-                    > self.th
-                {
-                    links.push((c as u16, e as u16));
-                }
+/// English words more often share one Chinese word than the other way round, so their direction
+/// has more say.
+fn likely_links([chinese, english]: [&Grid; 2]) -> Vec<Link> {
+    let mut links = Vec::with_capacity(english.rows());
+    for e in 0..english.rows() {
+        for (c, &forward) in english[e].iter().enumerate() {
+            let reverse = chinese[c][e];
+            if 0.4 * forward + 0.3 * reverse + 0.3 * (forward * reverse).sqrt() > THRESHOLD {
+                links.push((c as u16, e as u16));
             }
         }
-        links
     }
+    links
 }

@@ -9,8 +9,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// Commoner words are learned well enough without their sound.
-const MAX_NAME_FREQUENCY: u32 = 12;
-/// Work is done in batches, so that few hints wait in memory.
+const MAX_NAME_FREQUENCIES: [u32; 2] = [12, 60];
+const SOUND_STRENGTH: f32 = 0.5;
+/// The words of one task, which stems each of their glosses once.
 const BATCH: usize = 8192;
 
 pub fn hinted_counts(corpus: &Corpus) -> Counts {
@@ -44,15 +45,13 @@ fn add_sounds(corpus: &Corpus, counts: &mut Counts) {
     bitext.tokens[ENGLISH].iter().for_each(|&word| english_frequencies[word as usize] += 1);
     let rare = |side: usize, frequencies: &[u32], of: &dyn Fn(&str) -> Vec<Skeleton>| {
         let words = bitext.vocabularies[side].words().zip(frequencies);
-        let skeletons = |(word, &n)| {
-            if n <= MAX_NAME_FREQUENCY * (1 + 4 * side as u32) { of(word) } else { Vec::new() }
-        };
+        let skeletons =
+            |(word, &n)| if n <= MAX_NAME_FREQUENCIES[side] { of(word) } else { Vec::new() };
         words.map(skeletons).collect::<Vec<_>>()
     };
     let chinese = rare(CHINESE, &corpus.frequencies[CHINESE], &Skeleton::of_chinese);
     let english =
         rare(ENGLISH, &english_frequencies, &|word| Vec::from_iter(Skeleton::of_english(word)));
-    let strength = 0.5;
     for piece in &bitext.pieces {
         let [chinese_words, english_words] = piece.of(&bitext.tokens);
         for &c in chinese_words {
@@ -61,7 +60,7 @@ fn add_sounds(corpus: &Corpus, counts: &mut Counts) {
                 let best =
                     english_words.iter().filter_map(likeness).max_by(|a, b| a.1.total_cmp(&b.1));
                 if let Some((e, likeness)) = best.filter(|best| best.1 > 0.0) {
-                    counts.suggest(c, corpus.stem_of[e as usize], likeness * strength);
+                    counts.suggest(c, corpus.stem_of[e as usize], likeness * SOUND_STRENGTH);
                 }
             }
         }

@@ -1,0 +1,179 @@
+//! What the anchored HMM has learned. It grows with each new word.
+
+use crate::bitext::{CHINESE, ENGLISH};
+use crate::grid::Grid;
+use crate::{english, hints};
+use rustc_hash::FxHashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// How many links a full hint is worth.
+const HINT_LINKS: f32 = 3.0;
+/// The hint of a user's term. It beats any other.
+pub const TERM_HINT: f32 = 3.0;
+/// Two words that have met so often are settled, once the model is mature.
+const SETTLED_MEETINGS: u32 = 30;
+/// Added to the count of tokens, so that an empty model still trusts its hints.
+const EXTRA_TOKENS: f32 = 5000.0;
+
+/// A Chinese word or an English stem. As a hash it needs no place in a vocabulary, so aligning
+/// changes nothing.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Key(u64);
+
+impl Key {
+    pub fn of(side: usize, word: &str) -> Self {
+        let mut hasher = DefaultHasher::new();
+        match side {
+            CHINESE => word.hash(&mut hasher),
+            _ => english::stem(word).hash(&mut hasher),
+        }
+        Key(hasher.finish())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    links: f32,
+    hint: f32,
+    /// In how many pairs the words have stood together since they were first linked or hinted.
+    meetings: u32,
+    /// Their translation probability once it is no longer updated, and 0 before.
+    settled: f32,
+}
+
+#[derive(Clone, Default)]
+pub struct ChineseWord {
+    uses: u32,
+    cells: FxHashMap<Key, Cell>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct EnglishWord {
+    uses: u32,
+    links: f32,
+}
+
+impl ChineseWord {
+    /// A word that has only its hints.
+    pub fn new(word: &str) -> Self {
+        let mut new = ChineseWord::default();
+        for (english, hint) in hints::suggestions(word) {
+            new.suggest(Key::of(ENGLISH, &english), hint);
+        }
+        new
+    }
+
+    pub fn suggest(&mut self, english: Key, hint: f32) {
+        let cell = self.cells.entry(english).or_default();
+        (cell.hint, cell.settled) = (cell.hint.max(hint), 0.0);
+    }
+}
+
+impl Cell {
+    /// Of the English word, given a Chinese word with so many uses.
+    fn probability(&self, uses: u32) -> f32 {
+        let counted = || (self.links + HINT_LINKS * self.hint) / (uses as f32 + 1.0);
+        if self.settled > 0.0 { self.settled } else { counted() }
+    }
+}
+
+#[derive(Default)]
+pub struct Model {
+    pub chinese: FxHashMap<Key, ChineseWord>,
+    english: FxHashMap<Key, EnglishWord>,
+    pub pairs: usize,
+    tokens: usize,
+}
+
+/// What the model says of one piece. Grids have a row for each English word.
+#[derive(Default)]
+pub struct Evidence {
+    /// Translation probabilities, relative to the English word's own.
+    pub emissions: Grid,
+    /// The same under the empty word.
+    pub unlinked: Vec<f32>,
+    pub hints: Grid,
+    /// Mutual information in bits, with this piece counted. It is 0 for words that seldom meet.
+    pub information: Grid,
+}
+
+impl Model {
+    pub fn evidence(&self, chinese: &[&ChineseWord], english: &[Key]) -> Evidence {
+        let mut found = Evidence::default();
+        for grid in [&mut found.emissions, &mut found.hints, &mut found.information] {
+            grid.reset(english.len(), chinese.len());
+        }
+        let (tokens, pairs) = (self.tokens as f32 + EXTRA_TOKENS, self.pairs as f32 + 1.0);
+        let novelty = |uses: u32| (uses as f32 + 1.0).sqrt().sqrt().recip();
+        let novelties: Vec<_> = chinese.iter().map(|word| novelty(word.uses)).collect();
+        for (e, key) in english.iter().enumerate() {
+            let EnglishWord { uses, links } = self.english.get(key).copied().unwrap_or_default();
+            let (own_novelty, uses) = (novelty(uses), uses as f32 + 1.0);
+            found.unlinked.push(0.5 * ((uses - links).max(0.0) + 0.1 * uses) / (uses + 2.0));
+            for (c, word) in chinese.iter().enumerate() {
+                let cell = word.cells.get(key).copied().unwrap_or_default();
+                found.emissions[e][c] = cell.probability(word.uses) * tokens / (uses + 1.0)
+                    + own_novelty * novelties[c];
+                found.hints[e][c] = cell.hint;
+                let (together, other_uses) = (cell.meetings as f32 + 1.0, word.uses as f32 + 1.0);
+                let dice = 2.0 * together / (uses + other_uses);
+                if dice > 0.1 {
+                    found.information[e][c] = (pairs * together / (uses * other_uses)).log2();
+                }
+            }
+        }
+        found
+    }
+
+    /// A step of online EM: adds a piece's expected links, as (Chinese, English, probability).
+    /// Its Chinese words must have been entered.
+    pub fn update(
+        &mut self,
+        words: &[Vec<Key>; 2],
+        links: &[(usize, usize, f32)],
+        is_mature: bool,
+    ) {
+        self.pairs += 1;
+        self.tokens += words[ENGLISH].len();
+        let distinct = words.each_ref().map(|words| {
+            let is_first = |at: &usize| !words[..*at].contains(&words[*at]);
+            (0..words.len()).filter(is_first).map(|at| words[at]).collect::<Vec<_>>()
+        });
+        for &(c, e, probability) in links {
+            let (word, key) =
+                (self.chinese.entry(words[CHINESE][c]).or_default(), words[ENGLISH][e]);
+            word.cells.entry(key).or_default().links += probability;
+            self.english.entry(key).or_default().links += probability;
+        }
+        words[ENGLISH].iter().for_each(|&key| self.english.entry(key).or_default().uses += 1);
+        words[CHINESE].iter().for_each(|&key| self.chinese.entry(key).or_default().uses += 1);
+        for &key in &distinct[CHINESE] {
+            let word = self.chinese.entry(key).or_default();
+            for key in &distinct[ENGLISH] {
+                let Some(cell) = word.cells.get_mut(key) else { continue };
+                cell.meetings += 1;
+                if is_mature && cell.meetings > SETTLED_MEETINGS {
+                    cell.settled = cell.probability(word.uses);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mature_model_updates_only_pairs_that_seldom_met() {
+        let words = [vec![Key::of(CHINESE, "甲")], vec![Key::of(ENGLISH, "x")]];
+        let probability_after = |is_mature| {
+            let mut model = Model::default();
+            (0..40).for_each(|_| model.update(&words, &[(0, 0, 1.0)], is_mature));
+            (0..60).for_each(|_| model.update(&words, &[], is_mature));
+            let word = &model.chinese[&words[CHINESE][0]];
+            word.cells[&words[ENGLISH][0]].probability(word.uses)
+        };
+        assert_eq!([true, false].map(probability_after), [31.0 / 32.0, 40.0 / 101.0]);
+    }
+}
