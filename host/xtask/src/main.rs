@@ -28,7 +28,8 @@ fn main() -> Result<()> {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Dist => {
             let checkout = Checkout::build()?;
-            dist::build(&checkout, &checkout.target.join("dist")).map(|path| println!("{}", path.display()))
+            dist::build(&checkout, &checkout.target.join("dist"))
+                .map(|path| println!("{}", path.display()))
         }
         Task::CheckInstalls => installs::check(&Checkout::build_likewise()?),
     }

@@ -22,7 +22,7 @@ const SENSES: usize = 3;
 /// How many of the phrases that rules built over one run are.
 const ANALYSES: usize = 2;
 /// A word may go unsaid if it did that often in training; or less often, if the draft agrees.
-const UNSAID_SHARES: [f32; 2] = [0.35, 0.15];
+const UNSAID_SHARES: [f32; 2] = [0.5, 0.25];
 /// No candidate counts as worse than this for each unit, so that one score cannot swamp the rest.
 const LEAST_SUPPORT: f32 = -12.0;
 /// The label of a node for text that nothing covers.

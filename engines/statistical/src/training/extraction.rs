@@ -15,7 +15,9 @@ use weiyi_spill::Sorter;
 const MAX_WORDS: usize = 7;
 /// A word with no link may stand at a phrase's edge if it has none this often. Else the aligner more
 /// likely missed it, and the phrase would drop or invent it.
-const LOOSE_SHARE: f32 = 0.15;
+const LOOSE_SHARE: f32 = 0.25;
+/// How many such words one side may have at its edges.
+const MAX_LOOSE: usize = 2;
 
 /// One occurrence of a pair, by its sides' hashes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
@@ -26,14 +28,14 @@ pub struct Instance {
     pub place: Place,
 }
 
-/// From the top: its line's offset in 38 bits; for each side, the first word in 8 and the length in 3;
-/// and each orientation in 2.
+/// From the top: whether it is doubtful, in one bit; its line's offset in 37; for each side, the
+/// first word in 8 and the length in 3; and each orientation in 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Place(u64);
 
 impl Place {
-    const MAX_OFFSET: u64 = 1 << 38;
+    const MAX_OFFSET: u64 = 1 << 37;
     const MAX_LINE_WORDS: usize = 1 << 8;
 
     fn new(offset: u64, sides: [&Range<usize>; 2], orientations: [Orientation; 2]) -> Self {
@@ -42,8 +44,17 @@ impl Place {
         Place(orientations.iter().fold(words, |bits, &own| bits << 2 | own as u64))
     }
 
+    fn doubted(self, is_doubtful: bool) -> Self {
+        Place(self.0 | u64::from(is_doubtful) << 63)
+    }
+
+    /// Whether a word at an edge has no link, or any word lacks one that usually has.
+    pub fn is_doubtful(self) -> bool {
+        self.0 >> 63 == 1
+    }
+
     pub fn offset(self) -> usize {
-        (self.0 >> 26) as usize
+        (self.0 >> 26 & (Place::MAX_OFFSET - 1)) as usize
     }
 
     pub fn sides(self) -> [Range<usize>; 2] {
@@ -67,7 +78,7 @@ pub fn extract(
         trainer.progress("extracting phrases", done);
         ensure!(
             lines.iter().all(|line| line.offset < Place::MAX_OFFSET),
-            "the corpus is over 256 GiB; train on a part"
+            "the corpus is over 128 GiB; train on a part"
         );
         let found: Vec<_> = lines.par_iter().map(|line| of_line(line, table)).collect();
         Ok(found.into_iter().flatten().try_for_each(|instance| instances.push(instance))?)
@@ -102,6 +113,7 @@ fn of_line(line: &aligned::Line, table: &WordTable) -> Vec<Instance> {
                 [&sources, &targets],
                 grid.orientations(&sources, &targets),
             );
+            let place = place.doubted(grid.is_doubtful(0, sources) || grid.is_doubtful(1, targets));
             instances.push(Instance {
                 target: Key::hash(target),
                 source: Key::hash(source),
@@ -168,7 +180,14 @@ impl Grid {
         let after = words[own.end..].iter().take_while(is_loose).count();
         let all = (own.start - before..=own.start)
             .flat_map(move |start| (own.end..=own.end + after).map(move |end| start..end));
-        all.filter(|own| own.len() <= MAX_WORDS)
+        let longest = MAX_WORDS.min(own.len() + MAX_LOOSE);
+        all.filter(move |own| own.len() <= longest)
+    }
+
+    fn is_doubtful(&self, side: usize, words: Range<usize>) -> bool {
+        let own = &self.0[side][words];
+        [&own[0], &own[own.len() - 1]].iter().any(|word| word.linked.is_none())
+            || own.iter().any(|word| word.linked.is_none() && !word.is_loose)
     }
 
     /// Towards the nearest linked target word on each side, as the decoder would see it: source words
@@ -228,7 +247,16 @@ mod tests {
             let all = ranges(lengths[0])
                 .flat_map(|sources| ranges(lengths[1]).map(move |own| [sources.clone(), own]));
             let is_pair = |[sources, targets]: &[Range<usize>; 2]| {
+                let loose = |side: usize, own: &Range<usize>| {
+                    let linked =
+                        || links.iter().map(|link| link[side]).filter(|at| own.contains(at));
+                    linked()
+                        .max()
+                        .zip(linked().min())
+                        .map_or(0, |(last, first)| own.len() - (last + 1 - first))
+                };
                 sources.len().max(targets.len()) <= MAX_WORDS
+                    && loose(0, sources).max(loose(1, targets)) <= MAX_LOOSE
                     && links.iter().any(|link| sources.contains(&link[0]))
                     && links
                         .iter()

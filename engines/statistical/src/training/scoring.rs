@@ -17,13 +17,13 @@ use weiyi_engine::{Result, log};
 use weiyi_spill::Sorter;
 
 /// How many translations of a source are scored, and how many of them are kept.
-const SCORED: usize = 100;
+const SCORED: usize = 60;
 const KEPT: usize = 30;
-/// In a table of over this many pairs, one that was seen once is kept only if its source is short.
+/// In a table of over this many pairs, one that was seen once is kept only if it is short and well linked.
 const PRUNED_FROM: u64 = 2_000_000;
-const MAX_LONE_WORDS: usize = 3;
+const MAX_LONE_WORDS: usize = 4;
 /// A word that has no link this often gets an entry that leaves it unsaid.
-const UNSAID_SHARE: f32 = 0.15;
+const UNSAID_SHARE: f32 = 0.25;
 /// How many pairs the threads share at a time.
 const BATCH: usize = 1 << 12;
 /// What the system may read in around a byte of a mapped file.
@@ -33,7 +33,7 @@ const FAULT_BYTES: usize = 64 << 10;
 #[repr(C)]
 struct Pair {
     source: u64,
-    /// Its first occurrence.
+    /// Its first occurrence, or the first that is not doubtful.
     place: Place,
     count: u32,
     /// How often it was swapped and apart, on each side.
@@ -181,7 +181,8 @@ fn select(mut pairs: Vec<Pair>, prunes: bool) -> Source {
     let (totals, mut orientations) =
         (Totals { count, partners: pairs.len() as u32 }, Orientations::default());
     pairs.iter().for_each(|pair| smoothing::add(&mut orientations, pair.orientations()));
-    pairs.retain(|pair| !prunes || pair.count > 1 || pair.place.sides()[0].len() <= MAX_LONE_WORDS);
+    let is_sound = |place: Place| !place.is_doubtful() && place.sides()[0].len() <= MAX_LONE_WORDS;
+    pairs.retain(|pair| !prunes || pair.count > 1 || is_sound(pair.place));
     pairs.sort_by_key(|pair| (Reverse(pair.count), pair.target_count));
     pairs.truncate(SCORED);
     Source { totals, orientations, pairs }
