@@ -14,6 +14,7 @@ mod glossaries;
 mod grammar;
 mod input;
 mod isolation;
+mod language_models;
 mod other_languages;
 mod pipelines;
 mod scoring;

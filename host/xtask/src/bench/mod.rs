@@ -2,6 +2,7 @@
 
 mod abi;
 mod isolation;
+mod kenlm;
 mod lexer;
 mod quality;
 mod resources;
@@ -47,6 +48,7 @@ enum Part {
     Isolation,
     Swaps,
     Agreement,
+    Kenlm,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -71,6 +73,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Isolation => isolation::run(&bench)?,
             Part::Swaps => swaps::run(&bench)?,
             Part::Agreement => scoring::agreement(&bench)?,
+            Part::Kenlm => kenlm::run(&bench)?,
         }
         println!();
     }
