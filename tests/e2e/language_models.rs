@@ -9,15 +9,28 @@ const TRIALS: &str = "猫 吃 肉\n肉 吃 猫\n\n猫 吃 月饼\n";
 fn trained() -> User {
     let user = User::new();
     user.write("text", TEXT);
-    user.run("lm train text -o model --order 3 --prune 0", "").warned(&["3-grams", "falls back"]);
+    user.run("lm train text -q -o model --order 3 --prune 0", "").quiet();
     user
 }
 
 #[test]
-fn a_tiny_text_trains_with_a_warning_and_prefers_its_own_order() {
-    let scores = trained().run("lm score model", TRIALS).quiet();
-    let scores: Vec<f64> = scores.lines().map(|score| score.parse().unwrap()).collect();
+fn a_tiny_text_trains_and_says_that_smoothing_fell_back() {
+    let outcome = User::new().run("lm train - -o model", TEXT);
+    assert_eq!(outcome.code, Some(0));
+    for part in ["warning: ", "5-grams, so smoothing falls back", "on 15 words in 5 sentences"] {
+        assert!(outcome.err.contains(part), "{outcome:#?}");
+    }
+}
+
+#[test]
+fn each_line_is_scored_and_the_summary_gives_the_perplexity() {
+    let outcome = trained().run("lm score model", TRIALS);
+    let scores: Vec<f64> = outcome.out.lines().map(|score| score.parse().unwrap()).collect();
     assert_eq!(scores.len(), 4);
+    let perplexity = 10_f64.powf(-scores.iter().sum::<f64>() / 13.0);
+    let summary =
+        format!("Perplexity {perplexity:.2} on 9 words in 4 sentences, with 1 unknown.\n");
+    assert_eq!(outcome.err, summary);
     assert!(scores[1] < scores[3] && scores[3] < scores[0] && scores[0] < 0.0, "{scores:?}");
 }
 
@@ -27,21 +40,21 @@ fn encodings_streams_threads_and_memory_give_the_same_model() {
     let (first, second) = TEXT.split_at(TEXT.find('狗').unwrap());
     let wide = format!("\u{FEFF}{first}").replace('\n', "\r\n");
     user.write("wide", wide.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-    user.run("lm train wide - -o other --order 3 --prune 0 --threads 3 --memory 1M", second)
-        .warned(&["falls back"]);
+    user.run("lm train wide - -q -o other --order 3 --prune 0 --threads 3 --memory 1M", second)
+        .quiet();
     assert_eq!(fs::read(user.path("other")).unwrap(), fs::read(user.path("model")).unwrap());
 }
 
 #[test]
 fn arpa_goes_out_and_comes_back_unchanged() {
     let user = trained();
-    let arpa = user.run("lm export model -o -", "").quiet();
+    let arpa = user.run("lm export model -q -o -", "").quiet();
     assert!(arpa.starts_with("\\data\\\nngram 1=10\nngram 2=12\n"), "{arpa}");
-    user.run("lm export model -o model.arpa.gz", "").quiet();
+    user.run("lm export model -q -o model.arpa.gz", "").quiet();
     assert!(fs::read(user.path("model.arpa.gz")).unwrap().starts_with(b"\x1F\x8B"));
-    user.run("lm import model.arpa.gz -o again", "").quiet();
+    user.run("lm import model.arpa.gz -q -o again", "").quiet();
     assert_eq!(fs::read(user.path("again")).unwrap(), fs::read(user.path("model")).unwrap());
-    let scores = |model| user.run(&format!("lm score {model}"), TRIALS).quiet();
+    let scores = |model| user.run(&format!("lm score {model} -q"), TRIALS).quiet();
     assert_eq!(scores("model.arpa.gz"), scores("model"));
 }
 

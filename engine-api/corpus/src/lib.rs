@@ -12,13 +12,13 @@ mod tmx;
 mod training;
 
 pub use glossary::{MAX_TERM_CHARS, Part, Term};
+pub use source::lines;
 pub use training::{Cause, Corpus, Segments, Tally, is_one_language, open_lines};
 
-use source::Unpacked;
 use std::io::Read;
 use std::path::Path;
 use unicode_script::{Script, UnicodeScript};
-use weiyi_support::text::{Lines, TextError};
+use weiyi_support::text::TextError;
 
 /// The most text that one file may hold, once it is unpacked.
 pub const MAX_TEXT_BYTES: usize = 2 << 30;
@@ -76,14 +76,7 @@ impl Document {
 
     /// Reads a stream. The extension of `name` tells CSV from TSV.
     pub fn from_reader(source: impl Read, name: String) -> Result<Self, Error> {
-        let source = Unpacked::new(source);
-        let is_gzip = source.is_gzip();
-        let lines = Lines::new(source, &name, None).map(|line| {
-            line.map_err(|error| match error {
-                TextError::Io { name, cause } => source::failure(name, cause, is_gzip),
-                other => other.into(),
-            })
-        });
+        let lines = lines(source, &name, None);
         Self::from_lines(lines, name)
     }
 

@@ -5,7 +5,7 @@ use flate2::bufread::MultiGzDecoder;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
-use weiyi_support::text::TextError;
+use weiyi_support::text::{Encoding, Lines, TextError};
 
 pub type Stream = Box<dyn Read + Send>;
 
@@ -19,6 +19,23 @@ pub fn open(path: &Path) -> Result<(Stream, String), Error> {
         Ok(file) => Ok((Box::new(file), name)),
         Err(cause) => Err(TextError::Io { name, cause }.into()),
     }
+}
+
+/// Streams the lines of a text, gzipped or not, which errors call `name`. Without an `encoding`, it
+/// is detected.
+pub fn lines<R: Read>(
+    source: R,
+    name: &str,
+    encoding: Option<&'static Encoding>,
+) -> impl Iterator<Item = Result<String, Error>> + use<R> {
+    let source = Unpacked::new(source);
+    let is_gzip = source.is_gzip();
+    Lines::new(source, name, encoding).map(move |line| {
+        line.map_err(|error| match error {
+            TextError::Io { name, cause } => failure(name, cause, is_gzip),
+            other => other.into(),
+        })
+    })
 }
 
 pub fn is_stdin(path: &Path) -> bool {

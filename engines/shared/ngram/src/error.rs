@@ -3,7 +3,6 @@
 use std::io;
 use std::path::PathBuf;
 use weiyi_support::model::ModelError;
-use weiyi_support::text::TextError;
 
 /// Why a model cannot be made or used.
 #[derive(Debug, thiserror::Error)]
@@ -18,7 +17,7 @@ pub enum Error {
     },
     /// A file cannot be read, or is not text.
     #[error(transparent)]
-    Text(#[from] TextError),
+    Text(#[from] weiyi_corpus::Error),
     /// A text is not in the ARPA format.
     #[error("{name}{}: {message}", line.map(|line| format!(":{line}")).unwrap_or_default())]
     Arpa {

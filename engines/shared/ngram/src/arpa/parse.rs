@@ -12,7 +12,7 @@ const UNLISTED_UNKNOWN: f32 = -100.0;
 
 /// A file's words, and the sorted entries of each order.
 pub fn parse(source: impl Read, name: &str) -> Result<(Vocabulary, Vec<Vec<Entry>>), Error> {
-    let lines = text::lines(source, name, None);
+    let lines = weiyi_corpus::lines(source, name, None);
     let mut parser =
         Parser { lines, name, line: String::new(), number: 0, vocabulary: Vocabulary::new() };
     let counts = parser.header()?;
@@ -35,8 +35,8 @@ struct Parser<'a, L> {
     vocabulary: Vocabulary,
 }
 
-impl<L: Iterator<Item = Result<String, TextError>>> Parser<'_, L> {
-    fn advance(&mut self) -> Result<(), TextError> {
+impl<L: Iterator<Item = Result<String, weiyi_corpus::Error>>> Parser<'_, L> {
+    fn advance(&mut self) -> Result<(), weiyi_corpus::Error> {
         self.line.clear();
         for line in &mut self.lines {
             self.number += 1;
@@ -71,7 +71,9 @@ impl<L: Iterator<Item = Result<String, TextError>>> Parser<'_, L> {
         while self.line.trim() != "\\data\\" {
             match self.advance() {
                 Ok(()) if !self.line.is_empty() => {}
-                Ok(()) | Err(TextError::Binary { .. }) => return Err(self.error(None, foreign)),
+                Ok(()) | Err(weiyi_corpus::Error::Text(TextError::Binary { .. })) => {
+                    return Err(self.error(None, foreign));
+                }
                 Err(error) => return Err(error.into()),
             }
         }

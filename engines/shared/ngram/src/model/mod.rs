@@ -49,7 +49,7 @@ impl Model {
     /// checked. Other damage gives wrong scores and nothing worse, and [`Model::verify`] finds it.
     pub fn open(path: &Path) -> Result<Self, Error> {
         let name = path.display().to_string();
-        let unreadable = |cause| TextError::Io { name: name.clone(), cause };
+        let unreadable = |cause| Error::Text(TextError::Io { name: name.clone(), cause }.into());
         let file = File::open(path).map_err(unreadable)?;
         let mut header = Vec::new();
         (&file).take(FORMAT.header().len() as u64).read_to_end(&mut header).map_err(unreadable)?;

@@ -29,7 +29,7 @@ pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
     let model = open_verified(&arguments.model)?;
     let (mut total, mut sentences, mut words, mut unknown) = (0.0, 0, 0, 0);
     let mut ids = Vec::new();
-    for line in text::lines(input.source, &input.name, arguments.encoding) {
+    for line in weiyi_corpus::lines(input.source, &input.name, arguments.encoding) {
         ids.extend(text::words(&line?).map(|word| model.word(word).unwrap_or(Model::UNKNOWN)));
         sentences += 1;
         words += ids.len();

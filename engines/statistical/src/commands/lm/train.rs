@@ -10,7 +10,7 @@ use weiyi_engine::anyhow::ensure;
 use weiyi_engine::support::extension::Progress;
 use weiyi_engine::support::text::Encoding;
 use weiyi_engine::{Command, Result, log};
-use weiyi_ngram::{Builder, MAX_ORDER, Report, Settings, text};
+use weiyi_ngram::{Builder, MAX_ORDER, Report, Settings};
 
 /// Text with fewer words a line than this, on average, was probably never cut into words.
 const FEWEST_WORDS_A_LINE: f64 = 1.5;
@@ -112,7 +112,7 @@ fn train(arguments: &Arguments, progress: &dyn Fn(&str, f64)) -> Result<Report> 
     for (done, path) in texts.iter().enumerate() {
         progress("reading", READING_SHARE * done as f64 / texts.len() as f64);
         let input = Input::open(path, "lm train")?;
-        for line in text::lines(input.source, &input.name, encoding) {
+        for line in weiyi_corpus::lines(input.source, &input.name, encoding) {
             builder.add([line?.as_str()])?;
         }
     }
