@@ -52,7 +52,7 @@ pub fn import(
         [(table, false)].into_iter().chain(reordering.map(|path| (path, true)))
     {
         let Input { name, source, .. } = Input::open(path, "phrase-table import")?;
-        for (line, number) in weiyi_ngram::text::lines(source, &name, None).zip(1..) {
+        for (line, number) in weiyi_corpus::lines(source, &name, None).zip(1..) {
             let line = line?;
             if line.trim().is_empty() {
                 continue;
