@@ -21,4 +21,5 @@ mod search_path;
 mod segmenting;
 mod swapping;
 mod translation;
+mod tuning;
 mod user;

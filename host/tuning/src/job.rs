@@ -2,9 +2,10 @@
 
 use crate::file::Destination;
 use crate::objective::Meter;
-use crate::rounds::{Audience, Tuner};
+use crate::report::Audience;
 use crate::system::Running;
-use crate::{METRICS, Round, Settings, weights};
+use crate::tuner::Tuner;
+use crate::{METRICS, Round, Settings, rounds, weights};
 use anyhow::{Context, Result, ensure};
 use rayon::ThreadPoolBuilder;
 use std::path::Path;
@@ -69,7 +70,7 @@ impl Job<'_> {
         let outcome = threads.install(|| {
             let meter = Meter::new(settings.metric, &dev.target, &dev.references);
             let audience = Audience { round: on_round, progress: &progress };
-            Tuner::new(&mut system, (&dev.sources, &meter), settings, audience).tune()
+            rounds::run(Tuner::new(&mut system, (&dev.sources, &meter), settings, audience))
         });
         progress("", 1.0);
         let outcome = outcome?;

@@ -45,6 +45,11 @@ impl Pool {
         &self.rows
     }
 
+    /// Every score that a candidate has.
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.columns.keys()
+    }
+
     /// The scores that differ between candidates.
     pub fn columns(&self) -> impl Iterator<Item = (&str, &[f32])> {
         let varying = self.columns.iter().filter(|(_, column)| !column.offsets.is_empty());

@@ -2,6 +2,8 @@
 
 use crate::weights::{self, Weights};
 use anyhow::Result;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 use weiyi_runtime::{Catalog, Pipeline, Request, Translator};
 
 /// The translations of one segment.
@@ -27,11 +29,14 @@ pub struct Running<'a> {
     pipeline: &'a Pipeline,
     catalog: &'a Catalog,
     pub translator: Translator,
+    /// Whether each weight that was asked for can be set.
+    settable: Mutex<BTreeMap<String, bool>>,
 }
 
 impl<'a> Running<'a> {
     pub fn new(pipeline: &'a Pipeline, catalog: &'a Catalog) -> Result<Self> {
-        Ok(Running { pipeline, catalog, translator: Translator::new(pipeline, catalog)? })
+        let translator = Translator::new(pipeline, catalog)?;
+        Ok(Running { pipeline, catalog, translator, settable: Mutex::default() })
     }
 
     fn rebuilt(&self, weights: &Weights) -> Result<Translator> {
@@ -43,7 +48,9 @@ impl System for Running<'_> {
     fn starting_weight(&self, name: &str) -> Option<f64> {
         let value = weights::of_pipeline(self.pipeline, name)?;
         // A pipeline cannot weigh a score that the engine's manifest leaves out.
-        self.rebuilt(&[(name.into(), value)].into()).is_ok().then_some(value)
+        let try_it = || self.rebuilt(&[(name.into(), value)].into()).is_ok();
+        let mut settable = self.settable.lock().unwrap_or_else(PoisonError::into_inner);
+        settable.entry(name.into()).or_insert_with(try_it).then_some(value)
     }
 
     fn set_weights(&mut self, weights: &Weights) -> Result<()> {

@@ -30,6 +30,7 @@ pub struct Request {
     /// Whether candidates have their words' origins and their named scores.
     pub details: bool,
     /// Whether candidates have their scores as bare numbers, which costs far less than `details`.
+    /// Less is then done to make up for candidates that read the same.
     pub values: bool,
 }
 
@@ -189,8 +190,9 @@ impl Worker {
         record: Option<&mut Vec<SentenceExplanation>>,
     ) -> Vec<Part> {
         self.reset_arena();
-        // Different derivations often read the same.
-        let wanted = if request.nbest == 1 { 1 } else { 2 * request.nbest as u32 };
+        // Different derivations often read the same. Tuning would rather save their generation.
+        let spare = if request.nbest == 1 || request.values { 0 } else { request.nbest };
+        let wanted = (request.nbest + spare) as u32;
         let sentence = Sentence::new(&self.translator.0, &self.crew, &self.arena, text, sections);
         let mut scheduler = Scheduler::new(sentence, wanted);
         let derivations = scheduler.translate();

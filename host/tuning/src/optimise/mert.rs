@@ -134,3 +134,38 @@ fn random_direction(axes: usize, rng: &mut Rng) -> Vec<f64> {
     let length = direction.iter().map(|pace| pace * pace).sum::<f64>().sqrt();
     direction.iter().map(|pace| pace / length).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::METRICS;
+    use crate::objective::Meter;
+    use crate::system::System;
+    use crate::toy::Toy;
+
+    #[test]
+    fn a_line_search_finds_what_trying_every_step_does() {
+        let mut rng = Rng::with_seed(5);
+        for &metric in METRICS {
+            let toy = Toy::new(6, 1.0, rng.u64(..));
+            let (pools, objective) = toy.pools(&Meter::new(metric, "en", &toy.references));
+            let pools = Vec::from_iter(&pools);
+            let mut problem = Problem::new(&pools, objective, |name| toy.starting_weight(name));
+            // Else the best step would lie at the very edge of a stretch.
+            problem.axes.iter_mut().for_each(|axis| axis.stiffness *= 1e-6);
+            for _ in 0..4 {
+                let [point, direction] = [(); 2].map(|()| random_direction(5, &mut rng));
+                let merit_at = |step| {
+                    let mut moved = point.clone();
+                    advance(&mut moved, &direction, step);
+                    problem.merit(&moved)
+                };
+                let scores: Vec<_> = problem.lists.iter().map(|list| list.scores(&point)).collect();
+                let (merit, step) = search_line(&problem, &point, &scores, &direction);
+                let tried = (-200..200).map(|step| merit_at(REACH * f64::from(step) / 200.0));
+                assert!((merit - merit_at(step)).abs() < 1e-9, "{metric}");
+                assert!(merit > tried.fold(f64::MIN, f64::max) - 1e-3, "{metric}");
+            }
+        }
+    }
+}

@@ -42,11 +42,6 @@ pub fn optimise(
         let mut average: Vec<_> = total.iter().map(|sum| sum / steps).collect();
         problem.normalise(&mut average);
         let merit = problem.merit(&average);
-        log::trace!(
-            "epoch {epoch}: {merit:.3} from {:.3}, strain {:.3}",
-            problem.merit(from),
-            problem.strain(&average)
-        );
         if merit > best.0 {
             best = (merit, average);
         }
@@ -64,7 +59,6 @@ struct Learner<'a> {
     drift: Vec<f64>,
     /// The usual spread of the gains within a list, in points of the metric.
     gain_unit: f64,
-    k: (f64, f64),
 }
 
 impl<'a> Learner<'a> {
@@ -79,17 +73,15 @@ impl<'a> Learner<'a> {
         });
         let gain_unit = (variances.sum::<f64>() / problem.lists.len() as f64).sqrt();
         let (point, drift) = (from.to_vec(), vec![0.0; first_sums.len()]);
-        let k = (MAX_STEP, SHARPNESS);
-        let learner = Learner { problem, point, first_picks, first_sums, drift, gain_unit, k };
+        let learner = Learner { problem, point, first_picks, first_sums, drift, gain_unit };
         gain_unit.is_normal().then_some(learner)
     }
 
     fn learn(&mut self, segment: usize) {
-        let (max_step, sharpness) = self.k;
         let (list, segments) = (&self.problem.lists[segment], self.problem.lists.len() as f64);
         let sums = self.first_sums.iter().zip(&self.drift).map(|(sum, by)| sum + segments * by);
         let slopes = slopes(&self.problem.objective, sums.collect());
-        let gains = gains(list, &slopes, self.gain_unit * sharpness);
+        let gains = gains(list, &slopes, self.gain_unit * SHARPNESS);
         let scores = list.scores(&self.point);
 
         let both = scores.iter().zip(&gains);
@@ -101,12 +93,12 @@ impl<'a> Learner<'a> {
         });
         let square: f64 = differences.clone().map(|(_, by)| by * by).sum();
         if loss > 0.0 && square > 0.0 {
-            let step = f64::min(max_step / sharpness, loss / square);
+            let step = f64::min(MAX_STEP / SHARPNESS, loss / square);
             differences.for_each(|(axis, by)| self.point[axis] += step * by);
         }
 
         // The strain's share of this step, taken implicitly so that it cannot overshoot.
-        let rate = 2.0 * max_step / (sharpness * sharpness * self.gain_unit * segments);
+        let rate = 2.0 * MAX_STEP / (SHARPNESS * SHARPNESS * self.gain_unit * segments);
         for (axis, at) in self.problem.axes.iter().zip(&mut self.point) {
             *at = axis.start + (*at - axis.start) / (1.0 + rate * axis.stiffness);
         }

@@ -12,7 +12,8 @@ use rayon::prelude::*;
 use std::collections::BTreeMap;
 
 /// What a step of 1 from the start costs, in points of the metric on one segment. The evidence grows
-/// with the dev set and this does not, so a small set moves the weights little.
+/// with the dev set and this does not, so a small set moves the weights little. For a weight that starts
+/// far from zero, the step that costs this much is about its own size.
 const STIFFNESS: f64 = 200.0;
 /// A score that varies in this many segments is held twice as firmly, and a rarer one more still.
 const FEW_SEGMENTS: f64 = 10.0;
@@ -70,15 +71,16 @@ impl<'a> Problem<'a> {
         for (name, starting_weight, spread) in spreads {
             let deviation = (spread.variance / spread.segments).sqrt();
             let unit = deviation / size.unwrap_or(1.0);
+            let (start, rarity) = (starting_weight * unit, 1.0 + FEW_SEGMENTS / spread.segments);
             places.insert(name, (axes.len(), deviation.recip()));
             axes.push(Axis {
                 name: name.into(),
                 starting_weight,
                 unit,
                 share: spread.segments / segments,
-                start: starting_weight * unit,
-                stiffness: STIFFNESS * (1.0 + FEW_SEGMENTS / spread.segments) / segments,
-                range: spread.range(starting_weight * unit),
+                start,
+                stiffness: STIFFNESS * rarity / (1.0 + start * start) / segments,
+                range: spread.range(start),
             });
         }
         let list = |pool: &&'a Pool| {
@@ -188,5 +190,50 @@ impl Spread {
         } else {
             (f64::NEG_INFINITY, f64::INFINITY)
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::objective::Meter;
+    use crate::optimise::{Problem, optimise};
+    use crate::system::System;
+    use crate::toy::{SCORES, Toy};
+    use crate::{Method, Metric};
+
+    /// `a.misleading` starts at 1, and the references want -1.
+    fn misleading_weight(toy: &Toy, method: Method) -> f64 {
+        let (pools, objective) = toy.pools(&Meter::new(Metric::Bleu, "en", &toy.references));
+        let pools = Vec::from_iter(&pools);
+        let problem = Problem::new(&pools, objective, |name| toy.starting_weight(name));
+        let (from, mut rng) = (problem.point(&[].into()), fastrand::Rng::with_seed(1));
+        let weights = problem.weights(&optimise(method, &problem, &from, &mut rng, &|_| {}));
+        weights[SCORES[2].0] / weights[SCORES[1].0] * SCORES[1].2
+    }
+
+    #[test]
+    fn a_score_that_is_rare_stays_near_its_start() {
+        let common = Toy::new(80, 0.0, 6);
+        let mut rare = common.clone();
+        rare.choices[1..].iter_mut().flatten().flatten().for_each(|choice| choice.values[2] = 0.0);
+        for &method in Method::ALL {
+            assert!(misleading_weight(&common, method) < 0.0, "{method}");
+            assert!((0.5..2.0).contains(&misleading_weight(&rare, method)), "{method}");
+        }
+    }
+
+    #[test]
+    fn a_penalty_on_untranslated_words_keeps_its_sign() {
+        let mut toy = Toy::new(20, 0.0, 7);
+        for choices in toy.choices.iter_mut().flatten() {
+            choices.iter_mut().for_each(|choice| choice.values[2] = 0.0);
+            (choices[0].word, choices[0].values[2]) = ("猫".into(), -0.1);
+        }
+        let (pools, objective) = toy.pools(&Meter::new(Metric::Bleu, "en", &toy.references));
+        let pools = Vec::from_iter(&pools);
+        let problem = Problem::new(&pools, objective, |name| toy.starting_weight(name));
+        let flipped = SCORES.map(|(name, _, start, _)| (name.into(), -start)).into();
+        let weights = problem.weights(&problem.point(&flipped));
+        assert!(weights["a.misleading"] > 0.0 && weights["a.noise"] < 0.0, "{weights:?}");
     }
 }

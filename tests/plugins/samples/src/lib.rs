@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::RwLock;
 use weiyi_engine::anyhow::Context;
-use weiyi_engine::support::extension::{Extension, Note, Paths};
+use weiyi_engine::support::extension::{Ending, Exit, Extension, Invocation, Note, Paths, Tune};
 use weiyi_engine::support::text;
 use weiyi_engine::{
     Answer, Command, Engine, Host, Recognition, Recognizer, Request, Result, Transfer, Transferrer,
@@ -34,6 +34,31 @@ weiyi_engine::export! {
     command "count" => count,
     /// Copy a file, or with a third argument wait for ever
     command "copy-file" => copy_file,
+    /// Run another command through the host, or with no arguments this one
+    command "relay" => relay,
+    /// Have the host tune a pipeline in place, on some pairs and for a metric
+    command "retune" => retune,
+}
+
+fn relay(command: &Command) -> Result<()> {
+    let mut words = command.invocation.arguments.iter().cloned();
+    let name = words.next().map_or("relay".into(), |name| name.to_string_lossy().into());
+    let ending =
+        command.host.call::<Invocation>(&Invocation { name, arguments: words.collect() })?;
+    match ending.context("the host runs no commands")? {
+        Ending { code: 0, .. } => Ok(()),
+        Ending { message: Some(message), .. } => Err(weiyi_engine::anyhow::Error::msg(message)),
+        Ending { code, .. } => Err(Exit(code).into()),
+    }
+}
+
+fn retune(command: &Command) -> Result<()> {
+    let word = |at: usize| command.invocation.arguments[at].to_string_lossy().into_owned();
+    let (pipeline, dev, output, metric) = (word(0), word(1).into(), word(0).into(), Some(word(2)));
+    let request = Tune { pipeline, dev, output, metric, method: None, seed: 1, threads: Some(1) };
+    let tuned = command.host.call::<Tune>(&request)?.context("the host cannot tune")?;
+    println!("{} {:.0}", tuned.metric, tuned.after);
+    Ok(())
 }
 
 fn count(command: &Command) -> Result<()> {
