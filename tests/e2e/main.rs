@@ -21,6 +21,7 @@ mod scoring;
 mod search_path;
 mod segmenting;
 mod swapping;
+mod training;
 mod translation;
 mod tuning;
 mod user;

@@ -255,3 +255,34 @@ fn the_examples_in_the_manual_work() {
         user.run(&format!("pipeline {command} p.toml"), "").quiet();
     }
 }
+
+#[test]
+fn a_step_gets_finished_candidates_and_the_last_to_cover_the_sentence_wins() {
+    let user = User::with_plugin("samples");
+    let step =
+        "[[analysis]]\nuse = 'sorter'\nafter = 'soft-fail'\ntransfer = ['sorted']\nweight = -500";
+    let finish = "finish = ['english-structure', 'english-inflection']";
+    user.write("p.toml", format!("extends = 'zh-en'\nstop = 'last'\n{step}\n{finish}"));
+    let line = |flags: &str| -> serde_json::Value {
+        serde_json::from_str(
+            &user.translate(&format!("-p p.toml --json {flags}"), "他买了三本书。"),
+        )
+        .unwrap()
+    };
+
+    let (finished, raw) = (line(""), line("--set sorter.finish=[]"));
+    assert!(finished["translation"].as_str().unwrap().contains("bought three books"));
+    assert!(finished["scores"]["sorter"] == 1.0 && finished["scores"] == raw["scores"]);
+    assert!((finished["score"].as_f64().unwrap() - raw["score"].as_f64().unwrap()).abs() < 1e-9);
+    // Each generator has had a word once.
+    let bought = finished["words"].as_array().unwrap().iter().find(|word| word["text"] == "bought");
+    assert_eq!(
+        bought.unwrap()["edited_by"],
+        serde_json::json!(["english-structure", "english-inflection"])
+    );
+    assert!(line("--set stop=end")["scores"]["sorter"].is_null());
+
+    assert!(user.run("pipeline show p.toml", "").quiet().contains(&finish.replace('\'', "\"")));
+    user.run("translate -p p.toml --set sorter.finish=lexer", "")
+        .refused(&["[[generation]]", "`lexer`"]);
+}

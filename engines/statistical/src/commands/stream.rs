@@ -15,7 +15,7 @@ pub fn write<T>(
 ) -> Result<T> {
     let mut stream = Stream { output: Output::open(path, [input])?, failure: None };
     let run = |stream: &mut Stream| {
-        if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("gz")) {
+        if is_gzipped(path) {
             let mut buffer = BufWriter::new(GzEncoder::new(stream, Compression::fast()));
             let result = fill(&mut buffer)?;
             buffer.into_inner().map_err(|error| error.into_error())?.try_finish()?;
@@ -29,6 +29,10 @@ pub fn write<T>(
     let result =
         run(&mut stream).map_err(|error: anyhow::Error| stream.failure.take().unwrap_or(error))?;
     stream.output.finish().map(|()| result)
+}
+
+pub fn is_gzipped(path: &Path) -> bool {
+    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("gz"))
 }
 
 struct Stream {

@@ -9,6 +9,7 @@ mod resources;
 mod scoring;
 mod speed;
 mod swaps;
+mod training;
 
 use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
@@ -48,6 +49,8 @@ enum Part {
     Isolation,
     Swaps,
     Agreement,
+    Training,
+    Scaling,
     Kenlm,
 }
 
@@ -73,6 +76,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Isolation => isolation::run(&bench)?,
             Part::Swaps => swaps::run(&bench)?,
             Part::Agreement => scoring::agreement(&bench)?,
+            Part::Training => training::run(&bench)?,
+            Part::Scaling => training::scaling(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
         }
         println!();

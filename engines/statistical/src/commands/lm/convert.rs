@@ -1,12 +1,12 @@
 //! `weiyi lm export` and `weiyi lm import`.
 
 use super::{describe, open_verified};
+use crate::commands::stream;
 use clap::Args;
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use weiyi_console::output::Output;
+use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result};
 use weiyi_ngram::Model;
 
@@ -22,53 +22,29 @@ pub struct Arguments {
 }
 
 pub fn export(arguments: &Arguments, command: &Command) -> Result<()> {
-    convert(arguments, command, |model, output| {
-        if !arguments.output.extension().is_some_and(|end| end.eq_ignore_ascii_case("gz")) {
-            return model.write_arpa(output);
-        }
-        let mut gzipped = GzEncoder::new(output, Compression::fast());
-        model.write_arpa(&mut gzipped)?;
-        gzipped.try_finish()
-    })
+    convert(arguments, command, |model, mut output| model.write_arpa(&mut output))
 }
 
 pub fn import(arguments: &Arguments, command: &Command) -> Result<()> {
+    let name = arguments.output.display();
+    ensure!(
+        !stream::is_gzipped(&arguments.output),
+        "{name}: a compiled model is mapped, and cannot be gzipped; choose another name"
+    );
     convert(arguments, command, |model, output| output.write_all(model.as_bytes()))
 }
 
 fn convert(
     Arguments { model: source, output: path }: &Arguments,
     command: &Command,
-    write: impl FnOnce(&Model, &mut Stream) -> io::Result<()>,
+    write: impl FnOnce(&Model, &mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let open_output = || Output::open(path, [source.as_path()]);
     // Tried before the work and opened after it, so that an interrupt leaves nothing behind.
     if path.is_file() || !path.exists() {
-        open_output()?;
+        Output::open(path, [source.as_path()])?;
     }
     let model = open_verified(source)?;
-    let mut stream = Stream { output: open_output()?, failure: None };
-    write(&model, &mut stream).map_err(|error| stream.failure.take().unwrap_or(error.into()))?;
-    stream.output.finish()?;
+    stream::write(path, source, |output| Ok(write(&model, output)?))?;
     command.summarise(format!("Wrote {}: {}.", path.display(), describe(&model.counts())));
     Ok(())
-}
-
-/// An [`Output`] as a writer. It keeps the error, whose message names the file and the cure.
-struct Stream {
-    output: Output,
-    failure: Option<weiyi_engine::anyhow::Error>,
-}
-
-impl Write for Stream {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.output.write(bytes).map(|()| bytes.len()).map_err(|error| {
-            self.failure = Some(error);
-            io::ErrorKind::Other.into()
-        })
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
