@@ -36,7 +36,8 @@ impl Transferrer for Pinyin {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let node = work.node();
         let sections = &work.sections()[node.span().range()];
-        if sections.iter().all(|section| section.class != Class::Han) {
+        let is_phrase = node.children().len() > 0 && !node.label().starts_with('n');
+        if is_phrase || sections.iter().all(|section| section.class != Class::Han) {
             return Ok(());
         }
         let as_name = match node.label() {

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Many paths spell the same text. This many are tried for each translation that is wanted.
-const TRIES: usize = 10;
+const TRIES: usize = 5;
 /// Losses are compared as whole numbers of this many to a point.
 const LOSS_STEPS: f32 = 1e4;
 
@@ -26,7 +26,7 @@ type Branch = Reverse<(u64, usize, usize, u32)>;
 pub fn list(search: &Search, problem: &Problem, wanted: usize) -> Vec<Derivation> {
     let hypothesis = |at: u32| &search.hypotheses[at as usize];
     let loss = |best: u32, other: u32| {
-        ((hypothesis(best).score - hypothesis(other).score) * LOSS_STEPS).ceil() as u64
+        ((hypothesis(best).score - hypothesis(other).score) * LOSS_STEPS) as u64 + u64::from(best != other)
     };
     let ends = search.complete.iter().take(wanted * TRIES);
     let mut branches: BinaryHeap<Branch> =

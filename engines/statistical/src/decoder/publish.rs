@@ -3,7 +3,7 @@
 use super::choices::{Choice, Choices, Origin};
 use super::nbest::Derivation;
 use super::scores::{Scores, Weights};
-use super::transfer::{CANDIDATE, ORDER, ORIGINS, WORDS};
+use super::transfer::{CANDIDATE, ORDER, ORIGINS, PHRASE, SENTENCE, WORDS};
 use super::units::Units;
 use crate::table::{Entry, Group, Table};
 use std::fmt::Write;
@@ -40,53 +40,55 @@ impl<'w, 's> Publisher<'w, 's> {
         for derivation in derivations[..1].iter().chain(others) {
             let (mut phrases, mut scores) =
                 if is_last { self.settled.clone() } else { std::mem::take(&mut self.settled) };
+            scores += &derivation.scores;
+            let weighed = weights.named(&scores).map(|(name, value)| (name, value.into()));
+            // A phrase over the whole sentence would pass for a translation of its own.
+            if let ([only], true) = (&derivation.choices[..], is_last && phrases.is_empty()) {
+                self.phrase(table, &choices.all[*only], 0, &weighed.collect::<Vec<_>>())?;
+                continue;
+            }
             for &at in &derivation.choices {
                 if nodes[at].is_none() {
-                    nodes[at] =
-                        Some(self.phrase(table, &choices.all[at], choices.stretch.start)?);
+                    nodes[at] = Some(self.phrase(table, &choices.all[at], choices.stretch.start, &[])?);
                 }
                 phrases.extend(nodes[at]);
             }
-            scores += &derivation.scores;
             match is_last {
-                true => self.sentence(phrases, weights, &scores)?,
-                false => self.settled = (phrases, scores),
+                true => self.sentence(phrases, weighed)?,
+                false => self.settled = (phrases, scores.clone()),
             }
         }
         Ok(())
     }
 
-    fn sentence(&self, phrases: Vec<Node<'s>>, weights: &Weights, scores: &Scores) -> Result<()> {
+    fn sentence<'a>(&self, phrases: Vec<Node<'s>>, scores: impl Iterator<Item = (&'a str, f64)>) -> Result<()> {
         let mut children = phrases.clone();
         children.sort_unstable_by_key(|phrase| phrase.span());
-        let order = numbers(
-            phrases.iter().map(|own| children.partition_point(|other| other.span() < own.span())),
-        );
-        let mut node = self.work.node(self.work.span(), "sentence");
-        weights.named(scores).for_each(|(name, value)| _ = node.score(name, value.into()));
+        let order = numbers(phrases.iter().map(|own| children.partition_point(|other| other.span() < own.span())));
+        let mut node = self.work.node(self.work.span(), SENTENCE);
+        scores.for_each(|(name, value)| _ = node.score(name, value));
         self.work.add(node.children(children).feature(ORDER, &order)).map(drop)
     }
 
-    fn phrase(&self, table: &Table, choice: &Choice<'_, 's>, offset: usize) -> Result<Node<'s>> {
+    fn phrase(&self, table: &Table, choice: &Choice<'_, 's>, offset: usize, scores: &[(&str, f64)]) -> Result<Node<'s>> {
         let units = offset + choice.units.start..offset + choice.units.end;
         let span = self.units.span(units.clone());
-        let node = || self.work.node(span, "phrase");
-        match &choice.origin {
+        let (features, child) = match &choice.origin {
             Origin::Table(group, entry) => {
                 let words: Vec<_> = entry.words().map(|(id, _)| table.word(id)).collect();
-                let words = words.join(" ");
-                let origins = self.origins(*group, *entry, units);
-                self.work.add(node().feature(WORDS, &words).feature(ORIGINS, &origins))
+                (vec![(WORDS, words.join(" ")), (ORIGINS, self.origins(*group, *entry, units))], None)
             }
             Origin::Candidate(source, rank, leaves) => {
                 let own = source.span().range();
-                let place =
-                    numbers([own.start, own.end, source.id(), *rank, leaves.start, leaves.end]);
-                let child = Some(*source).filter(|source| source.span() == span);
-                self.work.add(node().children(child).feature(CANDIDATE, &place))
+                let place = numbers([own.start, own.end, source.id(), *rank, leaves.start, leaves.end]);
+                (vec![(CANDIDATE, place)], Some(*source).filter(|source| source.span() == span))
             }
-            Origin::Copy => self.work.add(node()),
-        }
+            Origin::Copy => (Vec::new(), None),
+        };
+        let mut node = self.work.node(span, PHRASE);
+        features.iter().for_each(|(key, value)| _ = node.feature(key, value));
+        scores.iter().for_each(|&(name, value)| _ = node.score(name, value));
+        self.work.add(node.children(child))
     }
 
     /// A word that was aligned to nothing comes from the same place as the next that was, or the last.

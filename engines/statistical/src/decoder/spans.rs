@@ -1,7 +1,7 @@
 //! The runs of units that have choices, which may follow which, and what a move costs.
 
 use super::choices::Choices;
-use super::units::Unit;
+use super::units::{BRACKETS, Unit};
 use crate::table::Orientation;
 use std::ops::Range;
 
@@ -51,6 +51,8 @@ pub struct Spans {
     /// For each unit, the runs in which the draft puts it first.
     led_by: Vec<Vec<usize>>,
     marks: Coverage,
+    /// Each pair of brackets or quotes with what it holds, the inner before the outer.
+    enclosures: Vec<Range<usize>>,
     /// The best sum of estimates over each range of units, by start and end.
     futures: Vec<f32>,
 }
@@ -91,7 +93,7 @@ impl Spans {
             }
         }
         let marks = (0..length).filter(|&at| units[at].is_mark).fold(0, |set, at| set | 1 << at);
-        Spans { runs, whole: below(length), length, starts, drafted, led_by, marks, futures }
+        Spans { runs, whole: below(length), length, starts, drafted, led_by, marks, enclosures: enclosures(units), futures }
     }
 
     /// The best that the uncovered units can score. Minus infinity if no choices fit their gaps.
@@ -115,13 +117,22 @@ impl Spans {
         limit: usize,
         mut visit: impl FnMut(usize, &Run),
     ) {
-        let gap = coverage.trailing_ones() as usize;
+        let set_of = |own: &Range<usize>| between(own.start, own.end);
+        // What has been opened is finished first.
+        let is_open = |set: &Coverage| set & coverage != 0 && set & !coverage != 0;
+        let within = self.enclosures.iter().map(set_of).find(is_open).unwrap_or(self.whole);
+        let gap = (within & !coverage).trailing_zeros() as usize;
         let near = gap.saturating_add(limit).min(self.length - 1) + 1;
         let starts =
             (between(gap, near) | between(last_end, self.length.min(last_end + 1))) & !coverage;
         let mut try_run = |at: usize| {
             let run = &self.runs[at];
-            if run.set & coverage == 0 && gap >= run.floor {
+            let covered = coverage | run.set;
+            let keeps = |own: &Range<usize>| {
+                let (set, has) = (set_of(own), |unit: usize| covered >> unit & 1 == 1);
+                set & run.set == 0 || (has(own.start) && (!has(own.end - 1) || set & !covered == 0))
+            };
+            if run.set & coverage == 0 && run.set & within != 0 && gap >= run.floor && self.enclosures.iter().all(keeps) {
                 visit(at, run);
             }
         };
@@ -153,6 +164,19 @@ impl Spans {
             crossing: -f32::from(u8::from(crosses)),
         }
     }
+}
+
+fn enclosures(units: &[Unit]) -> Vec<Range<usize>> {
+    let (mut open, mut all) = (Vec::<(usize, char)>::new(), Vec::new());
+    for (at, mark) in units.iter().enumerate().filter_map(|(at, unit)| Some((at, unit.bracket?))) {
+        if let Some(found) = open.iter().rposition(|own| own.1 == mark) {
+            all.push(open[found].0..at + 1);
+            open.truncate(found);
+        } else {
+            open.extend(BRACKETS.iter().find(|pair| pair[0] == mark).map(|pair| (at, pair[1])));
+        }
+    }
+    all
 }
 
 /// Units that are covered already do not part two runs.

@@ -11,6 +11,8 @@ weiyi_engine::export! {
     transferrer "decoded" => Decoded,
 }
 
+pub const SENTENCE: &str = "sentence";
+pub const PHRASE: &str = "phrase";
 /// On a sentence: the places of its children, in the target's order.
 pub const ORDER: &str = "order";
 /// On a learned phrase: its words, apart by spaces.
@@ -33,13 +35,16 @@ impl Engine for Decoded {
 
 impl Transferrer for Decoded {
     fn transfer(&self, work: &Transfer) -> Result<()> {
-        let Some(order) = work.node().feature(ORDER) else { return Ok(()) };
-        let children: Vec<_> = work.node().children().collect();
+        let (node, mut phrases) = (work.node(), Vec::new());
+        let children: Vec<_> = node.children().collect();
+        let in_order: Option<Vec<_>> = match node.label() {
+            PHRASE => Some(vec![node]),
+            _ => node.feature(ORDER).and_then(|order| numbers(order).map(|at| children.get(at).copied()).collect()),
+        };
+        let Some(in_order) = in_order else { return Ok(()) };
         let mut writer = Writer { work, longest: (usize::MAX, Vec::new()), words: Vec::new() };
-        let mut phrases = Vec::with_capacity(children.len());
-        for place in numbers(order) {
-            let Some(&child) = children.get(place) else { return Ok(()) };
-            let Some(phrase) = writer.phrase(child)? else { return Ok(()) };
+        for own in in_order {
+            let Some(phrase) = writer.phrase(own)? else { return Ok(()) };
             phrases.push(phrase);
         }
         work.offer(work.phrase(phrases))

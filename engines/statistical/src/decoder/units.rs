@@ -21,6 +21,8 @@ pub struct Unit<'s> {
     pub is_split: bool,
     /// It is punctuation that ends a phrase.
     pub is_mark: bool,
+    /// The character of a unit that is one bracket or quote.
+    pub bracket: Option<char>,
     /// No word moves across it.
     pub is_wall: bool,
     pub reserved: Option<Reserved<'s>>,
@@ -75,6 +77,7 @@ impl<'s> Units<'s> {
                 base: run.iter().map(|place| place.base).sum(),
                 is_split: !run[0].starts_word,
                 is_mark: !text.is_empty() && text.chars().all(|c| MARKS.contains(c)),
+                bracket: text.parse().ok().filter(|c| BRACKETS.as_flattened().contains(c)),
                 is_wall: reserved.as_ref().is_some_and(Reserved::is_markup),
                 sections,
                 key: bytes,
@@ -119,6 +122,7 @@ impl<'s> Units<'s> {
     }
 }
 
+pub const BRACKETS: [[char; 2]; 7] = [['(', ')'], ['[', ']'], ['【', '】'], ['“', '”'], ['「', '」'], ['《', '》'], ['"', '"']];
 const MARKS: &str = ",.;:!?。\"“”「」()[]【】《》…—";
 
 /// The oldest words that do not overlap, in order: the lexer's best reading, as a rule.
