@@ -6,12 +6,11 @@ use crate::tuner::{Tried, Tuner};
 use crate::weights::Weights;
 use anyhow::Result;
 
-/// The first rounds on a large dev set each take another part of it, of this many segments.
+/// The first rounds on a large dev set take only this many of its segments.
 const PART: usize = 400;
 const LARGE: usize = 2 * PART;
-/// By default, on parts and then on the whole of a large set; and on a small one.
-const ROUNDS_ON_LARGE: (usize, usize) = (7, 3);
-const ROUNDS_ON_SMALL: usize = 12;
+/// The most rounds that do so.
+const ROUNDS_ON_PART: usize = 9;
 /// Pools that promise less than this are widened by exploring, at most [`EXPLORATIONS`] times.
 const THIN_PROMISE: f64 = 0.25;
 const EXPLORATIONS: usize = 2;
@@ -20,6 +19,9 @@ const LEAST_PROMISE: f64 = 0.01;
 /// Tuning ends after [`PATIENCE`] rounds in a row that gain less than this.
 const LEAST_GAIN: f64 = 0.05;
 const PATIENCE: usize = 3;
+/// The stride halves after a bad round, and grows by this after a good one. Doubling it would bring
+/// the next overshoot, since a search answers a change more strongly than its n-best lists do.
+const STRIDE_GROWTH: f64 = 1.2;
 
 pub struct Outcome {
     pub weights: Weights,
@@ -32,18 +34,13 @@ pub struct Outcome {
 pub fn run<S: System>(tuner: Tuner<'_, S>) -> Result<Outcome> {
     let (all, start) = (Vec::from_iter(0..tuner.segments()), tuner.start());
     tuner.announce(&start, &all, true);
-    let (on_parts, on_whole) = match (all.len() >= LARGE, tuner.settings.rounds) {
-        (true, None) => ROUNDS_ON_LARGE,
-        (true, Some(rounds)) => {
-            let on_parts = ROUNDS_ON_LARGE.0.min(rounds * 2 / 3);
-            (on_parts, rounds - on_parts)
-        }
-        (false, rounds) => (0, rounds.unwrap_or(ROUNDS_ON_SMALL)),
-    };
+    let most = tuner.settings.rounds;
+    let on_part = if all.len() >= LARGE { ROUNDS_ON_PART.min(most * 3 / 4) } else { 0 };
+    let on_whole = most - on_part;
 
-    let mut rounds = Rounds { tuner, all, stride: 1.0, explorations: 0 };
-    let sketch = rounds.on_parts(on_parts)?;
-    let improvements = rounds.on_whole(&sketch, on_whole)?;
+    let mut rounds = Rounds { tuner, all: all.clone(), stride: 1.0, explorations: 0 };
+    let sketch = if on_part > 0 { rounds.on_part(on_part)? } else { Weights::new() };
+    let improvements = rounds.climb(&all, &sketch, on_whole)?;
     let count = rounds.tuner.round;
     let Tried { weights, score, .. } = rounds.confirm(improvements)?.unwrap_or(start.clone());
     rounds.tuner.system.set_weights(&weights)?;
@@ -60,57 +57,40 @@ struct Rounds<'a, S> {
 }
 
 impl<S: System> Rounds<'_, S> {
-    /// Cheap rounds, which bring the weights near and fill the pools.
-    fn on_parts(&mut self, rounds: usize) -> Result<Weights> {
-        let mut order = self.all.clone();
-        self.tuner.rng.shuffle(&mut order);
-        let mut order = order.into_iter().cycle();
-        let mut next_part = || {
-            let mut part: Vec<_> = order.by_ref().take(PART).collect();
-            part.sort_unstable();
-            part
-        };
-
-        let mut current = Tried::default();
-        if rounds > 0 {
-            self.tuner.gather(Weights::new(), &next_part())?;
-        }
-        for _ in 0..rounds {
-            let Some(weights) = self.propose(&current.weights)? else { break };
-            self.tuner.round += 1;
-            let part = next_part();
-            let tried = self.tuner.gather(weights, &part)?;
-            // Parts differ, so only a clear fall counts against the weights.
-            let is_better = tried.gain >= current.gain / 2.0;
-            self.tuner.announce(&tried, &part, is_better);
-            if self.adopts(&tried, is_better) {
-                current = tried;
-            }
-        }
-        Ok(current.weights)
+    /// Cheap rounds, which bring the weights near. The part stays the same, since most is learnt from
+    /// how one segment's candidates differ between rounds.
+    fn on_part(&mut self, rounds: usize) -> Result<Weights> {
+        let mut part = self.all.clone();
+        self.tuner.rng.shuffle(&mut part);
+        part.truncate(PART);
+        part.sort_unstable();
+        let best = self.climb(&part, &Weights::new(), rounds)?.pop().unwrap_or_default();
+        // Exploring the whole would cost several rounds, and tell little that is new.
+        (self.explorations, self.stride) = (EXPLORATIONS, self.stride.max(0.5));
+        Ok(best.weights)
     }
 
-    /// Returns each round that was better than all before it.
-    fn on_whole(&mut self, sketch: &Weights, rounds: usize) -> Result<Vec<Tried>> {
-        if self.tuner.round == 0 && rounds > 0 {
-            self.tuner.gather(Weights::new(), &self.all)?;
+    /// Returns each round that was better than all before it. The first tries `sketch`, if there is one.
+    fn climb(&mut self, segments: &[usize], sketch: &Weights, rounds: usize) -> Result<Vec<Tried>> {
+        if !self.tuner.has_candidates() {
+            self.tuner.gather(Weights::new(), segments)?;
         }
         let (mut improvements, mut best, mut idle) = (Vec::new(), Tried::default(), 0);
         for round in 0..rounds {
             let proposed = match round {
-                0 => self.propose(sketch)?.or(Some(sketch.clone()).filter(|own| !own.is_empty())),
+                0 if !sketch.is_empty() => Some(sketch.clone()),
                 _ => self.propose(&best.weights)?,
             };
             let Some(weights) = proposed else { break };
             self.tuner.round += 1;
             // Nothing would be learnt from the last round's candidates.
-            let tried = match round + 1 == rounds {
+            let tried = match round + 1 == rounds && segments == self.all {
                 true => self.tuner.translate_plainly(weights)?,
-                false => self.tuner.gather(weights, &self.all)?,
+                false => self.tuner.gather(weights, segments)?,
             };
             idle += 1;
             let is_better = tried.gain > best.gain;
-            self.tuner.announce(&tried, &self.all, is_better);
+            self.tuner.announce(&tried, segments, is_better);
             if self.adopts(&tried, is_better) {
                 if tried.gain - best.gain >= LEAST_GAIN {
                     idle = 0;
@@ -155,7 +135,7 @@ impl<S: System> Rounds<'_, S> {
     /// Says whether tuning goes on from a round's weights, and sets the next stride.
     fn adopts(&mut self, tried: &Tried, is_better: bool) -> bool {
         let is_kept = is_better && tried.flaw.is_none();
-        self.stride = if is_kept { f64::min(2.0 * self.stride, 1.0) } else { self.stride / 2.0 };
+        self.stride = f64::min(self.stride * if is_kept { STRIDE_GROWTH } else { 0.5 }, 1.0);
         is_kept
     }
 }

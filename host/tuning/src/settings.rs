@@ -45,8 +45,8 @@ pub struct Settings {
     pub method: Method,
     /// The same seed gives the same weights.
     pub seed: u64,
-    /// The most sets of weights to try. By default it follows the size of the dev set.
-    pub rounds: Option<usize>,
+    /// The most sets of weights to try, from 1.
+    pub rounds: usize,
     /// How many candidates each round takes of each segment.
     pub nbest: usize,
     /// With 0, one for each core. Only the time depends on it.
@@ -56,6 +56,6 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let (metric, method) = (Metric::Bleu, Method::Mira);
-        Settings { metric, method, seed: 1, rounds: None, nbest: 100, threads: 0 }
+        Settings { metric, method, seed: 1, rounds: 12, nbest: 100, threads: 0 }
     }
 }

@@ -12,7 +12,7 @@ use std::sync::Mutex;
 use weiyi_metrics::Scorer;
 
 fn settings(method: Method, metric: Metric) -> Settings {
-    Settings { method, metric, nbest: 20, rounds: Some(6), threads: 1, ..Settings::default() }
+    Settings { method, metric, nbest: 20, rounds: 6, threads: 1, ..Settings::default() }
 }
 
 /// Whatever else a test asks, the scores must be real, and the result no worse than the start.
@@ -52,11 +52,11 @@ fn planted_weights_are_found_at_the_scale_of_the_start() {
 
 #[test]
 fn threads_change_nothing_and_the_seed_does() {
-    // Large enough to be taken in parts.
+    // Large enough for the first round to take a part.
     for (toy, method) in
         [(Toy::new(800, 2.0, 3), Method::Mira), (Toy::new(40, 2.0, 3), Method::Mert)]
     {
-        let usual = Settings { nbest: 4, rounds: Some(2), ..settings(method, Metric::Bleu) };
+        let usual = Settings { nbest: 4, rounds: 2, ..settings(method, Metric::Bleu) };
         let [one, three, reseeded] = [(1, 1), (3, 1), (1, 2)].map(|(threads, seed)| {
             tune(&toy, &Settings { threads, seed, ..usual.clone() }).0.weights
         });

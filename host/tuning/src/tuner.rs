@@ -66,6 +66,10 @@ impl<'a, S: System> Tuner<'a, S> {
         self.sources.len()
     }
 
+    pub fn has_candidates(&self) -> bool {
+        !self.filled().is_empty()
+    }
+
     pub fn start(&self) -> Tried {
         self.assess(Weights::new(), &Vec::from_iter(0..self.segments()), &self.start, true)
     }

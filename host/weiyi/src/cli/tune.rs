@@ -47,9 +47,10 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
 
-    /// The most sets of weights to try [default: 10 or 12, by the number of pairs]
-    #[arg(long, value_name = "N", value_parser = count(1, MAX_ROUNDS))]
-    rounds: Option<usize>,
+    /// The most sets of weights to try
+    #[arg(long, value_name = "N", default_value_t = Settings::default().rounds,
+        value_parser = count(1, MAX_ROUNDS))]
+    rounds: usize,
 
     /// How many candidates each round takes of each segment
     #[arg(long, value_name = "N", default_value_t = Settings::default().nbest,
