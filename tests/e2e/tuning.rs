@@ -13,18 +13,16 @@ stop = \"end\"
 
 [[analysis]]
 use = \"user-words\"
-options = { files = [\"usual.tsv\"] }
+options = { files = [\"words.tsv\"] }
 transfer = [\"entries\"]
-
-[[analysis]]
-use = \"user-words\"  # Now `user-words-2`.
-options = { files = [\"rare.tsv\"] }
-transfer = [\"entries\"]
-weight = -0.5  # A guess.
 
 [[analysis]]
 use = \"soft-fail\"
 transfer = [\"concatenate\"]
+
+[[transfer]]
+use = \"entries\"
+weights = { sense = 0.5 }  # A guess.
 ";
 
 const WORDS: [[&str; 3]; 6] = [
@@ -38,9 +36,8 @@ const WORDS: [[&str; 3]; 6] = [
 
 /// Has `model/mine.toml` and `dev.tsv`.
 fn prepared(user: User) -> User {
-    for (file, column) in [("model/usual.tsv", 1), ("model/rare.tsv", 2)] {
-        user.write(file, WORDS.map(|word| format!("{}\tn\t{}\n", word[0], word[column])).concat());
-    }
+    let rows = WORDS.map(|[word, usual, rare]| format!("{word}\tn\t{usual}|{rare}\n"));
+    user.write("model/words.tsv", rows.concat());
     let pair = |first: usize| {
         let words = || WORDS.iter().cycle().skip(first).take(4 + first / 6);
         let (source, reference): (String, Vec<_>) = words().map(|word| (word[0], word[2])).unzip();
@@ -99,10 +96,10 @@ fn overrides_are_kept() {
         read(&user, "t.toml")
     };
     // That is the best already, so nothing else changes.
-    let table = "[[analysis]]\nname = \"user-words-2\"\nweight = 3.0\n";
-    assert!(tune("user-words-2.weight=3").ends_with(&format!("mine.toml\"\n\n{table}")));
+    let table = "[[transfer]]\nuse = \"entries\"\nweights = { sense = -3.0 }\n";
+    assert!(tune("entries.weights.sense=-3").ends_with(&format!("mine.toml\"\n\n{table}")));
     user.write("other.tsv", "猫\tn\tpuss\n");
-    tune("user-words-2.files=other.tsv");
+    tune("user-words.files=other.tsv");
     assert!(user.run("pipeline show t.toml", "").quiet().contains("other.tsv"));
 }
 

@@ -19,6 +19,9 @@ pub trait System: Sync {
     /// A weight before tuning, or `None` if it cannot be set.
     fn starting_weight(&self, name: &str) -> Option<f64>;
 
+    /// The names of its steps, each of which has a weight even if no candidate shows it.
+    fn steps(&self) -> impl Iterator<Item = &String>;
+
     fn set_weights(&mut self, weights: &Weights) -> Result<()>;
 
     /// Translates on one thread. Asked for one candidate, it does just what `translate` does.
@@ -51,6 +54,10 @@ impl System for Running<'_> {
         let try_it = || self.rebuilt(&[(name.into(), value)].into()).is_ok();
         let mut settable = self.settable.lock().unwrap_or_else(PoisonError::into_inner);
         settable.entry(name.into()).or_insert_with(try_it).then_some(value)
+    }
+
+    fn steps(&self) -> impl Iterator<Item = &String> {
+        self.translator.steps().iter().map(|step| &step.name)
     }
 
     fn set_weights(&mut self, weights: &Weights) -> Result<()> {

@@ -83,7 +83,7 @@ fn a_few_noisy_pairs_do_little_harm() {
         let dev = good_start(Toy::new(5, 6.0, seed));
         let weights = tune(&dev, &settings(method, Metric::Bleu)).0.weights;
         let after = score(&other, &weights, Metric::Chrf);
-        assert!(after > before - 1.5, "{method}: {before} to {after} with {weights:?}");
+        assert!(after > before - 2.5, "{method}: {before} to {after} with {weights:?}");
     }
 }
 

@@ -99,6 +99,10 @@ impl System for Toy {
         SCORES.iter().find(|score| score.0 == name).map(|score| score.2)
     }
 
+    fn steps(&self) -> impl Iterator<Item = &String> {
+        std::iter::empty()
+    }
+
     fn set_weights(&mut self, weights: &Weights) -> Result<()> {
         self.weights = weights.clone();
         Ok(())

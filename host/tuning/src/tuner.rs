@@ -92,7 +92,9 @@ impl<'a, S: System> Tuner<'a, S> {
 
     /// Adds to the pools what [jittered](crate::jitter) weights find.
     pub fn explore(&mut self, current: &Weights) -> Result<()> {
-        let names: BTreeSet<_> = self.pools.iter().flat_map(Pool::names).collect();
+        // A step that always loses is in no pool, and needs its chance most.
+        let names: BTreeSet<_> =
+            self.pools.iter().flat_map(Pool::names).chain(self.system.steps()).collect();
         let with_value = |name: &String| {
             let value = current.get(name).copied().or_else(|| self.system.starting_weight(name));
             Some((name.clone(), value?))
