@@ -133,14 +133,14 @@ impl<'a, 's> Collector<'a, '_, 's> {
                 let is_draft = self.draft.node.is_some_and(|own| own.id() == node.id());
                 if units.end > stretch.end
                     || self.units.span(units.clone()) != node.span()
-                    || (only_wraps && !is_draft)
+                    || only_wraps || is_draft
                 {
                     continue;
                 }
                 let is_built = node.children().len() > 0;
                 analyses = usize::from(is_built) + if units.end == last_end { analyses } else { 0 };
                 last_end = units.end;
-                if !is_built || is_draft || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES)
+                if !is_built || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES)
                 {
                     self.offer(node, if is_built { 1 } else { SENSES }, &mut offers);
                 }
@@ -180,11 +180,9 @@ impl<'a, 's> Collector<'a, '_, 's> {
     fn is_sound(&self, offer: &Offer) -> bool {
         let mut reserved =
             self.units.all[offer.units.clone()].iter().filter_map(|unit| unit.reserved.as_ref());
-        let is_draft = self.draft.node.is_some_and(|own| own.id() == offer.node.id());
         offer.words.iter().any(|word| !word.text().is_empty())
             && reserved.all(|own| {
-                is_draft
-                    || own.node.is_some_and(|part| is_built_on(offer.node, part))
+                own.node.is_some_and(|part| is_built_on(offer.node, part))
                     || own.is_kept_in(&spaced(&offer.words))
             })
     }
@@ -264,8 +262,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         for word in offer.words.iter().filter(|word| !word.text().is_empty()) {
             scores.add_for_engine(self.weights.engine(word.original().engine()), -1.0);
         }
-        let is_draft = self.draft.node.is_some_and(|own| own.id() == offer.node.id());
-        match offer.total.filter(|_| !is_draft) {
+        match offer.total {
             Some(total) => {
                 let base: f32 =
                     self.units.all[offer.units.clone()].iter().map(|unit| unit.base).sum();
@@ -274,22 +271,31 @@ impl<'a, 's> Collector<'a, '_, 's> {
             }
             None => scores[Score::Draft] = length,
         }
-        let likeliest = group.and_then(|group| group.entries().next());
-        let reordering = likeliest.map_or(self.decoder.table.prior(), Entry::reordering);
+
+        // What the corpus says of these words counts as for a learned phrase. The words that a generator
+        // added may be missing there.
+        let translated: Vec<_> = offer.words.iter().copied().filter(|word| word.source().is_some()).collect();
+        let Choices { all, texts, .. } = &mut self.choices;
+        let find = |words: &str| {
+            let key = Key::exact(words).text;
+            learned.clone().find(|&at| texts[all[at].text.clone()] == key)
+        };
+        let twin = find(&self.spaced).or_else(|| find(&spaced(&translated)).filter(|_| !translated.is_empty()));
+        let reordering = match twin.map(|at| &mut all[at]) {
+            Some(twin) => {
+                twin.scores[Score::Confirmed] = 1.0;
+                OF_ENTRY.into_iter().chain([Score::Rare, Score::Confirmed]).for_each(|score| scores[score] = twin.scores[score]);
+                twin.reordering
+            }
+            None => {
+                scores[Score::Novel] = -length;
+                scores[Score::Unattested] = -(group.map_or(0, |own| own.count) as f32).ln_1p();
+                let likeliest = group.and_then(|group| group.entries().next());
+                likeliest.map_or(self.decoder.table.prior(), Entry::reordering)
+            }
+        };
         let origin = Origin::Candidate(offer.node, offer.rank, offer.leaves.clone());
         self.push(offer.units.clone(), origin, scores, reordering);
-
-        let Choices { all, texts, .. } = &mut self.choices;
-        let [earlier @ .., own] = &mut all[..] else { return };
-        match earlier[learned]
-            .iter_mut()
-            .find(|other| texts[other.text.clone()] == texts[own.text.clone()])
-        {
-            Some(twin) => (twin.scores[Score::Confirmed], own.reordering) = (1.0, twin.reordering),
-            None => {
-                own.scores[Score::Unattested] = -(group.map_or(0, |own| own.count) as f32).ln_1p()
-            }
-        }
     }
 
     /// Adds the choice at hand. Its estimate is as yet only the language model's.

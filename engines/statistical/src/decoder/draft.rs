@@ -8,7 +8,7 @@ use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
 
 /// Longer pieces are offered only if they cannot be put together from shorter ones.
-const MAX_PIECE_UNITS: usize = 3;
+const MAX_PIECE_UNITS: usize = 2;
 /// How many words a piece that cannot be cut may have.
 const MAX_PIECE_WORDS: usize = 64;
 

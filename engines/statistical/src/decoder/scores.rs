@@ -28,6 +28,7 @@ scores! {
     Unsaid "unsaid",
     Split "split",
     Support "support",
+    Novel "novel",
     Unattested "unattested",
     Confirmed "confirmed",
     Draft "draft",

@@ -19,6 +19,13 @@ impl Key {
         key
     }
 
+    /// The same for target words, which stay as they are written.
+    pub fn exact(words: &str) -> Key {
+        let mut key = Key::default();
+        words.split(' ').for_each(|word| _ = key.push_exact(word));
+        key
+    }
+
     /// Adds a source word, in one script and in lower case. Returns its bytes.
     pub fn push(&mut self, word: &str) -> Range<usize> {
         self.part_from(word);
