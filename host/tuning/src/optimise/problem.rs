@@ -208,7 +208,7 @@ mod tests {
         let problem = Problem::new(&pools, objective, |name| toy.starting_weight(name));
         let (from, mut rng) = (problem.point(&[].into()), fastrand::Rng::with_seed(1));
         let weights = problem.weights(&optimise(method, &problem, &from, &mut rng, &|_| {}));
-        weights[SCORES[2].0] / weights[SCORES[1].0] * SCORES[1].2
+        weights["a.misleading"]
     }
 
     #[test]
