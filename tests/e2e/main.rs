@@ -1,5 +1,6 @@
 //! End-to-end tests: the real binary, or the runtime, with real shared libraries.
 
+mod aligning;
 mod architecture;
 mod authoring;
 mod broken_libraries;

@@ -1,6 +1,7 @@
 //! The benchmarks. Each part prints one Markdown table; `docs/benchmarks.md` gives the method.
 
 mod abi;
+mod alignment;
 mod isolation;
 mod kenlm;
 mod lexer;
@@ -44,6 +45,7 @@ enum Part {
     Resources,
     Lexer,
     Segmenting,
+    Alignment,
     Abi,
     Scoring,
     Isolation,
@@ -71,6 +73,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Resources => resources::run(&bench)?,
             Part::Lexer => lexer::accuracy(&bench)?,
             Part::Segmenting => lexer::speed(&bench)?,
+            Part::Alignment => alignment::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,
