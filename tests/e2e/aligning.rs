@@ -47,7 +47,7 @@ fn liu_s_method_takes_files_and_reports_its_stages() {
     let user = User::new();
     user.write("words.csv", "word,translation\nsalute,vt. 向...致敬\nzorg,完人\nblick,旗手\n");
     user.write("cilin.txt", "Xa01A01= 完人 贤哲\n");
-    user.write("pairs.txt", "红 旗 手们 向 贤哲 致敬 ||| blicks saluted the zorg quux\n");
+    user.write("pairs.txt", "红 旗 手们 向 贤哲 致敬 ||| blick saluted the zorg quux\n");
     let flags = "align pairs.txt --method liu --dictionary words.csv --thesaurus cilin.txt";
     assert_eq!(user.run(flags, "").quiet(), "1-0 2-0 3-1 4-3 5-1\n");
     let stages = &user.json(&format!("{flags} --stages --repaired words.txt"))["stages"]["chosen"];

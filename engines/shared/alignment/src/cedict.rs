@@ -1,4 +1,4 @@
-//! The built-in dictionary, CC-CEDICT.
+//! The built-in dictionary, CC-CEDICT, from Chinese to English.
 
 use std::sync::LazyLock;
 use weiyi_entries::{Sense, senses};
@@ -7,28 +7,19 @@ use weiyi_lexicon::Lexicon;
 /// No headword that matters is longer.
 const MAX_WORD_BYTES: usize = 36;
 
-static CHINESE: LazyLock<Option<Lexicon<'static>>> =
+static CEDICT: LazyLock<Option<Lexicon<'static>>> =
     LazyLock::new(|| Lexicon::new(weiyi_cedict::CHINESE).ok());
-
-static ENGLISH: LazyLock<Option<Lexicon<'static>>> =
-    LazyLock::new(|| Lexicon::new(weiyi_cedict::ENGLISH).ok());
-
-/// The Chinese words that a lower-case English word or phrase glosses.
-pub fn headwords_for(gloss: &str) -> impl Iterator<Item = &'static str> + use<> {
-    let entry = ENGLISH.as_ref().and_then(|cedict| cedict.get(gloss));
-    senses(entry.map_or("", |entry| entry.text)).map(|sense| sense.text)
-}
 
 /// The translations of a folded Chinese word.
 pub fn glosses(word: &str) -> impl Iterator<Item = Sense<'static>> + use<> {
-    senses(CHINESE.as_ref().and_then(|cedict| cedict.get(word)).map_or("", |entry| entry.text))
+    senses(CEDICT.as_ref().and_then(|cedict| cedict.get(word)).map_or("", |entry| entry.text))
 }
 
 /// The headwords that stand within a word, itself included.
 pub fn headwords_in(word: &str) -> impl Iterator<Item = &str> {
     let word = &word[..word.floor_char_boundary(MAX_WORD_BYTES)];
     word.char_indices().flat_map(move |(start, _)| {
-        let found = CHINESE.iter().flat_map(move |cedict| cedict.prefixes(&word[start..]));
+        let found = CEDICT.iter().flat_map(move |cedict| cedict.prefixes(&word[start..]));
         found.map(move |(length, _)| &word[start..start + length])
     })
 }

@@ -65,6 +65,11 @@ impl Thesaurus {
             .any(|group| self.synonym_groups(other).any(|other| other == group))
     }
 
+    /// Every word, in no order.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.senses.keys().map(String::as_str)
+    }
+
     /// The numbers of the groups in which a folded word has synonyms.
     pub(crate) fn synonym_groups(&self, word: &str) -> impl Iterator<Item = usize> + use<'_> {
         let groups = self.senses.get(word).into_iter().flatten().copied();

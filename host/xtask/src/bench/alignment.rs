@@ -54,11 +54,7 @@ pub fn run(bench: &Bench) -> Result<()> {
 
     println!();
     columns("`joint`, trained on");
-    for (name, pairs) in [
-        ("The gold pairs alone", 0),
-        ("A quarter", task.corpus.len() / 4),
-        ("Half", task.corpus.len() / 2),
-    ] {
+    for (name, pairs) in [("The gold pairs alone", 0), ("A quarter", task.corpus.len() / 4)] {
         task.row(name, &mut task.align(&task.input("part.txt", pairs)?))?;
     }
     task.row("All, with `--memory 256M`", task.align(&whole).arg("--memory=256M"))?;

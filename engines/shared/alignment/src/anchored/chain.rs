@@ -41,7 +41,7 @@ impl Chain {
             ([Path::default(); MAX_DISTANCE], [Path::default(); MAX_DISTANCE]);
         best[0].weight = 1.0;
         paths[self.anchor[0] - self.window.start].weight = 1.0;
-        for steps in 1..=self.length {
+        for (steps, best) in (1..=self.length).zip(&mut best[1..]) {
             let (before, e) = (paths, self.english(steps));
             let emissions = &evidence.emissions[e][self.window.clone()];
             paths.iter_mut().for_each(|path| path.weight *= f64::from(evidence.unlinked[e]));
@@ -56,7 +56,7 @@ impl Chain {
                     }
                 }
             }
-            best[steps] =
+            *best =
                 paths.into_iter().max_by(|a, b| a.weight.total_cmp(&b.weight)).unwrap_or_default();
         }
         best

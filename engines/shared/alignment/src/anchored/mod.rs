@@ -148,7 +148,7 @@ impl IncrementalAligner {
         };
         let chinese: Vec<_> = keys[CHINESE].iter().zip(&words[CHINESE]).map(known).collect();
         let chinese: Vec<_> = chinese.iter().map(AsRef::as_ref).collect();
-        let evidence = self.model.evidence(&chinese, &keys[ENGLISH]);
+        let evidence = self.model.evidence(&chinese, &keys[ENGLISH], &words[ENGLISH]);
         let phrases = partition::best(&anchors::find(&words, &evidence), &evidence, &self.jumps);
         (evidence, phrases)
     }

@@ -12,6 +12,12 @@ const HINT_LINKS: f32 = 3.0;
 pub const TERM_HINT: f32 = 3.0;
 /// Two words that have met so often are settled, once the model is mature.
 const SETTLED_MEETINGS: u32 = 30;
+/// The empty word's weight for a word that is never linked. It is high because a phrase offers
+/// few words, each of which would be likely by chance.
+const UNLINKED_WEIGHT: f32 = 3.0;
+/// A word is new for so many uses.
+const NEW_USES: u32 = 5;
+const MAX_NEW_WORDS: usize = 8;
 /// Added to the count of tokens, so that an empty model still trusts its hints.
 const EXTRA_TOKENS: f32 = 5000.0;
 
@@ -35,7 +41,7 @@ impl Key {
 struct Cell {
     links: f32,
     hint: f32,
-    /// In how many pairs the words have stood together since they were first linked or hinted.
+    /// In how many pairs the words have stood together since they had a cell.
     meetings: u32,
     /// Their translation probability once it is no longer updated, and 0 before.
     settled: f32,
@@ -98,7 +104,12 @@ pub struct Evidence {
 }
 
 impl Model {
-    pub fn evidence(&self, chinese: &[&ChineseWord], english: &[Key]) -> Evidence {
+    pub fn evidence(
+        &self,
+        chinese: &[&ChineseWord],
+        english: &[Key],
+        spellings: &[&str],
+    ) -> Evidence {
         let mut found = Evidence::default();
         for grid in [&mut found.emissions, &mut found.hints, &mut found.information] {
             grid.reset(english.len(), chinese.len());
@@ -109,7 +120,9 @@ impl Model {
         for (e, key) in english.iter().enumerate() {
             let EnglishWord { uses, links } = self.english.get(key).copied().unwrap_or_default();
             let (own_novelty, uses) = (novelty(uses), uses as f32 + 1.0);
-            found.unlinked.push(0.5 * ((uses - links).max(0.0) + 0.1 * uses) / (uses + 2.0));
+            let prior = if english::is_function_word(spellings[e]) { 0.7 } else { 0.1 };
+            let alone = (uses - 1.0 - links).max(0.0) + 0.1 * uses + prior;
+            found.unlinked.push(UNLINKED_WEIGHT * alone / (uses + 2.0));
             for (c, word) in chinese.iter().enumerate() {
                 let cell = word.cells.get(key).copied().unwrap_or_default();
                 found.emissions[e][c] = cell.probability(word.uses) * tokens / (uses + 1.0)
@@ -147,6 +160,7 @@ impl Model {
         }
         words[ENGLISH].iter().for_each(|&key| self.english.entry(key).or_default().uses += 1);
         words[CHINESE].iter().for_each(|&key| self.chinese.entry(key).or_default().uses += 1);
+        self.introduce_new_words(&distinct);
         for &key in &distinct[CHINESE] {
             let word = self.chinese.entry(key).or_default();
             for key in &distinct[ENGLISH] {
@@ -156,6 +170,22 @@ impl Model {
                     cell.settled = cell.probability(word.uses);
                 }
             }
+        }
+    }
+
+    /// Starts to count the meetings of new words, so that mutual information can find them with no
+    /// hint. A long pair of nothing but new words would fill the memory, and says little.
+    fn introduce_new_words(&mut self, [chinese, english]: &[Vec<Key>; 2]) {
+        let chinese: Vec<_> =
+            chinese.iter().filter(|key| self.chinese[key].uses <= NEW_USES).collect();
+        let english: Vec<_> =
+            english.iter().filter(|key| self.english[key].uses <= NEW_USES).collect();
+        if chinese.len().min(english.len()) > MAX_NEW_WORDS {
+            return;
+        }
+        for &key in chinese {
+            let word = self.chinese.entry(key).or_default();
+            english.iter().for_each(|&&other| word.suggest(other, 0.0));
         }
     }
 }

@@ -1,14 +1,14 @@
 //! The English-Chinese dictionary of Liu's method.
 
-use crate::bitext::{Bitext, ENGLISH};
-use crate::{cedict, english};
+use crate::bitext::{Bitext, CHINESE, ENGLISH};
+use crate::{Thesaurus, cedict, english};
 use rustc_hash::{FxHashMap, FxHashSet};
 use weiyi_chinese::{fold, is_han};
 
 /// Stands between the halves of a split translation.
 pub const GAP: char = '…';
 
-/// Entries that are looked up before the built-in CC-CEDICT.
+/// Entries that are used beside the built-in CC-CEDICT.
 #[derive(Default)]
 pub struct Dictionary {
     entries: FxHashMap<String, Vec<String>>,
@@ -45,12 +45,31 @@ impl Dictionary {
             |run: &String| run.split(GAP).count() <= 2 && !run.split(GAP).any(str::is_empty);
         self.entries.entry(english).or_default().extend(runs.map(bare).filter(usable));
     }
+}
 
-    /// The folded translations of a lower-case word or phrase.
-    pub(super) fn translations(&self, english: &str) -> Vec<String> {
-        let own = self.entries.get(english).into_iter().flatten().cloned();
-        let built_in = cedict::headwords_for(english).filter(|word| !word.is_empty());
-        own.chain(built_in.map(|word| fold(word).into())).collect()
+/// A dictionary together with CC-CEDICT, which is turned round for the Chinese words that can
+/// matter: those within the bitext's, and those that have synonyms.
+pub struct Translations<'a> {
+    own: &'a Dictionary,
+    built_in: FxHashMap<String, Vec<&'a str>>,
+}
+
+impl<'a> Translations<'a> {
+    pub fn new(own: &'a Dictionary, bitext: &'a Bitext, thesaurus: &'a Thesaurus) -> Self {
+        let in_text = bitext.vocabularies[CHINESE].words().flat_map(cedict::headwords_in);
+        let mut built_in = FxHashMap::<_, Vec<_>>::default();
+        for word in in_text.chain(thesaurus.words()).collect::<FxHashSet<_>>() {
+            for sense in cedict::glosses(word) {
+                built_in.entry(sense.text.to_lowercase()).or_default().push(word);
+            }
+        }
+        Translations { own, built_in }
+    }
+
+    /// The folded translations of a lower-case word or phrase, in no order.
+    pub fn of(&self, english: &str) -> impl Iterator<Item = &str> + use<'_> {
+        let own = self.own.entries.get(english).into_iter().flatten().map(String::as_str);
+        own.chain(self.built_in.get(english).into_iter().flatten().copied())
     }
 }
 

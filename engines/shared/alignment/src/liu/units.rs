@@ -1,6 +1,6 @@
 //! Step 1: the English side as lemmas and phrases, with their translations.
 
-use super::dictionary::Dictionary;
+use super::dictionary::{Dictionary, Translations};
 use crate::bitext::{Bitext, ENGLISH};
 use crate::english;
 use crate::thesaurus::Thesaurus;
@@ -40,6 +40,7 @@ pub struct Units {
 
 impl Units {
     pub fn find(bitext: &Bitext, dictionary: &Dictionary, thesaurus: &Thesaurus) -> Self {
+        let dictionary = &Translations::new(dictionary, bitext, thesaurus);
         let words: Vec<_> = bitext.vocabularies[ENGLISH].words().collect();
         let lemmas: Vec<_> = words.par_iter().map(|word| english::lemma(word)).collect();
         let (mut names, mut entries) = (Vocabulary::default(), Vec::<Entry>::new());
@@ -50,11 +51,10 @@ impl Units {
             let translations = &mut entries[id as usize].translations;
             // A number or a name may stand unchanged.
             if is_new {
-                translations
-                    .extend(dictionary.translations(lemma).into_iter().chain([lemma.into()]));
+                translations.extend(dictionary.of(lemma).chain([lemma]).map(String::from));
             }
             if form != lemma {
-                translations.extend(dictionary.translations(form).into_iter().chain([form.into()]));
+                translations.extend(dictionary.of(form).chain([form]).map(String::from));
             }
             id
         };
@@ -97,7 +97,7 @@ fn phrases(
     tokens: &[u32],
     words: &[&str],
     lemmas: &[String],
-    dictionary: &Dictionary,
+    dictionary: &Translations,
 ) -> Vec<(String, usize, usize)> {
     let (mut found, mut start) = (Vec::new(), 0);
     while start < tokens.len() {
@@ -116,7 +116,7 @@ fn phrases(
                     (std::mem::replace(&mut parts[at], lemma) != lemma).then_some(())?;
                 }
                 let text = parts.join(" ");
-                (!dictionary.translations(&text).is_empty()).then_some((text, start, length))
+                dictionary.of(&text).next().map(|_| (text, start, length))
             })
         };
         let phrase = (2..=MAX_PHRASE_WORDS).rev().find_map(listed);

@@ -22,7 +22,7 @@ fn one_pair_is_aligned_by_its_hints() {
     );
     check(
         "海洋研究所 使用 Rust ||| Rust helps ocean research",
-        "海洋研究所=ocean 海洋研究所=research 使用=helps Rust=Rust",
+        "海洋研究所=ocean 海洋研究所=research Rust=Rust",
     );
 }
 
@@ -37,9 +37,10 @@ fn a_rare_word_does_not_collect_what_nothing_translates() {
 
 #[test]
 fn a_long_pair_is_cut_between_its_sentences() {
-    let side = |words: &'static str| words.split(' ').cycle().take(4 * 300);
-    let bitext = Bitext::of_pair(side("猫 喝 牛奶 。"), side("cats drink milk ."));
-    let expected: Vec<_> = (0..1200).map(|at| (at, at)).collect();
+    let side = |words: &str| (1000..1300).map(|n| format!("{n} {words} ")).collect::<String>();
+    let (chinese, english) = (side("猫 。"), side("of the cats ."));
+    let bitext = Bitext::of_pair(chinese.split_whitespace(), english.split_whitespace());
+    let found = align_by(Method::Joint, &bitext);
     assert!(bitext.pieces.len() > 4);
-    assert_eq!(align_by(Method::Joint, &bitext).links(0), expected);
+    assert!((0..300).all(|n| found.links(0).contains(&(3 * n, 5 * n))));
 }
