@@ -24,6 +24,8 @@ weiyi_engine::export! {
 }
 
 const MIN_MEMORY: usize = 128 << 20;
+/// What the dictionary and the thesaurus of Liu's method take of it.
+const LIU_MEMORY: usize = 72 << 20;
 
 /// Link the words of tokenised pairs, line for line
 ///
@@ -197,7 +199,8 @@ fn align_parts(
         settings.thesaurus = resources::thesaurus(&data(&choices.thesaurus)?)?;
     }
     let mut repaired = choices.repaired.as_deref().map(|path| arguments.open(path)).transpose()?;
-    let mut parts = Parts::open(arguments.input(), arguments.encoding, arguments.memory)?;
+    let memory = arguments.memory - if method == Method::Liu { LIU_MEMORY } else { 0 };
+    let mut parts = Parts::open(arguments.input(), arguments.encoding, memory)?;
     while let Some(part) = parts.next()? {
         let mut progress = |done| command.progress(&part.stage, done);
         let mut study = None;
