@@ -43,7 +43,7 @@ pub use thesaurus::{Thesaurus, ThesaurusError, WordGroup};
 pub fn align(bitext: &Bitext, settings: &Settings, progress: &mut dyn FnMut(f64)) -> Alignments {
     let heuristic = settings.symmetrisation.unwrap_or(Symmetrisation::GrowDiagFinalAnd);
     let alignments = match settings.method {
-        Method::Joint => joint::align(bitext, settings.symmetrisation, progress),
+        Method::Joint => joint::align(bitext, settings, progress),
         Method::Liu => liu::Study::new(bitext, settings, progress).alignments(settings.threshold),
         Method::Model1 => classic::align(bitext, classic::MODEL1, heuristic, progress),
         Method::Hmm => classic::align(bitext, classic::HMM, heuristic, progress),

@@ -72,6 +72,9 @@ pub struct Settings {
     /// For the methods with two directions. Without one, the joint method weighs their posteriors
     /// and the others take grow-diag-final-and.
     pub symmetrisation: Option<Symmetrisation>,
+    /// For the joint method: link more of the function words. The links are less precise, and give
+    /// better phrases.
+    pub is_dense: bool,
     /// For Liu's method, which skips its second stage without one.
     pub thesaurus: Option<Thesaurus>,
     /// For Liu's method.
@@ -85,6 +88,7 @@ impl Default for Settings {
         Settings {
             method: Method::default(),
             symmetrisation: None,
+            is_dense: false,
             thesaurus: None,
             dictionary: liu::Dictionary::default(),
             threshold: liu::THRESHOLD,

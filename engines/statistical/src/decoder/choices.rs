@@ -133,15 +133,15 @@ impl<'a, 's> Collector<'a, '_, 's> {
                 let is_draft = self.draft.node.is_some_and(|own| own.id() == node.id());
                 if units.end > stretch.end
                     || self.units.span(units.clone()) != node.span()
-                    || only_wraps || is_draft
+                    || only_wraps
+                    || is_draft
                 {
                     continue;
                 }
                 let is_built = node.children().len() > 0;
                 analyses = usize::from(is_built) + if units.end == last_end { analyses } else { 0 };
                 last_end = units.end;
-                if !is_built || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES)
-                {
+                if !is_built || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES) {
                     self.offer(node, if is_built { 1 } else { SENSES }, &mut offers);
                 }
             }
@@ -274,17 +274,22 @@ impl<'a, 's> Collector<'a, '_, 's> {
 
         // What the corpus says of these words counts as for a learned phrase. The words that a generator
         // added may be missing there.
-        let translated: Vec<_> = offer.words.iter().copied().filter(|word| word.source().is_some()).collect();
+        let translated: Vec<_> =
+            offer.words.iter().copied().filter(|word| word.source().is_some()).collect();
         let Choices { all, texts, .. } = &mut self.choices;
         let find = |words: &str| {
             let key = Key::exact(words).text;
             learned.clone().find(|&at| texts[all[at].text.clone()] == key)
         };
-        let twin = find(&self.spaced).or_else(|| find(&spaced(&translated)).filter(|_| !translated.is_empty()));
+        let twin = find(&self.spaced)
+            .or_else(|| find(&spaced(&translated)).filter(|_| !translated.is_empty()));
         let reordering = match twin.map(|at| &mut all[at]) {
             Some(twin) => {
                 twin.scores[Score::Confirmed] = 1.0;
-                OF_ENTRY.into_iter().chain([Score::Rare, Score::Confirmed]).for_each(|score| scores[score] = twin.scores[score]);
+                OF_ENTRY
+                    .into_iter()
+                    .chain([Score::Rare, Score::Confirmed])
+                    .for_each(|score| scores[score] = twin.scores[score]);
                 twin.reordering
             }
             None => {

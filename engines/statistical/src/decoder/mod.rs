@@ -44,9 +44,9 @@ weiyi_engine::options! {
         /// A language model, from `weiyi train` or `weiyi lm`, or an ARPA file.
         language_model: Option<PathBuf> = None,
         /// How many hypotheses are tried for each source word, up to 100,000. Time grows with it.
-        pop_limit: usize = 200,
+        pop_limit: usize = 150,
         /// How many translations of one stretch of the source are kept.
-        choices: usize = 20,
+        choices: usize = 15,
         /// How many words may be left for later, unless the other engines' order says so too.
         distortion_limit: usize = 6,
     }

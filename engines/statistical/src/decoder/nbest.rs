@@ -26,7 +26,8 @@ type Branch = Reverse<(u64, usize, usize, u32)>;
 pub fn list(search: &Search, problem: &Problem, wanted: usize) -> Vec<Derivation> {
     let hypothesis = |at: u32| &search.hypotheses[at as usize];
     let loss = |best: u32, other: u32| {
-        ((hypothesis(best).score - hypothesis(other).score) * LOSS_STEPS) as u64 + u64::from(best != other)
+        ((hypothesis(best).score - hypothesis(other).score) * LOSS_STEPS) as u64
+            + u64::from(best != other)
     };
     let ends = search.complete.iter().take(wanted * TRIES);
     let mut branches: BinaryHeap<Branch> =

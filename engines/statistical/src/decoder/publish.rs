@@ -49,7 +49,8 @@ impl<'w, 's> Publisher<'w, 's> {
             }
             for &at in &derivation.choices {
                 if nodes[at].is_none() {
-                    nodes[at] = Some(self.phrase(table, &choices.all[at], choices.stretch.start, &[])?);
+                    nodes[at] =
+                        Some(self.phrase(table, &choices.all[at], choices.stretch.start, &[])?);
                 }
                 phrases.extend(nodes[at]);
             }
@@ -61,26 +62,42 @@ impl<'w, 's> Publisher<'w, 's> {
         Ok(())
     }
 
-    fn sentence<'a>(&self, phrases: Vec<Node<'s>>, scores: impl Iterator<Item = (&'a str, f64)>) -> Result<()> {
+    fn sentence<'a>(
+        &self,
+        phrases: Vec<Node<'s>>,
+        scores: impl Iterator<Item = (&'a str, f64)>,
+    ) -> Result<()> {
         let mut children = phrases.clone();
         children.sort_unstable_by_key(|phrase| phrase.span());
-        let order = numbers(phrases.iter().map(|own| children.partition_point(|other| other.span() < own.span())));
+        let order = numbers(
+            phrases.iter().map(|own| children.partition_point(|other| other.span() < own.span())),
+        );
         let mut node = self.work.node(self.work.span(), SENTENCE);
         scores.for_each(|(name, value)| _ = node.score(name, value));
         self.work.add(node.children(children).feature(ORDER, &order)).map(drop)
     }
 
-    fn phrase(&self, table: &Table, choice: &Choice<'_, 's>, offset: usize, scores: &[(&str, f64)]) -> Result<Node<'s>> {
+    fn phrase(
+        &self,
+        table: &Table,
+        choice: &Choice<'_, 's>,
+        offset: usize,
+        scores: &[(&str, f64)],
+    ) -> Result<Node<'s>> {
         let units = offset + choice.units.start..offset + choice.units.end;
         let span = self.units.span(units.clone());
         let (features, child) = match &choice.origin {
             Origin::Table(group, entry) => {
                 let words: Vec<_> = entry.words().map(|(id, _)| table.word(id)).collect();
-                (vec![(WORDS, words.join(" ")), (ORIGINS, self.origins(*group, *entry, units))], None)
+                (
+                    vec![(WORDS, words.join(" ")), (ORIGINS, self.origins(*group, *entry, units))],
+                    None,
+                )
             }
             Origin::Candidate(source, rank, leaves) => {
                 let own = source.span().range();
-                let place = numbers([own.start, own.end, source.id(), *rank, leaves.start, leaves.end]);
+                let place =
+                    numbers([own.start, own.end, source.id(), *rank, leaves.start, leaves.end]);
                 (vec![(CANDIDATE, place)], Some(*source).filter(|source| source.span() == span))
             }
             Origin::Copy => (Vec::new(), None),

@@ -93,7 +93,17 @@ impl Spans {
             }
         }
         let marks = (0..length).filter(|&at| units[at].is_mark).fold(0, |set, at| set | 1 << at);
-        Spans { runs, whole: below(length), length, starts, drafted, led_by, marks, enclosures: enclosures(units), futures }
+        Spans {
+            runs,
+            whole: below(length),
+            length,
+            starts,
+            drafted,
+            led_by,
+            marks,
+            enclosures: enclosures(units),
+            futures,
+        }
     }
 
     /// The best that the uncovered units can score. Minus infinity if no choices fit their gaps.
@@ -132,7 +142,11 @@ impl Spans {
                 let (set, has) = (set_of(own), |unit: usize| covered >> unit & 1 == 1);
                 set & run.set == 0 || (has(own.start) && (!has(own.end - 1) || set & !covered == 0))
             };
-            if run.set & coverage == 0 && run.set & within != 0 && gap >= run.floor && self.enclosures.iter().all(keeps) {
+            if run.set & coverage == 0
+                && run.set & within != 0
+                && gap >= run.floor
+                && self.enclosures.iter().all(keeps)
+            {
                 visit(at, run);
             }
         };

@@ -39,7 +39,9 @@ impl Transferrer for Decoded {
         let children: Vec<_> = node.children().collect();
         let in_order: Option<Vec<_>> = match node.label() {
             PHRASE => Some(vec![node]),
-            _ => node.feature(ORDER).and_then(|order| numbers(order).map(|at| children.get(at).copied()).collect()),
+            _ => node
+                .feature(ORDER)
+                .and_then(|order| numbers(order).map(|at| children.get(at).copied()).collect()),
         };
         let Some(in_order) = in_order else { return Ok(()) };
         let mut writer = Writer { work, longest: (usize::MAX, Vec::new()), words: Vec::new() };

@@ -122,7 +122,8 @@ impl<'s> Units<'s> {
     }
 }
 
-pub const BRACKETS: [[char; 2]; 7] = [['(', ')'], ['[', ']'], ['【', '】'], ['“', '”'], ['「', '」'], ['《', '》'], ['"', '"']];
+pub const BRACKETS: [[char; 2]; 7] =
+    [['(', ')'], ['[', ']'], ['【', '】'], ['“', '”'], ['「', '」'], ['《', '》'], ['"', '"']];
 const MARKS: &str = ",.;:!?。\"“”「」()[]【】《》…—";
 
 /// The oldest words that do not overlap, in order: the lexer's best reading, as a rule.

@@ -5,7 +5,7 @@ use super::casing::Casing;
 use super::{ALIGNED, ENGLISH, SEGMENTED, Trainer};
 use crate::text::{Language, model_words};
 use std::io::Write;
-use weiyi_alignment::{Bitext, Settings};
+use weiyi_alignment::Bitext;
 use weiyi_engine::{Result, log};
 
 /// Each pair's Chinese and English words, apart by spaces.
@@ -27,7 +27,6 @@ fn tokenised<'a>(
 }
 
 pub fn align(trainer: &Trainer, casing: &Casing) -> Result<()> {
-    let settings = Settings { method: trainer.plan.method, ..Settings::default() };
     // The text is read twice, so that only the aligner's ids are held.
     let (mut pairs, mut again) = (tokenised(trainer, casing)?, tokenised(trainer, casing)?);
     let (count, mut done, mut parts) = (trainer.pairs.count, 0, 0);
@@ -44,7 +43,7 @@ pub fn align(trainer: &Trainer, casing: &Casing) -> Result<()> {
                 break;
             }
             let mut progress = |share| trainer.progress("aligning", (done as f64 + share * bitext.len() as f64) / count as f64);
-            let alignments = weiyi_alignment::align(&bitext, &settings, &mut progress);
+            let alignments = weiyi_alignment::align(&bitext, &trainer.plan.alignment, &mut progress);
             for (at, pair) in again.by_ref().take(bitext.len()).enumerate() {
                 let [chinese, english] = pair?;
                 let links = alignments.links(at).iter().map(|&link| trainer.language.sides(link.into()));

@@ -41,7 +41,7 @@ pub struct Plan {
     pub pack: Data,
     pub target: Target,
     pub folder: PathBuf,
-    pub method: weiyi_alignment::Method,
+    pub alignment: weiyi_alignment::Settings,
     pub order: usize,
     /// `None` leaves the weights as they start.
     pub metric: Option<String>,
@@ -83,7 +83,8 @@ pub fn train(plan: &Plan, command: &Command) -> Result<String> {
 
 /// All that the result depends on.
 fn fingerprint(plan: &Plan, pairs: &Pairs) -> Result<String> {
-    let Plan { target, method, order, metric, seed, memory, .. } = plan;
+    let method = plan.alignment.method;
+    let Plan { target, order, metric, seed, memory, .. } = plan;
     let mut text = format!(
         "{} {:x} {target:?} {method} {order} {metric:?} {seed} {memory}",
         env!("CARGO_PKG_VERSION"),

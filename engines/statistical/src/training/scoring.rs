@@ -21,7 +21,7 @@ const SCORED: usize = 60;
 const KEPT: usize = 30;
 /// In a table of over this many pairs, one that was seen once is kept only if it is short and well linked.
 const PRUNED_FROM: u64 = 2_000_000;
-const MAX_LONE_WORDS: usize = 4;
+const MAX_LONE_WORDS: usize = 3;
 /// A word that has no link this often gets an entry that leaves it unsaid.
 const UNSAID_SHARE: f32 = 0.25;
 /// How many pairs the threads share at a time.

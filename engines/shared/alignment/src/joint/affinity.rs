@@ -29,8 +29,8 @@ const PART_SHARE: f32 = 0.3;
 const DISCOUNT: f32 = 0.3;
 /// The affinity of two new words that nothing connects.
 const NOVEL_AFFINITY: f32 = 1.5;
-/// The empty word's weight for a word that is never linked.
-const UNLINKED_WEIGHT: f32 = 0.45;
+/// The empty word's weight for a word that is never linked; and the same for dense links.
+const UNLINKED_WEIGHTS: [f32; 2] = [0.45, 0.12];
 /// Added to a word's count on each side, and to the count of all tokens.
 const EXTRA_USES: [f32; 2] = [1.0, 2.0];
 const EXTRA_TOKENS: f32 = 5000.0;
@@ -58,6 +58,7 @@ pub struct Affinities {
     character_links: Counts,
     /// The English tokens that have been counted.
     tokens: usize,
+    unlinked_weight: f32,
 }
 
 /// The affinities within one piece.
@@ -88,7 +89,7 @@ struct View {
 }
 
 impl Affinities {
-    pub fn new(corpus: &Corpus) -> Self {
+    pub fn new(corpus: &Corpus, is_dense: bool) -> Self {
         let mut alphabet = Vocabulary::default();
         let mut parts = |side, word: &str, frequency| match side {
             CHINESE if frequency > MAX_SPELLED_FREQUENCY => Box::default(),
@@ -112,7 +113,14 @@ impl Affinities {
             corpus.vocabulary(side).words().zip(&corpus.frequencies[side]).map(describe).collect()
         });
         let character_links = Counts::new(alphabet.len(), corpus.stems.len());
-        Affinities { words, links: priors::hinted_counts(corpus), character_links, tokens: 0 }
+        let unlinked_weight = UNLINKED_WEIGHTS[usize::from(is_dense)];
+        Affinities {
+            words,
+            links: priors::hinted_counts(corpus),
+            character_links,
+            tokens: 0,
+            unlinked_weight,
+        }
     }
 
     /// Replaces a piece's links in the counts. It has no `old` ones the first time.
@@ -165,7 +173,7 @@ impl Affinities {
             let linked = (totals[id as usize] as f32 - view.own_totals[first]) / CERTAIN;
             // A word with several links in one place may have none in another.
             let alone = (uses - linked).max(0.02 * uses) + PRIOR_USES * word.unlinked_prior;
-            unlinked.push(UNLINKED_WEIGHT * alone / (uses + PRIOR_USES));
+            unlinked.push(self.unlinked_weight * alone / (uses + PRIOR_USES));
             view.rarities.push((uses + EXTRA_USES[side]).recip());
             view.novelties.push(word.novelty);
         }

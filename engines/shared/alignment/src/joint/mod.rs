@@ -12,7 +12,8 @@ use crate::counts::{SoftLink, soft_links};
 use crate::grid::Grid;
 use crate::hmm::{JumpCounts, Jumps, Lattice, Observations};
 use crate::pieces::{BLOCK, Piece, SHARE};
-use crate::symmetrise::{Symmetrisation, best_links};
+use crate::settings::Settings;
+use crate::symmetrise::best_links;
 use affinity::{Affinities, Scores};
 use contexts::{CONTEXTS, Ranks, context};
 use rayon::prelude::*;
@@ -57,20 +58,16 @@ struct Outcome {
 /// Reads links from the posteriors of each direction.
 type Decoder<'a> = dyn Fn([&Grid; 2]) -> Option<Vec<Link>> + Sync + 'a;
 
-pub fn align(
-    bitext: &Bitext,
-    symmetrisation: Option<Symmetrisation>,
-    progress: &mut dyn FnMut(f64),
-) -> Alignments {
+pub fn align(bitext: &Bitext, settings: &Settings, progress: &mut dyn FnMut(f64)) -> Alignments {
     let corpus = Corpus::new(bitext);
-    let mut model = Model::new(&corpus);
+    let mut model = Model::new(&corpus, settings.is_dense);
     let mut guesses: Vec<Guess> = vec![None; bitext.pieces.len()];
     let mut found = Vec::with_capacity(guesses.len());
     let size = (guesses.len() / MIN_BLOCKS).clamp(1, BLOCK);
     let (mut done, all) = (0, PASSES * guesses.len());
     for pass in 1..=PASSES {
         let decode = |posteriors: [&Grid; 2]| {
-            (pass == PASSES).then(|| match symmetrisation {
+            (pass == PASSES).then(|| match settings.symmetrisation {
                 Some(way) => {
                     way.join_choices(posteriors.map(best_links).each_ref().map(Vec::as_slice))
                 }
@@ -88,10 +85,10 @@ pub fn align(
 }
 
 impl<'a> Model<'a> {
-    fn new(corpus: &'a Corpus<'a>) -> Self {
+    fn new(corpus: &'a Corpus<'a>, is_dense: bool) -> Self {
         let jump_counts = [CONTEXTS; 2].map(JumpCounts::new);
         let jumps = jump_counts.each_ref().map(Jumps::estimate);
-        let (affinities, ranks) = (Affinities::new(corpus), Ranks::new(corpus));
+        let (affinities, ranks) = (Affinities::new(corpus, is_dense), Ranks::new(corpus));
         Model { corpus, affinities, ranks, jump_counts, jumps }
     }
 

@@ -3,7 +3,7 @@
 mod links;
 mod pairs;
 mod report;
-mod resources;
+pub(super) mod resources;
 mod stages;
 
 use clap::Parser;
@@ -53,6 +53,10 @@ struct Arguments {
     /// union, forward or reverse [default: the first, but `joint` weighs their probabilities]
     #[arg(long, value_name = "WAY", alias = "symmetrize")]
     symmetrise: Option<Symmetrisation>,
+
+    /// With `joint`, link more of the function words, as `weiyi train` does
+    #[arg(long)]
+    dense: bool,
 
     /// Print precision, recall and AER of the last lines against these links, which count from 1:
     /// `i-j` is sure and `ipj` possible
@@ -192,8 +196,10 @@ fn align_parts(
 ) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.count().get());
     pool.build_global().context("cannot start the threads; use fewer with --threads")?;
-    let Arguments { method, symmetrise: symmetrisation, liu: ref choices, .. } = *arguments;
-    let mut settings = Settings { method, symmetrisation, threshold, ..Settings::default() };
+    let Arguments { method, symmetrise: symmetrisation, dense: is_dense, liu: ref choices, .. } =
+        *arguments;
+    let mut settings =
+        Settings { method, symmetrisation, is_dense, threshold, ..Settings::default() };
     let data = |value: &Option<String>| command.data(value.as_deref().unwrap_or(Data::AUTO));
     if method == Method::Liu {
         settings.thesaurus = resources::thesaurus(&data(&choices.thesaurus)?)?;
