@@ -3,16 +3,15 @@
 
 use super::Decoder;
 use super::draft::Draft;
+use super::fluency::{self, Token};
 use super::reserved::digit_runs;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
+use crate::text::Key;
 use crate::text::fidelity::is_faithful;
-use crate::text::{Key, model_words};
-use std::f32::consts::LN_10;
 use std::ops::Range;
 use weiyi_engine::{Node, Recognition, Result, Target};
-use weiyi_ngram::{Model, State};
 
 /// The most units in a phrase of the table, or in one that rules built.
 const MAX_PHRASE_UNITS: usize = 10;
@@ -58,7 +57,7 @@ pub struct Choices<'a, 's> {
     pub all: Vec<Choice<'a, 's>>,
     pub stretch: Range<usize>,
     /// Each choice's tokens in the language model.
-    pub ids: Vec<u32>,
+    pub ids: Vec<Token>,
     texts: String,
 }
 
@@ -83,7 +82,7 @@ struct Collector<'a, 'w, 's> {
     /// The words of the choice at hand, apart by spaces.
     spaced: String,
     /// The draft's tokens for the units at hand.
-    drafted: Vec<u32>,
+    drafted: Vec<Token>,
 }
 
 impl<'a, 's> Choices<'a, 's> {
@@ -311,20 +310,18 @@ impl<'a, 's> Collector<'a, '_, 's> {
         mut scores: Scores,
         reordering: Reordering,
     ) {
-        let (Choices { all, stretch, ids, texts }, model) =
-            (&mut self.choices, &self.decoder.model);
+        let Choices { all, stretch, ids, texts } = &mut self.choices;
         let first_id = ids.len();
-        model_words::push_ids(model, &self.spaced, self.decoder.table.target(), ids);
-        let (own, mut state, mut estimate) = (&ids[first_id..], State::EMPTY, 0.0);
-        for (at, &id) in own.iter().enumerate() {
-            let (score, next) = model.score(&state, id);
-            (estimate, state) = (estimate + score, next);
-            let count = |ids: &[u32]| ids.iter().filter(|&&other| other == id).count();
-            scores[Score::Agreed] += f32::from(u8::from(
-                !self.drafted.is_empty() && count(&own[..at]) < count(&self.drafted),
-            ));
-            scores[Score::Unknown] -= f32::from(u8::from(id == Model::UNKNOWN));
+        self.decoder.fluency.push_tokens(&self.spaced, ids);
+        let (own, mut context) = (&ids[first_id..], fluency::NO_CONTEXT);
+        let estimate =
+            fluency::weighted(self.decoder.fluency.score(&mut context, own), self.weights);
+        let count = |all: &[Token], id: Token| all.iter().filter(|&&other| other == id).count();
+        let is_agreed = |&at: &usize| count(&own[..at], own[at]) < count(&self.drafted, own[at]);
+        if !self.drafted.is_empty() {
+            scores[Score::Agreed] = (0..own.len()).filter(is_agreed).count() as f32;
         }
+        scores[Score::Unknown] = -(count(own, fluency::UNKNOWN) as f32);
         (scores[Score::Words], scores[Score::Phrases]) = (own.len() as f32, -1.0);
         scores[Score::Split] = -f32::from(u8::from(self.units.all[units.start].is_split));
 
@@ -338,7 +335,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
             origin,
             scores,
             fixed: 0.0,
-            estimate: estimate * LN_10 * self.weights[Score::LanguageModel],
+            estimate,
             reordering,
             ids: first_id..ids.len(),
             text: start..texts.len(),

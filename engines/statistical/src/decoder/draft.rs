@@ -2,8 +2,9 @@
 //! their context, and its order reaches further than a search's distortion limit.
 
 use super::Decoder;
+use super::fluency::Token;
 use super::units::Units;
-use crate::text::{Language, model_words};
+use crate::text::Language;
 use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
 
@@ -39,7 +40,7 @@ pub struct Draft<'s> {
     pub leaves: Vec<Target<'s>>,
     words: Vec<Word>,
     /// The words' tokens in the language model.
-    ids: Vec<u32>,
+    ids: Vec<Token>,
     /// For each unit, from the first to the last word that comes from it.
     said: Vec<Option<Range<usize>>>,
 }
@@ -59,7 +60,7 @@ impl<'s> Draft<'s> {
         let target = decoder.table.target();
         for (leaf, word) in draft.leaves.iter().enumerate().filter(|own| !own.1.text().is_empty()) {
             let start = draft.ids.len();
-            model_words::push_ids(&decoder.model, word.text(), target, &mut draft.ids);
+            decoder.fluency.push_tokens(word.text(), &mut draft.ids);
             draft.words.push(Word {
                 leaf,
                 units: units.touched_by(word.span()),
@@ -127,7 +128,7 @@ impl<'s> Draft<'s> {
     }
 
     /// The tokens that it has for some units.
-    pub fn ids_of(&self, units: Range<usize>, ids: &mut Vec<u32>) {
+    pub fn ids_of(&self, units: Range<usize>, ids: &mut Vec<Token>) {
         ids.clear();
         let words = &self.words[self.words_of(units.clone()).unwrap_or_default()];
         for word in

@@ -5,6 +5,7 @@
 
 mod choices;
 mod draft;
+mod fluency;
 mod nbest;
 mod publish;
 mod reserved;
@@ -18,6 +19,7 @@ use crate::table::Table;
 use crate::text::Language;
 use choices::Choices;
 use draft::Draft;
+use fluency::Fluency;
 use publish::Publisher;
 use scores::Weights;
 use search::Search;
@@ -43,6 +45,8 @@ weiyi_engine::options! {
         phrases: Option<PathBuf> = None,
         /// A language model, from `weiyi train` or `weiyi lm`, or an ARPA file.
         language_model: Option<PathBuf> = None,
+        /// A second one, of other text, with a weight of its own.
+        background: Option<PathBuf> = None,
         /// How many hypotheses are tried for each source word, up to 100,000. Time grows with it.
         pop_limit: usize = 150,
         /// How many translations of one stretch of the source are kept.
@@ -56,7 +60,7 @@ const MAX_POP_LIMIT: usize = 100_000;
 
 pub struct Decoder {
     table: Table,
-    model: Model,
+    fluency: Fluency,
     options: DecoderOptions,
 }
 
@@ -76,8 +80,10 @@ impl Engine for Decoder {
             })
         };
         let table = Table::open(&path(&options.phrases, "phrases")?)?;
-        let model = Model::open(&path(&options.language_model, "language-model")?)?;
-        Ok(Decoder { table, model, options })
+        let own = Model::open(&path(&options.language_model, "language-model")?)?;
+        let background = options.background.as_deref().map(Model::open).transpose()?;
+        let fluency = Fluency { own, background, language: table.target() };
+        Ok(Decoder { table, fluency, options })
     }
 }
 
@@ -97,7 +103,7 @@ impl Recognizer for Decoder {
         let mut publisher = Publisher::new(work, &units);
         let mut search = work.scratch::<Search>();
 
-        let mut context = self.model.start();
+        let mut context = self.fluency.start();
         for stretch in units.stretches() {
             let is_last = stretch.end == units.all.len();
             let choices = Choices::new(self, work, &units, &draft, stretch.clone(), &mut weights)?;

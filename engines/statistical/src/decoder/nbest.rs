@@ -80,7 +80,8 @@ fn derivation(search: &Search, problem: &Problem, path: &[u32]) -> Derivation {
         let step = problem.spans.move_to(run, before.coverage, problem.last(before).0.end);
         scores += &choice.scores;
         let others = [
-            (Score::LanguageModel, own.language_model),
+            (Score::LanguageModel, own.fluency[0]),
+            (Score::Background, own.fluency[1]),
             (Score::Distortion, step.distortion),
             (Score::Detour, step.detour),
             (Score::Crossing, step.crossing),

@@ -22,6 +22,7 @@ scores! {
     Lexical "lexical",
     Rare "rare",
     LanguageModel "language-model",
+    Background "background",
     Unknown "unknown",
     Words "words",
     Phrases "phrases",

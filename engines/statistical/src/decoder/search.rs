@@ -6,15 +6,14 @@
 
 use super::Decoder;
 use super::choices::{Choice, Choices};
+use super::fluency::{self, Context};
 use super::scores::{OF_REORDERING, Score, Weights};
 use super::spans::{Coverage, Spans, orientation};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
-use std::f32::consts::LN_10;
 use std::ops::Range;
-use weiyi_ngram::{Model, State};
 
 pub const NONE: u32 = u32::MAX;
 /// How much of the gap between a cell's estimate and its true score is expected of the next in its row.
@@ -32,14 +31,14 @@ pub struct Problem<'p> {
 pub struct Hypothesis {
     pub coverage: Coverage,
     pub score: f32,
-    /// The log probability of its choice's words.
-    pub language_model: f32,
+    /// The log probabilities of its choice's words.
+    pub fluency: [f32; 2],
     pub previous: u32,
     pub choice: u32,
     pub run: u32,
     /// The next of those that it was recombined with, which are worse.
     pub rival: u32,
-    state: State,
+    state: Context,
 }
 
 /// A group of hypotheses, and a run that may follow them.
@@ -72,7 +71,7 @@ pub struct Search {
     grids: Vec<Vec<Grid>>,
     cells: Vec<Cell>,
     /// The stack at hand, by all that a hypothesis's future depends on.
-    stack: FxHashMap<(Coverage, State, u32, [u8; 3]), u32>,
+    stack: FxHashMap<(Coverage, Context, u32, [u8; 3]), u32>,
 }
 
 impl Problem<'_> {
@@ -98,18 +97,18 @@ impl Problem<'_> {
 
 impl Search {
     /// Returns the language model's state after the best translation, which follows `context`.
-    pub fn run(&mut self, problem: &Problem, context: State) -> Option<State> {
+    pub fn run(&mut self, problem: &Problem, context: Context) -> Option<Context> {
         let length = problem.choices.stretch.len();
         self.grids.iter_mut().for_each(Vec::clear);
         self.grids.resize_with(self.grids.len().max(length + 1), Vec::new);
         self.groups.clear();
         self.hypotheses.clear();
         let [previous, choice, run, rival] = [NONE; 4];
-        let (score, language_model) = (0.0, 0.0);
+        let (score, fluency) = (0.0, [0.0; 2]);
         self.hypotheses.push(Hypothesis {
             coverage: 0,
             score,
-            language_model,
+            fluency,
             previous,
             choice,
             run,
@@ -219,31 +218,19 @@ impl Search {
             (&self.hypotheses[previous as usize], &problem.choices.all[choice as usize]);
         let coverage = before.coverage | problem.spans.runs[grid.run as usize].set;
         let is_end = problem.ends_sentence && coverage == problem.spans.whole;
-        let (mut state, mut language_model) = (before.state, 0.0);
-        for id in
-            problem.choices.ids[own.ids.clone()].iter().copied().chain(is_end.then_some(Model::END))
-        {
-            let (score, next) = problem.decoder.model.score(&state, id);
-            (language_model, state) = (language_model + score * LN_10, next);
-        }
+        let tokens =
+            problem.choices.ids[own.ids.clone()].iter().chain(is_end.then_some(&fluency::END));
+        let mut state = before.state;
+        let fluency = problem.decoder.fluency.score(&mut state, tokens);
         let reordering =
             problem.reordering(before, own).map(|(score, value)| value * problem.weights[score]);
         let score = before.score
             + grid.cost
             + own.fixed
-            + language_model * problem.weights[Score::LanguageModel]
+            + fluency::weighted(fluency, problem.weights)
             + reordering[0]
             + reordering[1];
-        Hypothesis {
-            coverage,
-            score,
-            language_model,
-            previous,
-            choice,
-            run: grid.run,
-            rival: NONE,
-            state,
-        }
+        Hypothesis { coverage, score, fluency, previous, choice, run: grid.run, rival: NONE, state }
     }
 
     fn recombine(&mut self, mut new: Hypothesis, reordering: [u8; 3]) {

@@ -1,6 +1,6 @@
 //! The words of the language model: English words, or Chinese characters.
 
-use super::{Language, tokens};
+use super::Language;
 use std::borrow::Cow;
 use weiyi_chinese::{fold_char, narrow};
 use weiyi_ngram::Model;
@@ -54,21 +54,19 @@ pub fn in_output_form(word: &str) -> String {
         .collect()
 }
 
-/// Appends the model's ids for some text. Another tool's model may know the tokens as they are, or
-/// only in lower case.
-pub fn push_ids(model: &Model, text: &str, language: Language, ids: &mut Vec<u32>) {
-    ids.extend(tokens(text).map(|token| {
-        let lower = || Some(token.text).filter(|text| text.contains(char::is_uppercase));
-        (model.word(token.text))
-            .or_else(|| model.word(&plain(token.text, language)))
-            .or_else(|| model.word(&lower()?.to_lowercase()))
-            .unwrap_or(Model::UNKNOWN)
-    }));
+/// A token's id. Another tool's model may know the token as it is, or only in lower case.
+pub fn id(model: &Model, token: &str, language: Language) -> u32 {
+    let lower = || Some(token).filter(|text| text.contains(char::is_uppercase));
+    (model.word(token))
+        .or_else(|| model.word(&plain(token, language)))
+        .or_else(|| model.word(&lower()?.to_lowercase()))
+        .unwrap_or(Model::UNKNOWN)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::tokens;
 
     #[test]
     fn numbers_and_marks_have_few_forms() {

@@ -26,6 +26,7 @@ use workspace::Workspace;
 
 const PHRASES: &str = "phrases.model";
 const LANGUAGE_MODEL: &str = "language.model";
+const BACKGROUND: &str = "background.model";
 /// What the stages leave for one another.
 const CHINESE: &str = "chinese.txt";
 const ENGLISH: &str = "english.txt";
@@ -74,10 +75,15 @@ pub fn train(plan: &Plan, command: &Command) -> Result<String> {
         Ok(pairs)
     };
     let pairs = prepare().inspect_err(|_| work.remove_if_unused())?;
-    let summary =
+    let (summary, has_background) =
         Trainer { plan, command, work: &work, language: plan.target.language(), pairs }.run()?;
     // The models go first: any two work together, and with any weights.
-    work.publish(&[&[PHRASES, LANGUAGE_MODEL][..], &pipelines::FILES].concat())?;
+    let models = [PHRASES, LANGUAGE_MODEL].into_iter().chain(has_background.then_some(BACKGROUND));
+    work.publish(&models.chain(pipelines::FILES).collect::<Vec<_>>())?;
+    if !has_background {
+        // An earlier run may have made one.
+        let _ = std::fs::remove_file(plan.folder.join(BACKGROUND));
+    }
     Ok(format!("{summary}\nTranslate with: weiyi translate -p {}", pipeline.display()))
 }
 
@@ -102,22 +108,34 @@ fn fingerprint(plan: &Plan, pairs: &Pairs) -> Result<String> {
 }
 
 impl Trainer<'_> {
-    fn run(&self) -> Result<String> {
+    /// Returns what to tell the user, and whether there is a background model.
+    fn run(&self) -> Result<(String, bool)> {
         let Trainer { plan, work, pairs, .. } = self;
         work.stage("segmenting", || self.segment())?;
         let casing = Casing::learn(&work.path(ENGLISH))?;
         work.stage("aligning", || aligning::align(self, &casing).map(|()| String::new()))?;
-        let mut models = self.models(&casing, &pairs.held_out, "")?;
+        let mut models = self.models(&pairs.held_out, "")?;
+        let background = work.stage("estimating the background model", || {
+            language_model::of_other_text(self, &casing)
+        })?;
+        let has_background = !background.is_empty();
 
-        let mut scores = Vec::new();
+        let mut lines = Vec::from_iter(has_background.then_some(background));
         for name in pipelines::FILES {
-            scores.push(work.stage(&format!("tuning {name}"), || self.write_pipeline(name))?);
+            lines.push(
+                work.stage(&format!("tuning {name}"), || {
+                    self.write_pipeline(name, has_background)
+                })?,
+            );
         }
         if !pairs.held_out.is_empty() {
-            models = self.models(&casing, &[], ", with the held-out pairs")?;
+            models = self.models(&[], ", with the held-out pairs")?;
         }
         let folder = plan.folder.display();
-        Ok(format!("Trained {folder} on {} pairs: {models}.\n{}", pairs.count, scores.join("\n")))
+        Ok((
+            format!("Trained {folder} on {} pairs: {models}.\n{}", pairs.count, lines.join("\n")),
+            has_background,
+        ))
     }
 
     /// By the lexer, as the pipelines will.
@@ -147,7 +165,7 @@ impl Trainer<'_> {
     }
 
     /// Makes both models from all pairs but some, and says what they hold.
-    fn models(&self, casing: &Casing, left_out: &[usize], note: &str) -> Result<String> {
+    fn models(&self, left_out: &[usize], note: &str) -> Result<String> {
         let aligned =
             aligned::File { path: self.work.path(ALIGNED), count: self.pairs.count, left_out };
         let phrases = self.work.stage(&format!("extracting phrases{note}"), || {
@@ -157,14 +175,14 @@ impl Trainer<'_> {
             Ok(format!("{count} phrase pairs"))
         })?;
         let grams = self.work.stage(&format!("estimating the language model{note}"), || {
-            language_model::estimate(self, &aligned, casing)
+            language_model::of_corpus(self, &aligned)
         })?;
         Ok(format!("{phrases}, and {grams}"))
     }
 
-    fn write_pipeline(&self, name: &str) -> Result<String> {
+    fn write_pipeline(&self, name: &str, has_background: bool) -> Result<String> {
         let (plan, path) = (self.plan, self.work.path(name));
-        std::fs::write(&path, pipelines::text(name, plan.target))?;
+        std::fs::write(&path, pipelines::text(name, plan.target, has_background))?;
         if plan.metric.is_none() || !self.pairs.has_dev {
             return Ok(format!("{name} is not tuned."));
         }

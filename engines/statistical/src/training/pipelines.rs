@@ -22,18 +22,20 @@ impl Target {
 }
 
 /// One of the [`FILES`].
-pub fn text(name: &str, target: Target) -> String {
+pub fn text(name: &str, target: Target, has_background: bool) -> String {
     let text = match (name == FILES[0], target.language()) {
         (true, Language::English) => include_str!("../../pipelines/zh-en.toml"),
         (true, Language::Chinese) => include_str!("../../pipelines/en-zh.toml"),
         (false, Language::English) => include_str!("../../pipelines/zh-en-phrases.toml"),
         (false, Language::Chinese) => include_str!("../../pipelines/en-zh-phrases.toml"),
     };
+    let is_kept = |line: &&str| has_background || !line.contains("background");
+    let text: String = text.split_inclusive('\n').filter(is_kept).collect();
     match target {
         Target::ZhHant => {
             text.replace("target = \"zh\"", "target = \"zh-Hant\"")
                 + "\n[[generation]]\nuse = \"traditional\"\n"
         }
-        _ => text.into(),
+        _ => text,
     }
 }

@@ -1,0 +1,59 @@
+//! The language models: the corpus's own, and perhaps one of other text. Each has its own weight, so
+//! a small corpus is not swamped by a large text from another field.
+
+use super::scores::{Score, Weights};
+use crate::text::{Language, model_words, tokens};
+use std::f32::consts::LN_10;
+use weiyi_ngram::{Model, State};
+
+/// A token's id in each model.
+pub type Token = [u32; 2];
+pub type Context = [State; 2];
+
+pub const UNKNOWN: Token = [Model::UNKNOWN; 2];
+pub const END: Token = [Model::END; 2];
+pub const NO_CONTEXT: Context = [State::EMPTY; 2];
+
+pub struct Fluency {
+    pub own: Model,
+    pub background: Option<Model>,
+    pub language: Language,
+}
+
+impl Fluency {
+    pub fn start(&self) -> Context {
+        [self.own.start(), self.background.as_ref().map_or(State::EMPTY, Model::start)]
+    }
+
+    pub fn push_tokens(&self, text: &str, all: &mut Vec<Token>) {
+        all.extend(tokens(text).map(|token| {
+            let id = |model| model_words::id(model, token.text, self.language);
+            [id(&self.own), self.background.as_ref().map_or(Model::UNKNOWN, id)]
+        }));
+    }
+
+    /// Each model's log probability of some tokens after a context, which it moves past them.
+    #[inline]
+    pub fn score<'t>(
+        &self,
+        context: &mut Context,
+        tokens: impl IntoIterator<Item = &'t Token>,
+    ) -> [f32; 2] {
+        let mut sums = [0.0; 2];
+        for token in tokens {
+            for (at, model) in
+                [Some(&self.own), self.background.as_ref()].into_iter().flatten().enumerate()
+            {
+                let score;
+                (score, context[at]) = model.score(&context[at], token[at]);
+                sums[at] += score;
+            }
+        }
+        // A damaged model may give anything, and the search needs finite scores.
+        sums.map(|sum| if sum.is_finite() { sum * LN_10 } else { 0.0 })
+    }
+}
+
+pub fn weighted(scores: [f32; 2], weights: &Weights) -> f32 {
+    scores[0] * weights[Score::LanguageModel] + scores[1] * weights[Score::Background]
+}
