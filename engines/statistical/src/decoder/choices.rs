@@ -2,7 +2,7 @@
 //! pieces of the draft.
 
 use super::Decoder;
-use super::draft::Draft;
+use super::draft::{Draft, is_filler};
 use super::fluency::{self, Token};
 use super::reserved::digit_runs;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
@@ -72,6 +72,21 @@ struct Offer<'s> {
     total: Option<f32>,
 }
 
+impl Offer<'_> {
+    /// The same less the fillers at its ends, if it has any.
+    fn without_fillers(&self) -> Option<Self> {
+        let is_kept = |word: &Target| !word.text().is_empty() && !is_filler(*word);
+        let kept = self.words.iter().position(is_kept)?..self.words.iter().rposition(is_kept)? + 1;
+        let mut cut = self.words[..kept.start].iter().chain(&self.words[kept.end..]);
+        cut.any(|word| is_filler(*word)).then(|| Offer {
+            units: self.units.clone(),
+            leaves: self.leaves.start + kept.start..self.leaves.start + kept.end,
+            words: self.words[kept].to_vec(),
+            ..*self
+        })
+    }
+}
+
 struct Collector<'a, 'w, 's> {
     decoder: &'a Decoder,
     work: &'w Recognition<'s>,
@@ -100,6 +115,7 @@ impl<'a, 's> Choices<'a, 's> {
         let mut collector =
             Collector { decoder, work, units, draft, weights, choices, spaced, drafted };
         let mut offers = collector.offers();
+        offers.extend(offers.iter().filter_map(Offer::without_fillers).collect::<Vec<_>>());
         offers.sort_by_key(|offer| (offer.units.start, offer.units.end));
         let mut offers = &offers[..];
         for start in stretch.clone() {

@@ -13,6 +13,12 @@ const MAX_PIECE_UNITS: usize = 2;
 /// How many words a piece that cannot be cut may have.
 const MAX_PIECE_WORDS: usize = 64;
 
+/// Whether a word is an article or a 的 that a rule or a generator added. It suits the words that it
+/// was written beside, and may not suit others.
+pub fn is_filler(word: Target) -> bool {
+    word.source().is_none() && ["the", "a", "an", "的"].contains(&word.text())
+}
+
 /// A node that covers the sentence, and its best translation.
 #[derive(Clone, Copy)]
 pub struct Whole<'s> {
@@ -39,7 +45,7 @@ pub struct Draft<'s> {
     pub node: Option<Node<'s>>,
     pub leaves: Vec<Target<'s>>,
     words: Vec<Word>,
-    /// The words' tokens in the language model.
+    /// The tokens of the words that are no fillers.
     ids: Vec<Token>,
     /// For each unit, from the first to the last word that comes from it.
     said: Vec<Option<Range<usize>>>,
@@ -60,7 +66,9 @@ impl<'s> Draft<'s> {
         let target = decoder.table.target();
         for (leaf, word) in draft.leaves.iter().enumerate().filter(|own| !own.1.text().is_empty()) {
             let start = draft.ids.len();
-            decoder.fluency.push_tokens(word.text(), &mut draft.ids);
+            if !is_filler(*word) {
+                decoder.fluency.push_tokens(word.text(), &mut draft.ids);
+            }
             draft.words.push(Word {
                 leaf,
                 units: units.touched_by(word.span()),

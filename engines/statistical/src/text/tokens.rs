@@ -43,7 +43,7 @@ fn next(before: &str, rest: &str) -> Option<(usize, Option<&'static str>)> {
         '\'' | '’' if is_lone_s(after) => (first.len_utf8() + 1, Some("'s")),
         '"' => mark(if opens() { "“" } else { "”" }),
         '\'' => mark(if opens() { "‘" } else { "’" }),
-        '-' if !after.starts_with('-') && !(before.ends_with(' ') && after.starts_with(' ')) => {
+        '-' if !(after.starts_with('-') || before.ends_with(' ') && after.starts_with(' ')) => {
             (1, None)
         }
         '–' if before.ends_with(is_spelt) && after.starts_with(is_spelt) => mark("-"),

@@ -22,7 +22,7 @@ pub struct Arguments {
 }
 
 pub fn export(arguments: &Arguments, command: &Command) -> Result<()> {
-    convert(arguments, command, |model, mut output| model.write_arpa(&mut output))
+    convert(arguments, command, |model, output| model.write_arpa(output))
 }
 
 pub fn import(arguments: &Arguments, command: &Command) -> Result<()> {
