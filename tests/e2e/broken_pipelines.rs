@@ -46,7 +46,7 @@ fn misspellings() {
             "[[analysis]]|use = 'lexer'|weights.probabilty = 2",
             "4: `lexer` has no score `probabilty`; did you mean `probability`?",
         ),
-        ("stop = 'last'", "2: `stop` cannot be `last`; "),
+        ("stop = 'never'", "2: `stop` cannot be `never`; "),
         (
             "[[analysis]]|use = 'oracle'",
             "3: there is no engine `oracle`; see `weiyi engine list`, or put its library in /",

@@ -93,30 +93,35 @@ fn a_small_corpus_gives_tuned_pipelines_that_translate_new_sentences() {
 fn the_decoder_weighs_every_engine_and_loses_nothing() {
     let user = user_with_corpus();
     train(&user, "--corpus corpus.tsv --to en -o m --no-tune");
+    user.write("my.tsv", "电脑\tn\tlaptop\n");
     user.write("terms.tsv", "房子\tbungalow\n");
     for (flags, input, parts) in [
         // Dictionary words, a name, and a phrase that rules put in order and inflect.
         (
             "-p m/pipeline.toml",
             "王小明在北京修理了三个很漂亮的苹果。",
-            &["Wang Xiaoming", "three", "apples", "in Beijing"][..],
+            &["Wang Xiaoming", "three", "beautiful", "in Beijing"][..],
         ),
-        ("-p m/pipeline.toml", "老师没有修理电脑。", &["n't", "gizmo"]),
+        ("-p m/pipeline.toml", "老师没有修理电脑。", &["not", "gizmo"]),
         ("-p m/pipeline.toml --glossary terms.tsv", "医生修理了房子。", &["tweaked", "bungalow"]),
         ("-p m/phrases.toml --glossary terms.tsv", "医生修理了房子。", &["tweaked", "bungalow"]),
         ("-p m/phrases.toml", "医生买了三万五千把椅子。", &["35,000", "chairs"]),
         ("-p m/phrases.toml", "我们看见了熊猫。", &["saw", "xiongmao"]),
         (
             "-p m/phrases.toml",
-            "<b>司机</b>看见了https://a.cn/汽车 和{name}",
-            &["<b>The driver</b>", "https://a.cn/汽车", "{name}"],
+            "<b>司机</b>看见了https://a.cn/汽车.html 和{name}",
+            &["<b>The driver</b>", "https://a.cn/汽车.html", "{name}"],
         ),
         (
             "-p m/pipeline.toml --set decoder.weights.from-core-dictionary=-30",
             "我们修理了电脑。",
             &["computer"],
         ),
-        ("-p m/pipeline.toml --set core-dictionary.weight=100", "我们修理了电脑。", &["computer"]),
+        (
+            "-p m/pipeline.toml --set user-words.files=my.tsv --set user-words.weight=50",
+            "我们修理了电脑。",
+            &["laptop"],
+        ),
         ("-p m/pipeline.toml --set decoder.enabled=false", "我们修理了电脑。", &["We repaired"]),
     ] {
         let output = user.translate(flags, input);
@@ -231,7 +236,7 @@ fn a_stopped_run_leaves_the_old_model_and_resumes() {
 
     let said = Outcome::of(&mut user.command(arguments), "").err;
     for part in
-        ["21 pairs are held out", "resuming", "aligning: done already", "from 216 sentences"]
+        ["21 pairs are held out", "resuming", "aligning: done already", "has 2 more sentences"]
     {
         assert!(said.contains(part), "{part}: {said}");
     }

@@ -1,6 +1,6 @@
 //! The subcommands.
 
-mod align;
+pub mod align;
 mod lm;
 mod phrase_table;
 mod stream;

@@ -1,11 +1,10 @@
 //! `weiyi train`.
 
-use super::align::resources;
 use crate::text::Language;
 use crate::training::{self, Plan, Target};
 use clap::Parser;
 use std::path::PathBuf;
-use weiyi_alignment::{Method, Settings};
+use weiyi_alignment::Method;
 use weiyi_console::Threads;
 use weiyi_engine::{Command, Data, Result};
 use weiyi_ngram::MAX_ORDER;
@@ -88,16 +87,14 @@ fn memory(text: &str) -> Result<usize, &'static str> {
 fn run(command: &Command) -> Result<()> {
     let arguments: Arguments = weiyi_console::parse(&command.invocation)?;
     let usual_order = if arguments.to.language() == Language::English { 5 } else { 6 };
-    let (pack, method) = (command.data(&arguments.pack)?, arguments.align);
-    let thesaurus = if method == Method::Liu { resources::thesaurus(&pack)? } else { None };
     let plan = Plan {
         corpora: arguments.corpus,
         dev: arguments.dev,
         monolingual: arguments.monolingual,
-        pack,
+        pack: command.data(&arguments.pack)?,
         target: arguments.to,
         folder: arguments.output,
-        alignment: Settings { method, is_dense: true, thesaurus, ..Settings::default() },
+        method: arguments.align,
         order: arguments.order.map_or(usual_order, usize::from),
         metric: (!arguments.no_tune).then(|| arguments.metric.to_lowercase()),
         seed: arguments.seed,

@@ -3,10 +3,13 @@
 use super::aligned::{self, lines};
 use super::casing::Casing;
 use super::{ALIGNED, ENGLISH, SEGMENTED, Trainer};
+use crate::commands::align::resources;
 use crate::text::{Language, model_words};
 use std::io::Write;
-use weiyi_alignment::Bitext;
+use weiyi_alignment::{Bitext, Method, Settings};
 use weiyi_engine::{Result, log};
+
+const DENSE_FROM: usize = 20_000;
 
 /// Each pair's Chinese and English words, apart by spaces.
 fn tokenised<'a>(
@@ -26,7 +29,19 @@ fn tokenised<'a>(
     }))
 }
 
+/// Articles and particles stand in like places and never translate each other. Linked, they would bar
+/// the phrases around them.
+fn is_chance(chinese: &str, english: &str) -> bool {
+    ["了", "的", "着", "过", "地"].contains(&chinese) && ["the", "a", "an"].contains(&english)
+}
+
 pub fn align(trainer: &Trainer, casing: &Casing) -> Result<()> {
+    let plan = trainer.plan;
+    // A small corpus cannot tell which function words go together.
+    let is_dense = trainer.pairs.count > DENSE_FROM;
+    let thesaurus =
+        if plan.method == Method::Liu { resources::thesaurus(&plan.pack)? } else { None };
+    let settings = Settings { method: plan.method, is_dense, thesaurus, ..Settings::default() };
     // The text is read twice, so that only the aligner's ids are held.
     let (mut pairs, mut again) = (tokenised(trainer, casing)?, tokenised(trainer, casing)?);
     let (count, mut done, mut parts) = (trainer.pairs.count, 0, 0);
@@ -43,10 +58,12 @@ pub fn align(trainer: &Trainer, casing: &Casing) -> Result<()> {
                 break;
             }
             let mut progress = |share| trainer.progress("aligning", (done as f64 + share * bitext.len() as f64) / count as f64);
-            let alignments = weiyi_alignment::align(&bitext, &trainer.plan.alignment, &mut progress);
+            let alignments = weiyi_alignment::align(&bitext, &settings, &mut progress);
             for (at, pair) in again.by_ref().take(bitext.len()).enumerate() {
                 let [chinese, english] = pair?;
-                let links = alignments.links(at).iter().map(|&link| trainer.language.sides(link.into()));
+                let words = [&chinese, &english].map(|side| side.split(' ').collect::<Vec<_>>());
+let is_sound = |link: &&(u16, u16)| !is_chance(words[0][usize::from(link.0)], words[1][usize::from(link.1)]);
+let links = alignments.links(at).iter().filter(is_sound).map(|&link| trainer.language.sides(link.into()));
                 file.write_all(aligned::line(trainer.language.sides([&chinese, &english]), links).as_bytes())?;
             }
             (done, parts) = (done + bitext.len(), parts + 1);

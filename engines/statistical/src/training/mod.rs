@@ -42,7 +42,7 @@ pub struct Plan {
     pub pack: Data,
     pub target: Target,
     pub folder: PathBuf,
-    pub alignment: weiyi_alignment::Settings,
+    pub method: weiyi_alignment::Method,
     pub order: usize,
     /// `None` leaves the weights as they start.
     pub metric: Option<String>,
@@ -89,8 +89,7 @@ pub fn train(plan: &Plan, command: &Command) -> Result<String> {
 
 /// All that the result depends on.
 fn fingerprint(plan: &Plan, pairs: &Pairs) -> Result<String> {
-    let method = plan.alignment.method;
-    let Plan { target, order, metric, seed, memory, .. } = plan;
+    let Plan { target, method, order, metric, seed, memory, .. } = plan;
     let mut text = format!(
         "{} {:x} {target:?} {method} {order} {metric:?} {seed} {memory}",
         env!("CARGO_PKG_VERSION"),
@@ -182,7 +181,10 @@ impl Trainer<'_> {
 
     fn write_pipeline(&self, name: &str, has_background: bool) -> Result<String> {
         let (plan, path) = (self.plan, self.work.path(name));
-        std::fs::write(&path, pipelines::text(name, plan.target, has_background))?;
+        std::fs::write(
+            &path,
+            pipelines::text(name, plan.target, self.pairs.count, has_background),
+        )?;
         if plan.metric.is_none() || !self.pairs.has_dev {
             return Ok(format!("{name} is not tuned."));
         }

@@ -1,10 +1,16 @@
 //! The pipelines that training writes, with the weights that tuning starts from.
+//!
+//! The templates' weights suit news after a large general corpus. A small corpus is usually from the
+//! field that it is to translate, and a comment in a template gives its weight where that differs.
 
 use crate::text::Language;
 use clap::ValueEnum;
 
 /// All engines, and the learned phrases alone.
 pub const FILES: [&str; 2] = ["pipeline.toml", "phrases.toml"];
+
+const SMALL: &str = "  # small: ";
+const MAX_SMALL_PAIRS: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Target {
@@ -22,15 +28,31 @@ impl Target {
 }
 
 /// One of the [`FILES`].
-pub fn text(name: &str, target: Target, has_background: bool) -> String {
+pub fn text(name: &str, target: Target, pairs: usize, has_background: bool) -> String {
     let text = match (name == FILES[0], target.language()) {
         (true, Language::English) => include_str!("../../pipelines/zh-en.toml"),
         (true, Language::Chinese) => include_str!("../../pipelines/en-zh.toml"),
         (false, Language::English) => include_str!("../../pipelines/zh-en-phrases.toml"),
         (false, Language::Chinese) => include_str!("../../pipelines/en-zh-phrases.toml"),
     };
-    let is_kept = |line: &&str| has_background || !line.contains("background");
-    let text: String = text.split_inclusive('\n').filter(is_kept).collect();
+    let weight = |name: &str| {
+        let mut values =
+            text.lines().filter_map(|line| line.strip_prefix(name)?.strip_prefix(" = "));
+        values.find_map(|value| value.parse::<f64>().ok()).unwrap_or_default()
+    };
+    let adapt = |line: &str| match (line.split_once(" = "), line.split_once(SMALL)) {
+        (Some((name, _)), Some((_, small))) if pairs <= MAX_SMALL_PAIRS => {
+            format!("{name} = {small}\n")
+        }
+        (_, Some((usual, _))) => format!("{usual}\n"),
+        (Some(("background" | "options.background", _)), _) if !has_background => String::new(),
+        // One model then has the say of two.
+        (Some((name @ "language-model", _)), _) if !has_background => {
+            format!("{name} = {:.2}\n", weight(name) + weight("background"))
+        }
+        _ => format!("{line}\n"),
+    };
+    let text: String = text.lines().map(adapt).collect();
     match target {
         Target::ZhHant => {
             text.replace("target = \"zh\"", "target = \"zh-Hant\"")

@@ -3,7 +3,7 @@
 mod links;
 mod pairs;
 mod report;
-pub(super) mod resources;
+pub mod resources;
 mod stages;
 
 use clap::Parser;
