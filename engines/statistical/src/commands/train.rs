@@ -42,11 +42,11 @@ struct Arguments {
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
 
-    /// More text in the target language, for the language model; may be repeated
+    /// More text in the target language, for a second language model; may be repeated
     #[arg(long, value_name = "FILE", num_args = 1.., visible_alias = "mono")]
     monolingual: Vec<PathBuf>,
 
-    /// The pack whose news text the language model also takes; `built-in` for none
+    /// The pack whose news text that model also takes; `built-in` for none
     #[arg(long, value_name = "NAME", default_value = Data::AUTO)]
     pack: String,
 

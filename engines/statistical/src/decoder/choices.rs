@@ -1,9 +1,9 @@
-//! What may translate each run of units: the table's entries, the other engines' candidates, and
-//! pieces of the draft.
+//! What may translate each run of units, with its scores: the table's entries, and other engines' offers.
 
 use super::Decoder;
-use super::draft::{Draft, is_filler};
+use super::draft::Draft;
 use super::fluency::{self, Token};
+use super::offers::{self, Offer, spaced};
 use super::reserved::digit_runs;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
@@ -11,15 +11,10 @@ use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
 use crate::text::Key;
 use crate::text::fidelity::is_faithful;
 use std::ops::Range;
-use weiyi_engine::{Node, Recognition, Result, Target};
+use weiyi_engine::{Node, Recognition, Result};
 
-/// The most units in a phrase of the table, or in one that rules built.
+/// The most units in a phrase of the table.
 const MAX_PHRASE_UNITS: usize = 10;
-const MAX_BUILT_UNITS: usize = 6;
-/// How many translations of another engine's word are tried.
-const SENSES: usize = 3;
-/// How many of the phrases that rules built over one run are.
-const ANALYSES: usize = 2;
 /// A word may go unsaid if it did that often in training; or less often, if the draft agrees.
 const UNSAID_SHARES: [f32; 2] = [0.5, 0.25];
 /// No candidate counts as worse than this for each unit, so that one score cannot swamp the rest.
@@ -61,32 +56,6 @@ pub struct Choices<'a, 's> {
     texts: String,
 }
 
-/// Another engine's words for some units, before they are weighed.
-struct Offer<'s> {
-    units: Range<usize>,
-    node: Node<'s>,
-    rank: usize,
-    leaves: Range<usize>,
-    words: Vec<Target<'s>>,
-    /// The candidate's own score, which a piece of the draft lacks.
-    total: Option<f32>,
-}
-
-impl Offer<'_> {
-    /// The same less the fillers at its ends, if it has any.
-    fn without_fillers(&self) -> Option<Self> {
-        let is_kept = |word: &Target| !word.text().is_empty() && !is_filler(*word);
-        let kept = self.words.iter().position(is_kept)?..self.words.iter().rposition(is_kept)? + 1;
-        let mut cut = self.words[..kept.start].iter().chain(&self.words[kept.end..]);
-        cut.any(|word| is_filler(*word)).then(|| Offer {
-            units: self.units.clone(),
-            leaves: self.leaves.start + kept.start..self.leaves.start + kept.end,
-            words: self.words[kept].to_vec(),
-            ..*self
-        })
-    }
-}
-
 struct Collector<'a, 'w, 's> {
     decoder: &'a Decoder,
     work: &'w Recognition<'s>,
@@ -114,9 +83,7 @@ impl<'a, 's> Choices<'a, 's> {
         let choices = Choices { all, stretch: stretch.clone(), ids, texts };
         let mut collector =
             Collector { decoder, work, units, draft, weights, choices, spaced, drafted };
-        let mut offers = collector.offers();
-        offers.extend(offers.iter().filter_map(Offer::without_fillers).collect::<Vec<_>>());
-        offers.sort_by_key(|offer| (offer.units.start, offer.units.end));
+        let offers = offers::within(work, units, draft, stretch.clone(), decoder.table.target());
         let mut offers = &offers[..];
         for start in stretch.clone() {
             for end in start + 1..=stretch.end {
@@ -137,71 +104,6 @@ impl<'a, 's> Choices<'a, 's> {
 }
 
 impl<'a, 's> Collector<'a, '_, 's> {
-    fn offers(&self) -> Vec<Offer<'s>> {
-        let (stretch, mut offers) = (self.choices.stretch.clone(), Vec::new());
-        for start in stretch.clone() {
-            let (mut last_end, mut analyses) = (0, 0);
-            for node in self.work.starting_at(self.units.all[start].sections.start) {
-                let units = self.units.touched_by(node.span());
-                let only_wraps =
-                    node.children().next().is_some_and(|child| child.span() == node.span());
-                let is_draft = self.draft.node.is_some_and(|own| own.id() == node.id());
-                if units.end > stretch.end
-                    || self.units.span(units.clone()) != node.span()
-                    || only_wraps
-                    || is_draft
-                {
-                    continue;
-                }
-                let is_built = node.children().len() > 0;
-                analyses = usize::from(is_built) + if units.end == last_end { analyses } else { 0 };
-                last_end = units.end;
-                if !is_built || (units.len() <= MAX_BUILT_UNITS && analyses <= ANALYSES) {
-                    self.offer(node, if is_built { 1 } else { SENSES }, &mut offers);
-                }
-            }
-        }
-        offers.retain(|offer| self.is_sound(offer));
-        let Some(node) = self.draft.node else { return offers };
-        for piece in self.draft.pieces(stretch) {
-            let words = self.draft.leaves[piece.leaves.clone()].to_vec();
-            let source: Vec<_> =
-                piece.units.clone().map(|unit| self.units.key(unit..unit + 1)).collect();
-            // A generator may have moved a negation or a mark out of it.
-            if is_faithful(self.decoder.table.target().sides([&source.join(" "), &spaced(&words)]))
-            {
-                offers.push(Offer {
-                    units: piece.units,
-                    node,
-                    rank: 0,
-                    leaves: piece.leaves,
-                    words,
-                    total: None,
-                });
-            }
-        }
-        offers
-    }
-
-    fn offer(&self, node: Node<'s>, senses: usize, offers: &mut Vec<Offer<'s>>) {
-        for (rank, translation) in self.work.translations(node, senses).enumerate() {
-            let (units, words) = (self.units.touched_by(node.span()), translation.words());
-            let total = Some(translation.total() as f32);
-            offers.push(Offer { units, node, rank, leaves: 0..words.len(), words, total });
-        }
-    }
-
-    /// Whether a candidate says something, and keeps all that is reserved within it.
-    fn is_sound(&self, offer: &Offer) -> bool {
-        let mut reserved =
-            self.units.all[offer.units.clone()].iter().filter_map(|unit| unit.reserved.as_ref());
-        offer.words.iter().any(|word| !word.text().is_empty())
-            && reserved.all(|own| {
-                own.node.is_some_and(|part| is_built_on(offer.node, part))
-                    || own.is_kept_in(&spaced(&offer.words))
-            })
-    }
-
     /// Adds the best choices for some units.
     fn collect(&mut self, units: Range<usize>, offers: &[Offer<'s>]) {
         let key = Some(self.units.key(units.clone())).filter(|key| key.len() <= MAX_KEY_BYTES);
@@ -390,12 +292,12 @@ impl<'a, 's> Collector<'a, '_, 's> {
 
     /// Asks the step's own transferrers, and copies the text if they decline.
     fn guess(&mut self, unit: usize) -> Result<()> {
-        let (units, mut offers) = (unit..unit + 1, Vec::new());
-        let span = self.units.span(units.clone());
-        self.offer(self.work.add(self.work.node(span, UNKNOWN))?, 1, &mut offers);
+        let (units, span) = (unit..unit + 1, self.units.span(unit..unit + 1));
+        let node = self.work.add(self.work.node(span, UNKNOWN))?;
+        let offer = offers::of_node(self.work, self.units, node, 1).next();
         self.drafted.clear();
-        match offers.iter().find(|offer| self.is_sound(offer)) {
-            Some(offer) => self.add_offer(offer, None, 0..0),
+        match offer {
+            Some(offer) => self.add_offer(&offer, None, 0..0),
             None => {
                 self.spaced = self.work.text(span).into();
                 self.push(units, Origin::Copy, Scores::default(), self.decoder.table.prior());
@@ -407,16 +309,4 @@ impl<'a, 's> Collector<'a, '_, 's> {
         }
         Ok(())
     }
-}
-
-fn spaced(words: &[Target]) -> String {
-    let texts = words.iter().map(|word| word.text()).filter(|text| !text.is_empty());
-    texts.collect::<Vec<_>>().join(" ")
-}
-
-fn is_built_on(node: Node, part: Node) -> bool {
-    node.id() == part.id()
-        || node
-            .children()
-            .any(|child| child.span().contains(part.span()) && is_built_on(child, part))
 }

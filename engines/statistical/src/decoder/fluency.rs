@@ -3,6 +3,7 @@
 
 use super::scores::{Score, Weights};
 use crate::text::{Language, model_words, tokens};
+use rustc_hash::FxHashMap;
 use std::f32::consts::LN_10;
 use weiyi_ngram::{Model, State};
 
@@ -56,4 +57,51 @@ impl Fluency {
 
 pub fn weighted(scores: [f32; 2], weights: &Weights) -> f32 {
     scores[0] * weights[Score::LanguageModel] + scores[1] * weights[Score::Background]
+}
+
+/// The contexts that one search has met, by number, and what each choice scores after them.
+/// Hypotheses that differ only in what they have covered ask the same of the models.
+#[derive(Default)]
+pub struct Memo {
+    contexts: Vec<Context>,
+    numbers: FxHashMap<Context, u32>,
+    steps: FxHashMap<[u32; 2], ([f32; 2], u32)>,
+}
+
+impl Memo {
+    /// Forgets all but a first context, whose number it returns.
+    pub fn restart(&mut self, context: Context) -> u32 {
+        self.contexts.clear();
+        self.numbers.clear();
+        self.steps.clear();
+        self.number(context)
+    }
+
+    pub fn context(&self, number: u32) -> Context {
+        self.contexts[number as usize]
+    }
+
+    /// The scores of a choice's tokens after a context, and the context after them.
+    pub fn step(
+        &mut self,
+        fluency: &Fluency,
+        from: u32,
+        choice: u32,
+        tokens: &[Token],
+    ) -> ([f32; 2], u32) {
+        if let Some(&known) = self.steps.get(&[from, choice]) {
+            return known;
+        }
+        let mut context = self.context(from);
+        let step = (fluency.score(&mut context, tokens), self.number(context));
+        self.steps.insert([from, choice], step);
+        step
+    }
+
+    fn number(&mut self, context: Context) -> u32 {
+        *self.numbers.entry(context).or_insert_with(|| {
+            self.contexts.push(context);
+            self.contexts.len() as u32 - 1
+        })
+    }
 }

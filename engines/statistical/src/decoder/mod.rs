@@ -1,12 +1,13 @@
 //! The decoder: one search over its own phrases and every other engine's candidates.
 //!
-//! `units` cuts the sentence, `choices` lists what may translate each run of units, `search` puts
-//! them in order, and `publish` and `transfer` carry the results over the chart.
+//! `units` cuts the sentence, `offers` and `choices` list what may translate each run of units,
+//! `search` puts them in order, and `publish` and `transfer` carry the results over the chart.
 
 mod choices;
 mod draft;
 mod fluency;
 mod nbest;
+mod offers;
 mod publish;
 mod reserved;
 mod scores;

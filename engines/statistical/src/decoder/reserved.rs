@@ -37,6 +37,10 @@ impl Reserved<'_> {
         self.node.is_some_and(|node| node.label() == "markup")
     }
 
+    pub fn is_protected(&self) -> bool {
+        self.node.is_some_and(|node| node.feature(keys::PROTECTED).is_some())
+    }
+
     /// Whether a translation has its value, in words apart by spaces.
     pub fn is_kept_in(&self, text: &str) -> bool {
         let text = compact(text);
@@ -60,10 +64,10 @@ fn compact(text: &str) -> String {
 /// Not as part of a longer word or number.
 fn stands_in(part: &str, text: &str) -> bool {
     let is_numeral = |c| "零一二三四五六七八九十百千万亿两".contains(c);
-    let joins = |edge: Option<char>, mut beyond: &mut dyn Iterator<Item = char>| {
+    let joins = |edge: Option<char>, beyond: &mut dyn Iterator<Item = char>| {
         let (Some(edge), Some(next)) = (edge, beyond.next()) else { return false };
         let has_more_digits =
-            ".,".contains(next) && (&mut beyond).next().is_some_and(|c| c.is_ascii_digit());
+            ".,".contains(next) && beyond.next().is_some_and(|c| c.is_ascii_digit());
         match edge {
             '0'..='9' => next.is_ascii_digit() || is_numeral(next) || has_more_digits,
             'a'..='z' => next.is_ascii_alphabetic(),

@@ -6,7 +6,7 @@
 
 use super::Decoder;
 use super::choices::{Choice, Choices};
-use super::fluency::{self, Context};
+use super::fluency::{self, Context, Memo};
 use super::scores::{OF_REORDERING, Score, Weights};
 use super::spans::{Coverage, Spans, orientation};
 use rustc_hash::FxHashMap;
@@ -38,7 +38,8 @@ pub struct Hypothesis {
     pub run: u32,
     /// The next of those that it was recombined with, which are worse.
     pub rival: u32,
-    state: Context,
+    /// Its number in the memo.
+    context: u32,
 }
 
 /// A group of hypotheses, and a run that may follow them.
@@ -71,7 +72,8 @@ pub struct Search {
     grids: Vec<Vec<Grid>>,
     cells: Vec<Cell>,
     /// The stack at hand, by all that a hypothesis's future depends on.
-    stack: FxHashMap<(Coverage, Context, u32, [u8; 3]), u32>,
+    stack: FxHashMap<(Coverage, u32, u32, [u8; 3]), u32>,
+    memo: Memo,
 }
 
 impl Problem<'_> {
@@ -96,7 +98,7 @@ impl Problem<'_> {
 }
 
 impl Search {
-    /// Returns the language model's state after the best translation, which follows `context`.
+    /// Returns the language models' context after the best translation, which follows `context`.
     pub fn run(&mut self, problem: &Problem, context: Context) -> Option<Context> {
         let length = problem.choices.stretch.len();
         self.grids.iter_mut().for_each(Vec::clear);
@@ -104,7 +106,7 @@ impl Search {
         self.groups.clear();
         self.hypotheses.clear();
         let [previous, choice, run, rival] = [NONE; 4];
-        let (score, fluency) = (0.0, [0.0; 2]);
+        let (score, fluency, context) = (0.0, [0.0; 2], self.memo.restart(context));
         self.hypotheses.push(Hypothesis {
             coverage: 0,
             score,
@@ -113,7 +115,7 @@ impl Search {
             choice,
             run,
             rival,
-            state: context,
+            context,
         });
         self.groups.push(0);
 
@@ -123,11 +125,11 @@ impl Search {
             first = self.groups.len();
             self.fill(problem, covered + 1);
         }
-        let Search { hypotheses, complete, groups, .. } = self;
+        let Search { hypotheses, complete, groups, memo, .. } = self;
         *complete = groups.split_off(first);
         let score = |at: u32| hypotheses[at as usize].score;
         complete.sort_by(|&a, &b| score(b).total_cmp(&score(a)).then(a.cmp(&b)));
-        Some(hypotheses[*complete.first()? as usize].state)
+        Some(memo.context(hypotheses[*complete.first()? as usize].context))
     }
 
     /// Groups the newest stack, which starts at `first`, and gives each group its grids.
@@ -213,15 +215,16 @@ impl Search {
         (self.cells, self.grids[covered]) = (cells.into_vec(), grids);
     }
 
-    fn extend(&self, problem: &Problem, previous: u32, grid: &Grid, choice: u32) -> Hypothesis {
+    fn extend(&mut self, problem: &Problem, previous: u32, grid: &Grid, choice: u32) -> Hypothesis {
         let (before, own) =
             (&self.hypotheses[previous as usize], &problem.choices.all[choice as usize]);
         let coverage = before.coverage | problem.spans.runs[grid.run as usize].set;
-        let is_end = problem.ends_sentence && coverage == problem.spans.whole;
-        let tokens =
-            problem.choices.ids[own.ids.clone()].iter().chain(is_end.then_some(&fluency::END));
-        let mut state = before.state;
-        let fluency = problem.decoder.fluency.score(&mut state, tokens);
+        let (models, tokens) = (&problem.decoder.fluency, &problem.choices.ids[own.ids.clone()]);
+        let (mut fluency, context) = self.memo.step(models, before.context, choice, tokens);
+        if problem.ends_sentence && coverage == problem.spans.whole {
+            let end = models.score(&mut self.memo.context(context), [&fluency::END]);
+            fluency = [fluency[0] + end[0], fluency[1] + end[1]];
+        }
         let reordering =
             problem.reordering(before, own).map(|(score, value)| value * problem.weights[score]);
         let score = before.score
@@ -230,12 +233,21 @@ impl Search {
             + fluency::weighted(fluency, problem.weights)
             + reordering[0]
             + reordering[1];
-        Hypothesis { coverage, score, fluency, previous, choice, run: grid.run, rival: NONE, state }
+        Hypothesis {
+            coverage,
+            score,
+            fluency,
+            previous,
+            choice,
+            run: grid.run,
+            rival: NONE,
+            context,
+        }
     }
 
     fn recombine(&mut self, mut new: Hypothesis, reordering: [u8; 3]) {
         let id = self.hypotheses.len() as u32;
-        match self.stack.entry((new.coverage, new.state, new.run, reordering)) {
+        match self.stack.entry((new.coverage, new.context, new.run, reordering)) {
             Entry::Vacant(place) => _ = place.insert(id),
             Entry::Occupied(mut place) => {
                 let old = &mut self.hypotheses[*place.get() as usize];
