@@ -164,6 +164,13 @@ fn the_decoder_weighs_every_engine_and_loses_nothing() {
             .all(|c| words.iter().any(|word| word["source"].as_str().unwrap().contains(c)))
     );
 
+    let listed = user.translate("-p m/pipeline.toml --nbest 30", "我们昨天（在北京）修理了汽车。");
+    let is_enclosed =
+        |line: &str| line.split(['(', ')']).nth(1).is_some_and(|own| own.ends_with("Beijing"));
+    assert!(listed.lines().count() > 10 && listed.lines().all(is_enclosed), "{listed}");
+    // A copied word is no part of a contraction.
+    assert!(user.translate("-p m/pipeline.toml", "我们会not修理汽车。").contains("not"));
+
     // Several searches make up a sentence that is too long for one.
     let long = user.translate(
         "-p m/phrases.toml --set sentences.max-length=2000",

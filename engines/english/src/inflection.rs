@@ -163,6 +163,7 @@ fn join(words: &[Target], texts: &mut [String], contracts: bool) {
         {
             format!("{text}'")
         }
+        _ if next_word.feature(keys::PROTECTED).is_some() => return,
         ("can", "not") => if contracts { "can't" } else { "cannot" }.into(),
         _ if !contracts => return,
         ("will", "not") => "won't".into(),

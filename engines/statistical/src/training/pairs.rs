@@ -118,7 +118,7 @@ fn each_pair(paths: &[PathBuf], mut visit: impl FnMut(Pair) -> Result<()>) -> Re
             None => Corpus::open(path)?,
             Some(Some(other)) if is_one_language(other)? => Corpus::open_parallel(path, other)?,
             Some(_) => bail!(
-                "{}: it holds one language, and no pairs; name its translation right after it, or put a tab between the two sides of each line",
+                "{}: it has no pairs; put a tab between the two sides of each line, or if it holds one language, name its translation right after it",
                 path.display()
             ),
         };
