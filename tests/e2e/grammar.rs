@@ -129,6 +129,7 @@ fn what_is_not_chinese_or_english_passes_once() {
         我们赢了🎉 => We won 🎉
         {name}删除了%d个文件。 => {name} deleted %d files.
         不知道 => I don't know
+        他有not。 => He has not.
         晚上好！你累吗？ => Good evening! Are you tired?",
     );
     check(

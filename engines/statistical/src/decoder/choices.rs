@@ -15,6 +15,8 @@ use weiyi_engine::{Node, Recognition, Result};
 
 /// The most units in a phrase of the table.
 const MAX_PHRASE_UNITS: usize = 10;
+/// A word's translation is settled if its best has this probability.
+const SETTLED_SHARE: f32 = 0.4;
 /// A word may go unsaid if it did that often in training; or less often, if the draft agrees.
 const UNSAID_SHARES: [f32; 2] = [0.5, 0.25];
 /// No candidate counts as worse than this for each unit, so that one score cannot swamp the rest.
@@ -211,13 +213,28 @@ impl<'a, 's> Collector<'a, '_, 's> {
             }
             None => {
                 scores[Score::Novel] = -length;
-                scores[Score::Unattested] = -(group.map_or(0, |own| own.count) as f32).ln_1p();
+                scores[Score::Unattested] = -self.evidence_against(offer, group);
                 let likeliest = group.and_then(|group| group.entries().next());
                 likeliest.map_or(self.decoder.table.prior(), Entry::reordering)
             }
         };
         let origin = Origin::Candidate(offer.node, offer.rank, offer.leaves.clone());
         self.push(offer.units.clone(), origin, scores, reordering);
+    }
+
+    /// How often the source of the offer at hand was seen with other translations, as a logarithm. If
+    /// it never was, a word in it counts that has a settled translation which the offer lacks.
+    fn evidence_against(&self, offer: &Offer, group: Option<Group>) -> f32 {
+        let (table, evidence) = (&self.decoder.table, |group: Group| (group.count as f32).ln_1p());
+        let is_met =
+            |entry: Entry| entry.words().all(|(id, _)| self.spaced.contains(table.word(id)));
+        let is_settled = |word: &Group| {
+            word.entries().next().is_some_and(|best| best.scores()[2].exp() >= SETTLED_SHARE)
+        };
+        let words =
+            offer.units.clone().filter_map(|unit| table.get(self.units.key(unit..unit + 1)));
+        let unmet = words.filter(|word| is_settled(word) && !word.entries().any(is_met));
+        group.map_or_else(|| unmet.map(evidence).fold(0.0, f32::max), evidence)
     }
 
     /// Adds the choice at hand. Its estimate is as yet only the language model's.

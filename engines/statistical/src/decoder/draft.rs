@@ -85,7 +85,7 @@ impl<'s> Draft<'s> {
     }
 
     /// A word that a rule or a generator wrote claims its whole phrase, or that phrase's head, which
-    /// may be far off. It goes with the word beside it: "of" with the next, and 的 with the last.
+    /// may be far off. It goes with the word beside it: "of" with the next, and 's and 的 with the last.
     fn attach_added_words(&mut self, target: Language) {
         let is_added = |word: &Word| self.leaves[word.leaf].source().is_none();
         let mut is_translated = vec![false; self.said.len()];
@@ -99,7 +99,9 @@ impl<'s> Draft<'s> {
             let before = (0..at).rev().take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
             let after = (at..floats.len()).take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
             let is_own = |other: &usize| self.words[*other].units == self.words[at].units;
-            let [first, second] = target.sides([after, before]);
+            let is_ending = self.leaves[self.words[at].leaf].text().starts_with('\'');
+            let [first, second] =
+                if is_ending { [before, before] } else { target.sides([after, before]) };
             let host = first.filter(is_own).or(second.filter(is_own)).or(first).or(second);
             if let Some(host) = host {
                 self.words[at].units = self.words[host].units.clone();

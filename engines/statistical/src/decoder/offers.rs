@@ -14,6 +14,9 @@ const SENSES: usize = 3;
 /// How many of the phrases that rules built over one run are.
 const ANALYSES: usize = 2;
 
+/// A generator gives a lone verb phrase one of these for its subject, which the sentence has elsewhere.
+const SUBJECTS: [&str; 7] = ["I", "we", "you", "he", "she", "it", "they"];
+
 /// Some leaves of one of a node's translations.
 pub struct Offer<'s> {
     pub units: Range<usize>,
@@ -99,12 +102,15 @@ fn of_draft<'s>(
 }
 
 impl Offer<'_> {
-    /// Whether it says something, and keeps all that is reserved within it. The host has seen to
+    /// Whether it says something, adds no subject, and keeps all that is reserved within it. The host has seen to
     /// protected text.
     fn is_sound(&self, units: &Units) -> bool {
         let mut reserved =
             units.all[self.units.clone()].iter().filter_map(|unit| unit.reserved.as_ref());
+        let is_made_up =
+            |word: &Target| word.source().is_none() && SUBJECTS.contains(&word.original().text());
         self.words.iter().any(|word| !word.text().is_empty())
+            && !self.words.iter().any(is_made_up)
             && reserved.all(|own| {
                 own.is_protected()
                     || own.node.is_some_and(|part| is_built_on(self.node, part))
