@@ -61,12 +61,14 @@ struct Trainer<'a> {
 
 /// Returns what to tell the user.
 pub fn train(plan: &Plan, command: &Command) -> Result<String> {
-    let [pipeline, _] = pipelines::FILES.map(|name| plan.folder.join(name));
-    ensure!(
-        !pipeline.exists() || plan.folder.join(PHRASES).exists(),
-        "{}: this is no trained pipeline, and would be replaced; choose another folder",
-        pipeline.display()
-    );
+    let paths = pipelines::FILES.map(|name| plan.folder.join(name));
+    for path in &paths {
+        ensure!(
+            !path.exists() || plan.folder.join(PHRASES).exists(),
+            "{}: this is no trained pipeline, and would be replaced; choose another folder",
+            path.display()
+        );
+    }
     let work = Workspace::open(&plan.folder)?;
     let prepare = || -> Result<Pairs> {
         command.progress("reading", 0.0);
@@ -84,7 +86,7 @@ pub fn train(plan: &Plan, command: &Command) -> Result<String> {
         // An earlier run may have made one.
         let _ = std::fs::remove_file(plan.folder.join(BACKGROUND));
     }
-    Ok(format!("{summary}\nTranslate with: weiyi translate -p {}", pipeline.display()))
+    Ok(format!("{summary}\nTranslate with: weiyi translate -p {}", paths[0].display()))
 }
 
 /// All that the result depends on.
