@@ -99,11 +99,11 @@ fn show(table: &Table, phrase: &str) -> Result<()> {
         .with_context(|| format!("the table has no phrase {phrase:?}; try a shorter one"))?;
     let mut rows = vec![["translation", "count", "direct", "inverse"].map(String::from)];
     for entry in group.entries() {
-        let words: Vec<_> = entry.words().map(|(id, _)| table.word(id)).collect();
+        let words = table.text(entry);
         let [inverse, _, direct, _] = entry.scores().map(|score| format!("{:.3}", score.exp()));
         rows.push(match words.is_empty() {
             true => ["∅".into(), String::new(), direct, String::new()],
-            false => [words.join(" "), entry.counts()[1].to_string(), direct, inverse],
+            false => [words, entry.counts()[1].to_string(), direct, inverse],
         });
     }
     Ok(table::write(&mut stdout(), "", &rows)?)

@@ -125,10 +125,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         let learned = first..self.choices.all.len();
         offers.iter().for_each(|offer| self.add_offer(offer, group, learned.clone()));
 
-        for choice in &mut self.choices.all[first..] {
-            choice.fixed = self.weights.total(&choice.scores);
-            choice.estimate += choice.fixed;
-        }
+        self.weigh(first);
         let Choices { all, texts, .. } = &mut self.choices;
         all[first..].sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
         let mut kept = first;
@@ -144,12 +141,16 @@ impl<'a, 's> Collector<'a, '_, 's> {
         all.truncate(kept);
     }
 
-    fn add_entry(&mut self, units: Range<usize>, group: Group<'a>, entry: Entry<'a>) {
-        self.spaced.clear();
-        for (id, _) in entry.words() {
-            self.spaced.extend([self.decoder.table.word(id), " "]);
+    /// Totals the choices from `first` on, once their scores are all known.
+    fn weigh(&mut self, first: usize) {
+        for choice in &mut self.choices.all[first..] {
+            choice.fixed = self.weights.total(&choice.scores);
+            choice.estimate += choice.fixed;
         }
-        self.spaced.pop();
+    }
+
+    fn add_entry(&mut self, units: Range<usize>, group: Group<'a>, entry: Entry<'a>) {
+        self.spaced = self.decoder.table.text(entry);
         let mut scores = Scores::default();
         OF_ENTRY.into_iter().zip(entry.scores()).for_each(|(score, value)| scores[score] = value);
         if self.spaced.is_empty() {
@@ -320,10 +321,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
                 self.push(units, Origin::Copy, Scores::default(), self.decoder.table.prior());
             }
         }
-        if let Some(choice) = self.choices.all.last_mut() {
-            choice.fixed = self.weights.total(&choice.scores);
-            choice.estimate += choice.fixed;
-        }
+        self.weigh(self.choices.all.len() - 1);
         Ok(())
     }
 }

@@ -87,13 +87,10 @@ impl<'w, 's> Publisher<'w, 's> {
         let units = offset + choice.units.start..offset + choice.units.end;
         let span = self.units.span(units.clone());
         let (features, child) = match &choice.origin {
-            Origin::Table(group, entry) => {
-                let words: Vec<_> = entry.words().map(|(id, _)| table.word(id)).collect();
-                (
-                    vec![(WORDS, words.join(" ")), (ORIGINS, self.origins(*group, *entry, units))],
-                    None,
-                )
-            }
+            Origin::Table(group, entry) => (
+                vec![(WORDS, table.text(*entry)), (ORIGINS, self.origins(*group, *entry, units))],
+                None,
+            ),
             Origin::Candidate(source, rank, leaves) => {
                 let own = source.span().range();
                 let place =

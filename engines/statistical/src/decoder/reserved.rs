@@ -1,9 +1,10 @@
 //! The text that must survive any search: protected spans, terms and the values of numbers.
 
+use super::offers::spaced;
 use std::cmp::Reverse;
 use weiyi_chinese::features::TERM;
 use weiyi_chinese::{fold, narrow};
-use weiyi_engine::{Chart, Class, Node, Span, keys};
+use weiyi_engine::{Chart, Class, Node, Span, Target, keys};
 
 /// The labels that `numbers` and `english-numbers` give to what has a value.
 const NUMBER_LABELS: [&str; 10] = [
@@ -147,9 +148,7 @@ pub fn find<'s>(
 }
 
 fn renderings<'s>(chart: &Chart<'s>, node: Node<'s>) -> Vec<String> {
-    let text = |translation: weiyi_engine::Target| {
-        compact(&translation.words().iter().map(|word| word.text()).collect::<Vec<_>>().join(" "))
-    };
+    let text = |translation: Target| compact(&spaced(&translation.words()));
     let mut all: Vec<_> = chart.translations(node, RENDERINGS).map(text).collect();
     let is_plain = node.features().all(|(key, _)| key == "value" || key == "written");
     if is_plain && ["number", "ordinal"].contains(&node.label()) {

@@ -12,6 +12,7 @@ pub use writer::{NewEntry, Writer};
 use crate::text::{Key, Language};
 use bytemuck::{Pod, Zeroable};
 use memmap2::Mmap;
+use smallvec::SmallVec;
 use std::fs::File;
 use std::path::Path;
 use weiyi_engine::Result;
@@ -158,6 +159,11 @@ impl Table {
 
     pub fn groups(&self) -> impl Iterator<Item = Group<'_>> {
         groups(&self.map[FORMAT.header().len()..self.footer.sections[0] as usize]).map(|own| own.1)
+    }
+
+    /// An entry's words, apart by spaces.
+    pub fn text(&self, entry: Entry) -> String {
+        entry.words().map(|(id, _)| self.word(id)).collect::<SmallVec<[_; 8]>>().join(" ")
     }
 
     /// A target word. It is empty if the file is damaged.

@@ -2,7 +2,7 @@
 
 use super::output::Part;
 use super::scheduler::Scheduler;
-use super::sentence::{Crew, Sentence};
+use super::sentence::{Crew, HOST, Sentence};
 use super::tally::Tally;
 use super::{Candidate, Explanation, SentenceExplanation, Translation, Translator};
 use crate::Slot;
@@ -201,7 +201,7 @@ impl Worker {
             Ok(derivations) => derivations,
             // Even the pieces are too large or deep to join.
             Err(cause) => {
-                scheduler.sentence.blame("host", format!("cannot join the pieces: {cause}"));
+                scheduler.sentence.blame(HOST, format!("cannot join the pieces: {cause}"));
                 let candidate =
                     Candidate { text: chart.text_of(chart.span()).into(), ..Candidate::default() };
                 return vec![Part { space: " ".into(), candidate }];

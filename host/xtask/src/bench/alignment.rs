@@ -1,12 +1,11 @@
 //! Word alignment's accuracy, time and memory, beside eflomal in the same run.
 
-use super::{Bench, header, json_of, megabytes, number};
+use super::{Bench, header, json_of, number, peak_megabytes};
 use crate::checkout::output_of;
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Duration;
 use weiyi::support::text::read_to_string;
 use weiyi_corpus::Document;
 
@@ -147,15 +146,10 @@ fn tokenised(english: &str) -> String {
 
 /// The CPU seconds of a command and its children, and its own peak megabytes.
 fn measure(command: &mut Command) -> Result<(f64, f64)> {
-    let (before, mut child, mut peak) = (seconds_of_children()?, command.spawn()?, 0.0);
-    loop {
-        peak = megabytes(child.id(), "VmHWM:").unwrap_or(peak);
-        if let Some(status) = child.try_wait()? {
-            ensure!(status.success(), "{command:?} failed");
-            return Ok((seconds_of_children()? - before, peak));
-        }
-        std::thread::sleep(Duration::from_millis(10));
-    }
+    let (before, mut child) = (seconds_of_children()?, command.spawn()?);
+    let peak = peak_megabytes(&mut child)?;
+    ensure!(child.wait()?.success(), "{command:?} failed");
+    Ok((seconds_of_children()? - before, peak))
 }
 
 fn seconds_of_children() -> Result<f64> {

@@ -18,8 +18,8 @@ use clap::{Args, ValueEnum};
 use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+use std::process::{Child, Command};
+use std::time::{Duration, Instant};
 use tempfile::TempDir;
 use weiyi::support::text::read_to_string;
 use weiyi::{Catalog, Environment, Pipeline, Translator};
@@ -186,6 +186,16 @@ fn megabytes(process: u32, key: &str) -> Result<f64> {
     let status = fs::read_to_string(format!("/proc/{process}/status"))?;
     let figure = status.lines().find_map(|line| line.strip_prefix(key)?.split_whitespace().next());
     Ok(figure.with_context(|| format!("no {key} in /proc"))?.parse::<f64>()? * 1024.0 / 1e6)
+}
+
+/// Waits for a process to end, and returns the most megabytes that it held.
+fn peak_megabytes(child: &mut Child) -> Result<f64> {
+    let mut peak = 0.0;
+    while child.try_wait()?.is_none() {
+        peak = megabytes(child.id(), "VmHWM:").unwrap_or(peak);
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    Ok(peak)
 }
 
 fn header(columns: &[&str]) {

@@ -1,12 +1,12 @@
 //! The statistical translator: what training costs, and what its pipelines score and how fast.
 
-use super::{Bench, best_times, header, json_of, megabytes, number};
+use super::{Bench, best_times, header, json_of, number, peak_megabytes};
 use crate::checkout::output_of;
 use anyhow::{Result, ensure};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 const COLUMNS: [&str; 6] =
     ["Training", "Pairs", "Before tuning", "Tuning both pipelines", "Peak memory", "Models"];
@@ -31,12 +31,8 @@ fn train(bench: &Bench, corpora: &[&str], to: &str, flags: &[&str]) -> Result<Pa
     if flags.is_empty() {
         command.arg("--dev").arg(bench.pairs(&format!("wmt19.{}", direction(to))));
     }
-    let (started, mut child, mut peak) =
-        (Instant::now(), command.stderr(File::create(&log)?).spawn()?, 0.0);
-    while child.try_wait()?.is_none() {
-        peak = megabytes(child.id(), "VmHWM:").unwrap_or(peak);
-        std::thread::sleep(Duration::from_millis(100));
-    }
+    let (started, mut child) = (Instant::now(), command.stderr(File::create(&log)?).spawn()?);
+    let peak = peak_megabytes(&mut child)?;
     let (seconds, log) = (started.elapsed().as_secs_f64(), fs::read_to_string(log)?);
     ensure!(child.wait()?.success(), "training failed: {log}");
     eprint!("{log}");

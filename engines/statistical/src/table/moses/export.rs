@@ -16,8 +16,7 @@ pub fn export(
     for group in table.groups() {
         let (source, source_bytes) = (escape(group.source()), group.word_bytes());
         for entry in group.entries().filter(|entry| entry.words().len() > 0) {
-            let target =
-                escape(&entry.words().map(|(id, _)| table.word(id)).collect::<Vec<_>>().join(" "));
+            let target = escape(&table.text(entry));
             let link = |(at, (_, origin)): (usize, (u32, Option<usize>))| {
                 Some(format!(
                     "{}-{at}",
