@@ -2,6 +2,6 @@
 
 mod commands;
 mod decoder;
+mod model_words;
 mod table;
-mod text;
 mod training;

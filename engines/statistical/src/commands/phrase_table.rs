@@ -2,7 +2,6 @@
 
 use super::stream::write;
 use crate::table::{Table, moses};
-use crate::text::{Key, Language, tokens};
 use clap::Parser;
 use std::io;
 use std::path::PathBuf;
@@ -10,6 +9,7 @@ use weiyi_console::output::{Output, stdout};
 use weiyi_console::{STANDARD, table};
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::{Command, Result};
+use weiyi_tokens::{Key, Language, tokens};
 
 weiyi_engine::export! {
     /// Look up a phrase, or convert a phrase table from or to Moses's text

@@ -1,6 +1,5 @@
 //! `weiyi train`.
 
-use crate::text::Language;
 use crate::training::{self, Plan, Target};
 use clap::Parser;
 use std::path::PathBuf;
@@ -8,6 +7,7 @@ use weiyi_alignment::Method;
 use weiyi_console::Threads;
 use weiyi_engine::{Command, Data, Result};
 use weiyi_ngram::MAX_ORDER;
+use weiyi_tokens::Language;
 
 weiyi_engine::export! {
     /// Train a translator from parallel text, and tune it

@@ -8,10 +8,10 @@ use super::reserved::digit_runs;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
-use crate::text::Key;
-use crate::text::fidelity::is_faithful;
 use std::ops::Range;
 use weiyi_engine::{Node, Recognition, Result};
+use weiyi_tokens::Key;
+use weiyi_tokens::fidelity::is_faithful;
 
 /// The most units in a phrase of the table.
 const MAX_PHRASE_UNITS: usize = 10;

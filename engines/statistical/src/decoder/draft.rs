@@ -4,9 +4,9 @@
 use super::Decoder;
 use super::fluency::Token;
 use super::units::Units;
-use crate::text::Language;
 use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
+use weiyi_tokens::Language;
 
 /// Longer pieces are offered only if they cannot be put together from shorter ones.
 const MAX_PIECE_UNITS: usize = 2;

@@ -2,10 +2,11 @@
 //! a small corpus is not swamped by a large text from another field.
 
 use super::scores::{Score, Weights};
-use crate::text::{Language, model_words, tokens};
+use crate::model_words;
 use rustc_hash::FxHashMap;
 use std::f32::consts::LN_10;
 use weiyi_ngram::{Model, State};
+use weiyi_tokens::{Language, tokens};
 
 /// A token's id in each model.
 pub type Token = [u32; 2];

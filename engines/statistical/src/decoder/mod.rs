@@ -17,7 +17,6 @@ mod transfer;
 mod units;
 
 use crate::table::Table;
-use crate::text::Language;
 use choices::Choices;
 use draft::Draft;
 use fluency::Fluency;
@@ -30,6 +29,7 @@ use units::Units;
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result, keys};
 use weiyi_ngram::Model;
+use weiyi_tokens::Language;
 
 weiyi_engine::export! {
     /// Searches over learned phrases and all other engines' candidates, with a language model.

@@ -2,10 +2,10 @@
 
 use super::draft::{Draft, is_filler};
 use super::units::Units;
-use crate::text::Language;
-use crate::text::fidelity::is_faithful;
 use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
+use weiyi_tokens::Language;
+use weiyi_tokens::fidelity::is_faithful;
 
 /// The most units in a phrase that rules built.
 const MAX_BUILT_UNITS: usize = 6;

@@ -59,7 +59,7 @@ pub fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn compact(text: &str) -> String {
-    crate::text::Key::of(text).text
+    weiyi_tokens::Key::of(text).text
 }
 
 /// Not as part of a longer word or number.

@@ -3,10 +3,10 @@
 use super::draft::Whole;
 use super::reserved::{self, Reserved};
 use crate::table::Table;
-use crate::text::{Key, Language, tokens};
 use std::ops::Range;
 use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Class, Node, Span};
+use weiyi_tokens::{Key, Language, tokens};
 
 /// The most units that one search covers, so that a set of them fits in an integer.
 pub const MAX_STRETCH: usize = u128::BITS as usize;

@@ -9,7 +9,6 @@ mod writer;
 
 pub use writer::{NewEntry, Writer};
 
-use crate::text::{Key, Language};
 use bytemuck::{Pod, Zeroable};
 use memmap2::Mmap;
 use smallvec::SmallVec;
@@ -18,6 +17,7 @@ use std::path::Path;
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::model::{Format, ModelError};
+use weiyi_tokens::{Key, Language};
 
 const FORMAT: Format = Format { kind: "phrases", version: 1 };
 /// The longest key, since an origin is one byte.

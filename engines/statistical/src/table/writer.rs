@@ -1,7 +1,6 @@
 //! Writes a phrase table group by group, without holding it.
 
 use super::{EntryHead, FORMAT, Footer, GroupHead, NO_ORIGIN, Reordering, SCORE_STEPS};
-use crate::text::Language;
 use bytemuck::{bytes_of, cast_slice};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -10,6 +9,7 @@ use std::path::Path;
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::ensure;
 use weiyi_engine::support::AtomicFile;
+use weiyi_tokens::Language;
 
 const MAX_WORDS: usize = 1 << 24;
 /// With these few to a bucket, a search reads a cache line or two and the directory stays small.

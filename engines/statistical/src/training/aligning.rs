@@ -4,10 +4,11 @@ use super::aligned::{self, lines};
 use super::casing::Casing;
 use super::{ALIGNED, ENGLISH, SEGMENTED, Trainer};
 use crate::commands::align::resources;
-use crate::text::{Language, model_words};
+use crate::model_words;
 use std::io::Write;
 use weiyi_alignment::{Bitext, Method, Settings};
 use weiyi_engine::{Result, log};
+use weiyi_tokens::Language;
 
 const DENSE_FROM: usize = 20_000;
 

@@ -2,11 +2,11 @@
 //! word and "Paris" keeps its capital. Typography puts a sentence's capital back.
 
 use super::aligned::lines;
-use crate::text::tokens;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::path::Path;
 use weiyi_engine::Result;
+use weiyi_tokens::tokens;
 
 pub struct Casing {
     /// By lower case, the commonest form where the writer had a choice.

@@ -3,13 +3,13 @@
 use super::word_table::WordTable;
 use super::{Trainer, aligned};
 use crate::table::{MAX_KEY_BYTES, Orientation};
-use crate::text::Key;
 use bytemuck::{Pod, Zeroable};
 use rayon::prelude::*;
 use std::ops::Range;
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::ensure;
 use weiyi_spill::Sorter;
+use weiyi_tokens::Key;
 
 /// The most words on one side of a phrase.
 const MAX_WORDS: usize = 7;

@@ -2,10 +2,11 @@
 
 use super::casing::Casing;
 use super::{BACKGROUND, LANGUAGE_MODEL, Trainer, aligned, pack_text, report};
-use crate::text::{Language, model_words, tokens};
+use crate::model_words;
 use std::borrow::Cow;
 use weiyi_engine::{Result, log};
 use weiyi_ngram::{Builder, Settings};
+use weiyi_tokens::{Language, tokens};
 
 /// With more pairs than this, the longest n-grams that occur once are left out.
 const PRUNED_FROM: usize = 100_000;

@@ -15,13 +15,13 @@ mod workspace;
 
 pub use pipelines::Target;
 
-use crate::text::Language;
 use casing::Casing;
 use pairs::Pairs;
 use std::path::{Path, PathBuf};
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::extension::{Invocation, Tune};
 use weiyi_engine::{Command, Data, Result, log};
+use weiyi_tokens::Language;
 use workspace::Workspace;
 
 const PHRASES: &str = "phrases.model";

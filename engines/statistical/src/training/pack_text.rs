@@ -1,11 +1,11 @@
 //! The news text in the standard pack.
 
 use super::aligned::lines;
-use crate::text::Language;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use weiyi_engine::anyhow::Context;
 use weiyi_engine::{Data, Result};
+use weiyi_tokens::Language;
 
 pub fn file(pack: &Data, language: Language) -> Option<PathBuf> {
     let name = if language == Language::English { "english-news.zip" } else { "peoples-daily.txt" };

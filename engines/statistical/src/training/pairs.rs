@@ -2,7 +2,6 @@
 
 use super::workspace::Workspace;
 use super::{CHINESE, DEV, ENGLISH, Plan, report};
-use crate::text::{Key, Language};
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
 use std::io::Write;
@@ -10,6 +9,7 @@ use std::path::PathBuf;
 use weiyi_corpus::{Corpus, Pair, is_one_language};
 use weiyi_engine::anyhow::{bail, ensure};
 use weiyi_engine::{Result, log};
+use weiyi_tokens::{Key, Language};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64_with_seed};
 
 /// Without a dev set, one pair in this many is held out, up to a limit.

@@ -3,8 +3,8 @@
 //! The templates' weights suit news after a large general corpus. A small corpus is usually from the
 //! field that it is to translate, and a comment in a template gives its weight where that differs.
 
-use crate::text::Language;
 use clap::ValueEnum;
+use weiyi_tokens::Language;
 
 /// All engines, and the learned phrases alone.
 pub const FILES: [&str; 2] = ["pipeline.toml", "phrases.toml"];

@@ -6,8 +6,6 @@ use super::smoothing::{self, Discounts, Orientations, Totals};
 use super::word_table::{Word, WordTable};
 use super::{PHRASES, Trainer, aligned};
 use crate::table::{NewEntry, Reordering, Writer};
-use crate::text::fidelity::is_faithful;
-use crate::text::{Key, Language};
 use bytemuck::{Pod, Zeroable};
 use memmap2::Mmap;
 use rayon::prelude::*;
@@ -15,6 +13,8 @@ use smallvec::SmallVec;
 use std::cmp::Reverse;
 use weiyi_engine::{Result, log};
 use weiyi_spill::Sorter;
+use weiyi_tokens::fidelity::is_faithful;
+use weiyi_tokens::{Key, Language};
 
 /// How many translations of a source are scored, and how many of them are kept.
 const SCORED: usize = 60;

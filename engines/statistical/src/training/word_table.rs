@@ -1,10 +1,10 @@
 //! How often each word is linked to each other, and to nothing.
 
 use super::aligned;
-use crate::text::Key;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use weiyi_engine::Result;
+use weiyi_tokens::Key;
 
 /// The probability of a word that nothing in a phrase explains.
 const FLOOR: f32 = 1e-7;

@@ -2,7 +2,6 @@
 
 use super::{SEPARATOR, unescape};
 use crate::table::{MAX_KEY_BYTES, NewEntry, Reordering, Writer};
-use crate::text::{Key, Language};
 use bytemuck::{Pod, Zeroable};
 use std::fs::File;
 use std::io::{BufWriter, Read, Seek, SeekFrom, Write};
@@ -12,6 +11,7 @@ use weiyi_console::input::Input;
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::{Context, anyhow, bail, ensure};
 use weiyi_spill::Sorter;
+use weiyi_tokens::{Key, Language};
 
 const MAX_WORDS: usize = u8::MAX as usize;
 

@@ -1,5 +1,9 @@
 //! Calls that are not part of the fixed ABI. Either side may offer one, and either may not know it.
 
+mod memory;
+
+pub use memory::{Block, MemoryOutline, OutlineMemory, ReadMemory, Unit};
+
 use crate::manifest::Data;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -94,6 +98,26 @@ impl Extension for TaskFacts {
     const ID: &'static str = "weiyi.task/1";
     type Request = ();
     type Reply = TaskFacts;
+}
+
+/// Offered by a recognizer: which of a paragraph's sentences it would translate as one.
+///
+/// The host asks after the splitter has run, if that found more than one sentence.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct JoinSentences {
+    /// The paragraph.
+    pub text: String,
+    /// Each sentence's first byte in it, and one past its last.
+    pub sentences: Vec<[usize; 2]>,
+    /// The pipeline's target language.
+    pub target: String,
+}
+
+impl Extension for JoinSentences {
+    const ID: &'static str = "weiyi.join/1";
+    type Request = JoinSentences;
+    /// Each run's first sentence, and one past its last.
+    type Reply = Vec<[usize; 2]>;
 }
 
 /// Offered by the host: what the value of a [`Data`] option means, for a command's own flag.

@@ -8,6 +8,7 @@ use weiyi_chinese::folded_chars;
 /// Chinese was segmented or its marks were spaced.
 #[derive(Default)]
 pub struct Key {
+    /// The key so far.
     pub text: String,
 }
 

@@ -1,9 +1,9 @@
 //! The words of the language model: English words, or Chinese characters.
 
-use super::Language;
 use std::borrow::Cow;
 use weiyi_chinese::{fold_char, narrow};
 use weiyi_ngram::Model;
+use weiyi_tokens::Language;
 
 /// A token as the model is trained on it. A number stands for all of its shape, and a mark takes the
 /// form that typography will give it.
@@ -66,7 +66,7 @@ pub fn id(model: &Model, token: &str, language: Language) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::tokens;
+    use weiyi_tokens::tokens;
 
     #[test]
     fn numbers_and_marks_have_few_forms() {

@@ -10,12 +10,15 @@ const CONTRACTED: [&str; 11] =
 const ABBREVIATIONS: [&str; 14] =
     ["mr", "mrs", "ms", "dr", "st", "jr", "prof", "vs", "etc", "inc", "ltd", "co", "corp", "sen"];
 
+/// A word, a number, a mark or a Han character.
 pub struct Token<'a> {
+    /// Where it stands in the text.
     pub bytes: Range<usize>,
     /// Quotes face their side, and dashes and ellipses have one form each.
     pub text: &'a str,
 }
 
+/// The tokens of a text, in order.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut done = 0;
     std::iter::from_fn(move || {

@@ -1,24 +1,28 @@
-//! Text as training and decoding must both see it.
+//! Text as every engine that learns from pairs must see it, both when it learns and when it translates.
 
 pub mod fidelity;
 mod key;
-pub mod model_words;
 mod tokens;
 
 pub use key::Key;
-pub use tokens::tokens;
+pub use tokens::{Token, tokens};
 
+/// One side of a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
+    /// In either script.
     Chinese,
+    /// English.
     English,
 }
 
 impl Language {
+    /// Any code but a Chinese one means English.
     pub fn of_code(code: &str) -> Self {
         if weiyi_corpus::is_chinese(code) { Language::Chinese } else { Language::English }
     }
 
+    /// For messages.
     pub fn name(self) -> &'static str {
         match self {
             Language::Chinese => "Chinese",

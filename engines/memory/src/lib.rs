@@ -1,0 +1,3 @@
+//! Translation by examples.
+
+use weiyi_engine as _;

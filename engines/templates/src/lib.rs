@@ -1,0 +1,3 @@
+//! Tree alignment, and translation by templates.
+
+use weiyi_engine as _;
