@@ -2,6 +2,5 @@
 
 mod commands;
 mod decoder;
-mod model_words;
 mod table;
 mod training;

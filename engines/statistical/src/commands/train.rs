@@ -7,7 +7,6 @@ use weiyi_alignment::Method;
 use weiyi_console::Threads;
 use weiyi_engine::{Command, Data, Result};
 use weiyi_ngram::MAX_ORDER;
-use weiyi_tokens::Language;
 
 weiyi_engine::export! {
     /// Train a translator from parallel text, and tune it
@@ -86,7 +85,7 @@ fn memory(text: &str) -> Result<usize, &'static str> {
 
 fn run(command: &Command) -> Result<()> {
     let arguments: Arguments = weiyi_console::parse(&command.invocation)?;
-    let usual_order = if arguments.to.language() == Language::English { 5 } else { 6 };
+    let usual_order = weiyi_fluency::usual_order(arguments.to.language());
     let plan = Plan {
         corpora: arguments.corpus,
         dev: arguments.dev,

@@ -2,7 +2,6 @@
 
 use super::Decoder;
 use super::draft::Draft;
-use super::fluency::{self, Token};
 use super::offers::{self, Offer, spaced};
 use super::reserved::digit_runs;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
@@ -10,6 +9,7 @@ use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
 use std::ops::Range;
 use weiyi_engine::{Node, Recognition, Result};
+use weiyi_fluency::{self as fluency, Token};
 use weiyi_tokens::Key;
 use weiyi_tokens::fidelity::is_faithful;
 
@@ -250,8 +250,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         let first_id = ids.len();
         self.decoder.fluency.push_tokens(&self.spaced, ids);
         let (own, mut context) = (&ids[first_id..], fluency::NO_CONTEXT);
-        let estimate =
-            fluency::weighted(self.decoder.fluency.score(&mut context, own), self.weights);
+        let estimate = self.weights.of_fluency(self.decoder.fluency.score(&mut context, own));
         let count = |all: &[Token], id: Token| all.iter().filter(|&&other| other == id).count();
         let is_agreed = |&at: &usize| count(&own[..at], own[at]) < count(&self.drafted, own[at]);
         if !self.drafted.is_empty() {

@@ -2,10 +2,10 @@
 //! their context, and its order reaches further than a search's distortion limit.
 
 use super::Decoder;
-use super::fluency::Token;
 use super::units::Units;
 use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
+use weiyi_fluency::Token;
 use weiyi_tokens::Language;
 
 /// Longer pieces are offered only if they cannot be put together from shorter ones.

@@ -5,7 +5,6 @@
 
 mod choices;
 mod draft;
-mod fluency;
 mod nbest;
 mod offers;
 mod publish;
@@ -19,7 +18,6 @@ mod units;
 use crate::table::Table;
 use choices::Choices;
 use draft::Draft;
-use fluency::Fluency;
 use publish::Publisher;
 use scores::Weights;
 use search::Search;
@@ -28,6 +26,7 @@ use std::path::PathBuf;
 use units::Units;
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result, keys};
+use weiyi_fluency::Fluency;
 use weiyi_ngram::Model;
 use weiyi_tokens::Language;
 

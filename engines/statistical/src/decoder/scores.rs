@@ -123,6 +123,10 @@ impl<'s> Weights<'s> {
         }) as u16
     }
 
+    pub fn of_fluency(&self, [own, background]: [f32; 2]) -> f32 {
+        own * self[Score::LanguageModel] + background * self[Score::Background]
+    }
+
     pub fn total(&self, scores: &Scores) -> f32 {
         let engines = scores.engines.iter().map(|&(at, value)| value * self.engines[at as usize].2);
         scores.fixed.iter().zip(self.fixed).map(|(a, b)| a * b).chain(engines).sum()

@@ -6,7 +6,6 @@
 
 use super::Decoder;
 use super::choices::{Choice, Choices};
-use super::fluency::{self, Context, Memo};
 use super::scores::{OF_REORDERING, Score, Weights};
 use super::spans::{Coverage, Spans, orientation};
 use rustc_hash::FxHashMap;
@@ -14,6 +13,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
 use std::ops::Range;
+use weiyi_fluency::{self as fluency, Context, Memo};
 
 pub const NONE: u32 = u32::MAX;
 /// How much of the gap between a cell's estimate and its true score is expected of the next in its row.
@@ -230,7 +230,7 @@ impl Search {
         let score = before.score
             + grid.cost
             + own.fixed
-            + fluency::weighted(fluency, problem.weights)
+            + problem.weights.of_fluency(fluency)
             + reordering[0]
             + reordering[1];
         Hypothesis {

@@ -1,13 +1,12 @@
 //! Tokenises the corpus and aligns it, in as few parts as the memory allows.
 
 use super::aligned::{self, lines};
-use super::casing::Casing;
 use super::{ALIGNED, ENGLISH, SEGMENTED, Trainer};
 use crate::commands::align::resources;
-use crate::model_words;
 use std::io::Write;
 use weiyi_alignment::{Bitext, Method, Settings};
 use weiyi_engine::{Result, log};
+use weiyi_fluency::{Casing, model_words};
 use weiyi_tokens::Language;
 
 const DENSE_FROM: usize = 20_000;

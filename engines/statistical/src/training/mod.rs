@@ -2,10 +2,8 @@
 
 mod aligned;
 mod aligning;
-mod casing;
 mod extraction;
 mod language_model;
-mod pack_text;
 mod pairs;
 mod pipelines;
 mod scoring;
@@ -15,12 +13,12 @@ mod workspace;
 
 pub use pipelines::Target;
 
-use casing::Casing;
 use pairs::Pairs;
 use std::path::{Path, PathBuf};
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::extension::{Invocation, Tune};
 use weiyi_engine::{Command, Data, Result, log};
+use weiyi_fluency::{Casing, pack_text};
 use weiyi_tokens::Language;
 use workspace::Workspace;
 
@@ -113,7 +111,7 @@ impl Trainer<'_> {
     fn run(&self) -> Result<(String, bool)> {
         let Trainer { plan, work, pairs, .. } = self;
         work.stage("segmenting", || self.segment())?;
-        let casing = Casing::learn(&work.path(ENGLISH))?;
+        let casing = Casing::learn(aligned::lines(&work.path(ENGLISH))?)?;
         work.stage("aligning", || aligning::align(self, &casing).map(|()| String::new()))?;
         let mut models = self.models(&pairs.held_out, "")?;
         let background = work.stage("estimating the background model", || {

@@ -1,17 +1,19 @@
 //! The news text in the standard pack.
 
-use super::aligned::lines;
+use anyhow::{Context, Result};
 use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use weiyi_engine::anyhow::Context;
-use weiyi_engine::{Data, Result};
+use weiyi_support::manifest::Data;
 use weiyi_tokens::Language;
 
+/// The pack's file of news in a language, if it has one.
 pub fn file(pack: &Data, language: Language) -> Option<PathBuf> {
     let name = if language == Language::English { "english-news.zip" } else { "peoples-daily.txt" };
     pack.file(name).filter(|path| pack.is_folder() && path.exists())
 }
 
+/// Reads such a file as plain text.
 pub fn each_paragraph(
     path: &Path,
     language: Language,
@@ -43,7 +45,7 @@ fn articles(path: &Path, mut visit: impl FnMut(&str) -> Result<()>) -> Result<()
 
 /// Lines of `word/tag`.
 fn tagged_lines(path: &Path, mut visit: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    for line in lines(path)? {
+    for line in BufReader::new(File::open(path)?).lines() {
         let line = line?;
         let words =
             line.split_whitespace().map(|word| word.rsplit_once('/').map_or(word, |own| own.0));

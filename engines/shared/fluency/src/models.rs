@@ -1,7 +1,6 @@
 //! The language models: the corpus's own, and perhaps one of other text. Each has its own weight, so
 //! a small corpus is not swamped by a large text from another field.
 
-use super::scores::{Score, Weights};
 use crate::model_words;
 use rustc_hash::FxHashMap;
 use std::f32::consts::LN_10;
@@ -10,23 +9,33 @@ use weiyi_tokens::{Language, tokens};
 
 /// A token's id in each model.
 pub type Token = [u32; 2];
+/// The words before a token, as each model keeps them.
 pub type Context = [State; 2];
 
+/// A token that neither model knows.
 pub const UNKNOWN: Token = [Model::UNKNOWN; 2];
+/// The end of a sentence.
 pub const END: Token = [Model::END; 2];
+/// For tokens whose place is not known yet.
 pub const NO_CONTEXT: Context = [State::EMPTY; 2];
 
+/// The models.
 pub struct Fluency {
+    /// That of the corpus.
     pub own: Model,
+    /// That of other text.
     pub background: Option<Model>,
+    /// The language of both.
     pub language: Language,
 }
 
 impl Fluency {
+    /// The context of a sentence's first token.
     pub fn start(&self) -> Context {
         [self.own.start(), self.background.as_ref().map_or(State::EMPTY, Model::start)]
     }
 
+    /// Appends the tokens of a text.
     pub fn push_tokens(&self, text: &str, all: &mut Vec<Token>) {
         all.extend(tokens(text).map(|token| {
             let id = |model| model_words::id(model, token.text, self.language);
@@ -56,10 +65,6 @@ impl Fluency {
     }
 }
 
-pub fn weighted(scores: [f32; 2], weights: &Weights) -> f32 {
-    scores[0] * weights[Score::LanguageModel] + scores[1] * weights[Score::Background]
-}
-
 /// The contexts that one search has met, by number, and what each choice scores after them.
 /// Hypotheses that differ only in what they have covered ask the same of the models.
 #[derive(Default)]
@@ -78,6 +83,7 @@ impl Memo {
         self.number(context)
     }
 
+    /// The context with a number.
     pub fn context(&self, number: u32) -> Context {
         self.contexts[number as usize]
     }

@@ -1,22 +1,21 @@
 //! Gives each English word the case that it has inside a sentence, so that "The" and "the" are one
 //! word and "Paris" keeps its capital. Typography puts a sentence's capital back.
 
-use super::aligned::lines;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-use std::path::Path;
-use weiyi_engine::Result;
 use weiyi_tokens::tokens;
 
+/// The usual case of each word of a corpus.
 pub struct Casing {
     /// By lower case, the commonest form where the writer had a choice.
     usual: FxHashMap<String, String>,
 }
 
 impl Casing {
-    pub fn learn(path: &Path) -> Result<Self> {
+    /// From lines of English.
+    pub fn learn<E>(lines: impl Iterator<Item = Result<String, E>>) -> Result<Self, E> {
         let mut counts: FxHashMap<String, u32> = FxHashMap::default();
-        for line in lines(path)? {
+        for line in lines {
             for (word, _) in placed(&line?).into_iter().filter(|(_, is_forced)| !is_forced) {
                 match counts.get_mut(word) {
                     Some(count) => *count += 1,
