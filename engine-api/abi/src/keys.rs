@@ -1,4 +1,4 @@
-//! The feature keys that the host reads. All other keys are conventions among engines.
+//! The feature keys and the one score that the host reads. All other keys are conventions among engines.
 
 /// On a source node: text that the translation must contain once. Its transferrer repeats the feature on
 /// the target word, which tells generators to leave that alone.
@@ -10,6 +10,10 @@ pub const REPEATABLE: &str = "repeatable";
 
 /// On a target word: the white space before it. One space if absent.
 pub const SPACE: &str = "space";
+
+/// A score of a candidate that revises another: that one's total. Lists of scores show that one's
+/// own in its place, so the two stay comparable under any weights.
+pub const INHERITED: &str = "inherited";
 
 /// On the chart: the pipeline's source language.
 pub const SOURCE_LANGUAGE: &str = "source";

@@ -1,6 +1,6 @@
 //! What the host offers to plugins: its logger and its extensions.
 
-use crate::{Catalog, DataSource, Environment, LiveTranslator, STACK_BYTES, Translator};
+use crate::{Catalog, DataSource, Environment, LiveTranslator, STACK_BYTES, Translator, Worker};
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, RSlice, RStr};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,7 +8,8 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use weiyi_abi as abi;
 use weiyi_support::extension::{
-    Analyse, Analysis, Answer, Ending, Extension, FindData, Invocation, Paths, Progress,
+    Analyse, Analysis, Answer, Ending, Extension, FindData, Invocation, Parse, ParsedLine, Paths,
+    Progress,
 };
 use weiyi_support::manifest::Data;
 
@@ -43,6 +44,7 @@ impl Services {
             .or_else(|| FindData::answer(id, request, find))
             .or_else(|| Progress::answer(id, request, report))
             .or_else(|| Analyse::answer(id, request, |request| self.analyse(request)))
+            .or_else(|| Parse::answer(id, request, |request| self.parse(request)))
             .or_else(|| Invocation::answer(id, request, |request| self.run_command(&request)))
             .or_else(|| self.ask_added_services(id, request))
     }
@@ -68,19 +70,34 @@ impl Services {
     }
 
     fn analyse(&self, Analyse { pipeline, settings, text }: Analyse) -> Result<Analysis, String> {
-        let translator = self.translator(pipeline, settings).map_err(|error| error.to_string())?;
-        // The caller's own stack may be too small for a deep tree.
-        let explanation = thread::scope(|scope| {
-            let builder = thread::Builder::new().stack_size(STACK_BYTES);
-            let worker = builder.spawn_scoped(scope, || translator.worker().explain(&text));
-            worker.ok()?.join().ok()
-        });
-        let explanation = explanation.ok_or("the pipeline cannot be run on this text")?;
+        let explanation = self.work(pipeline, settings, |mut worker| worker.explain(&text))?;
         Ok(Analysis {
             translation: explanation.translation.text().into(),
             faults: explanation.translation.faults.iter().map(ToString::to_string).collect(),
             trees: explanation.sentences.into_iter().flat_map(|own| own.source_trees).collect(),
         })
+    }
+
+    fn parse(&self, request: Parse) -> Result<Vec<ParsedLine>, String> {
+        let Parse { pipeline, settings, word_feature, lines } = request;
+        self.work(pipeline, settings, |mut worker| {
+            lines.iter().map(|line| worker.parse(line, &word_feature)).collect()
+        })
+    }
+
+    /// On a thread of its own, since the caller's stack may be too small for a deep tree.
+    fn work<T: Send>(
+        &self,
+        pipeline: String,
+        settings: Vec<String>,
+        work: impl FnOnce(Worker) -> T + Send,
+    ) -> Result<T, String> {
+        let translator = self.translator(pipeline, settings).map_err(|error| error.to_string())?;
+        let result = thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            builder.spawn_scoped(scope, || work(translator.worker())).ok()?.join().ok()
+        });
+        result.ok_or_else(|| "the pipeline cannot be run on this text".into())
     }
 
     fn translator(&self, pipeline: String, settings: Vec<String>) -> crate::Result<Translator> {

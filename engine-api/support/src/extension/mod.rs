@@ -1,8 +1,10 @@
 //! Calls that are not part of the fixed ABI. Either side may offer one, and either may not know it.
 
 mod memory;
+mod parse;
 
 pub use memory::{Block, MemoryOutline, OutlineMemory, ReadMemory, Unit};
+pub use parse::{Parse, ParsedLine, ParsedNode, TranslatedWord};
 
 use crate::manifest::Data;
 use serde::de::DeserializeOwned;

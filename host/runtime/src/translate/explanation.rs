@@ -71,9 +71,15 @@ fn alone(node: &Node<'_>) -> Tree {
 
 /// By a source node's id: the node of the same span that its transferrer took for its only child.
 #[derive(Default)]
-struct StandIns<'s>(HashMap<u32, &'s Node<'s>>);
+pub(super) struct StandIns<'s>(HashMap<u32, &'s Node<'s>>);
 
 impl<'s> StandIns<'s> {
+    pub fn of(derivation: Derivation<'s>) -> Self {
+        let mut stand_ins = StandIns::default();
+        stand_ins.note(derivation.transferred);
+        stand_ins
+    }
+
     fn note(&mut self, target: &'s Node<'s>) {
         if let (Some(source), [only]) = (target.source, target.children.as_slice())
             && let (Some(taken), [child]) = (only.source, source.children.as_slice())
@@ -85,7 +91,7 @@ impl<'s> StandIns<'s> {
         target.children.iter().for_each(|child| self.note(child));
     }
 
-    fn children(&self, node: &'s Node<'s>) -> &[&'s Node<'s>] {
+    pub fn children(&self, node: &'s Node<'s>) -> &[&'s Node<'s>] {
         self.0.get(&node.id).map_or(node.children.as_slice(), std::slice::from_ref)
     }
 
@@ -102,12 +108,7 @@ impl SentenceExplanation {
         candidate: Candidate,
     ) -> Self {
         let sentence = &scheduler.sentence;
-        let roots: Vec<_> = match best.transferred.source {
-            Some(root) => vec![root],
-            None => best.transferred.children.iter().filter_map(|piece| piece.source).collect(),
-        };
-        let mut stand_ins = StandIns::default();
-        stand_ins.note(best.transferred);
+        let (roots, stand_ins) = (best.roots(), StandIns::of(best));
         let mut chosen = HashSet::new();
         let mut unvisited = roots.clone();
         while let Some(node) = unvisited.pop() {

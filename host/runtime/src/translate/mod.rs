@@ -7,6 +7,7 @@ mod explanation;
 mod generation;
 mod instance;
 mod output;
+mod parsing;
 mod protection;
 mod scheduler;
 mod sentence;

@@ -170,7 +170,7 @@ fn tally<'s>(
     recognizers: &mut BTreeMap<u32, &'s str>,
 ) {
     let tree = unfinished(tree);
-    each_score(tree, |node, score, value| {
+    each_score(tree, &mut |node, score, value| {
         *sums.entry(full_name(node, score)).or_default() += value
     });
     let recognizer = tree.source.map(|source| source.engine.as_str()).or(recognizer);

@@ -17,6 +17,16 @@ pub(super) struct Derivation<'s> {
     pub generated: &'s Node<'s>,
 }
 
+impl<'s> Derivation<'s> {
+    /// The source node that it translates, or the pieces that the host joined.
+    pub fn roots(self) -> Vec<&'s Node<'s>> {
+        match self.transferred.source {
+            Some(root) => vec![root],
+            None => self.transferred.children.iter().filter_map(|piece| piece.source).collect(),
+        }
+    }
+}
+
 pub(super) struct Scheduler<'s> {
     pub sentence: Sentence<'s>,
     /// Every node that was put on the chart.

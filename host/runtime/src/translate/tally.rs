@@ -1,22 +1,34 @@
 //! Sums the scores that a translation was built from.
 
 use super::generation::unfinished;
-use weiyi_abi::Node;
+use weiyi_abi::{Node, keys};
 
 /// Visits each score that counts for a target node without its children, with the node that has it.
 /// `None` stands for the count that goes with a step's `weight`.
 pub(super) fn each_score<'s>(
     tree: &'s Node<'s>,
-    mut visit: impl FnMut(&'s Node<'s>, Option<&'s str>, f64),
+    visit: &mut impl FnMut(&'s Node<'s>, Option<&'s str>, f64),
 ) {
     for node in [Some(tree), tree.source].into_iter().flatten() {
         for score in node.scores.as_slice() {
-            visit(node, Some(score.name.as_str()), score.value);
+            match node.revises.filter(|_| score.name == keys::INHERITED) {
+                Some(revised) => each_score_within(revised, visit),
+                None => visit(node, Some(score.name.as_str()), score.value),
+            }
         }
         if tree.source.is_some() {
             visit(node, None, 1.0);
         }
     }
+}
+
+fn each_score_within<'s>(
+    tree: &'s Node<'s>,
+    visit: &mut impl FnMut(&'s Node<'s>, Option<&'s str>, f64),
+) {
+    let tree = unfinished(tree);
+    each_score(tree, visit);
+    tree.children.iter().for_each(|child| each_score_within(child, visit));
 }
 
 /// `step.score`, or `step` for its count.
@@ -41,15 +53,13 @@ impl Tally {
     }
 
     fn add<'s>(&mut self, tree: &'s Node<'s>, sums: &mut Vec<f64>) {
-        let tree = unfinished(tree);
-        each_score(tree, |node, score, value| {
+        each_score_within(tree, &mut |node, score, value| {
             let place = self.place(node, score);
             match sums.get_mut(place) {
                 Some(sum) => *sum += value,
                 None => sums.push(value),
             }
         });
-        tree.children.iter().for_each(|child| self.add(child, sums));
     }
 
     fn place(&mut self, node: &Node<'_>, score: Option<&str>) -> usize {

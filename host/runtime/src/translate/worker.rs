@@ -1,10 +1,10 @@
 //! Translates a text: cuts it into sentences, and puts their translations back in its layout.
 
 use super::output::Part;
-use super::scheduler::Scheduler;
+use super::scheduler::{Derivation, Scheduler};
 use super::sentence::{Crew, HOST, Sentence};
 use super::tally::Tally;
-use super::{Candidate, Explanation, SentenceExplanation, Translation, Translator};
+use super::{Candidate, Explanation, SentenceExplanation, Translation, Translator, parsing};
 use crate::Slot;
 use bumpalo::Bump;
 use std::cmp::Reverse;
@@ -14,6 +14,7 @@ use std::time::Duration;
 use weiyi_abi::Section;
 use weiyi_chart::{Duty, cut_sections, is_line_break};
 use weiyi_support::best_combinations;
+use weiyi_support::extension::ParsedLine;
 
 /// The most candidates that a [`Request`] gets.
 pub const MAX_NBEST: usize = 1000;
@@ -74,6 +75,9 @@ pub struct Worker {
     arena: Bump,
 }
 
+/// Is shown each sentence's best translation, while its chart lasts.
+type Observer<'o> = &'o mut dyn for<'s> FnMut(&Scheduler<'s>, Derivation<'s>, &Candidate);
+
 /// A sentence's candidates, and the layout before it. `None` within a paragraph.
 struct Placed<'t> {
     layout: Option<&'t str>,
@@ -91,15 +95,25 @@ impl Worker {
     /// # Panics
     /// If the text is 4 GiB or longer.
     pub fn translate(&mut self, text: &str, request: Request) -> Translation {
-        self.process(text, request, None)
+        self.process(text, request, &mut |_, _, _| {})
     }
 
     /// Translates a text, and keeps each sentence's chart and trees.
     pub fn explain(&mut self, text: &str) -> Explanation {
         let mut sentences = Vec::new();
-        let translation =
-            self.process(text, Request::default().details(true), Some(&mut sentences));
+        let request = Request::default().details(true);
+        let translation = self.process(text, request, &mut |scheduler, best, candidate| {
+            sentences.push(SentenceExplanation::new(scheduler, best, candidate.clone()));
+        });
         Explanation { translation, sentences }
+    }
+
+    pub(crate) fn parse(&mut self, text: &str, word_feature: &str) -> ParsedLine {
+        let mut line = ParsedLine::default();
+        self.process(text, Request::default(), &mut |scheduler, best, _| {
+            parsing::append(best, &scheduler.sentence.store.chart(), word_feature, &mut line);
+        });
+        line
     }
 
     /// How often this worker has crossed the ABI.
@@ -123,12 +137,7 @@ impl Worker {
         std::sync::Arc::ptr_eq(&self.translator.0, &translator.0)
     }
 
-    fn process(
-        &mut self,
-        text: &str,
-        request: Request,
-        mut record: Option<&mut Vec<SentenceExplanation>>,
-    ) -> Translation {
+    fn process(&mut self, text: &str, request: Request, observe: Observer<'_>) -> Translation {
         assert!(u32::try_from(text.len()).is_ok(), "a text must be shorter than 4 GiB");
         let request = request.nbest(request.nbest.clamp(1, MAX_NBEST));
         let mut sections = Vec::new();
@@ -147,7 +156,7 @@ impl Worker {
                     &paragraph[sentence],
                     request,
                     &mut tally,
-                    record.as_deref_mut(),
+                    observe,
                 );
                 placed.push(Placed { layout: layout.take(), parts });
             }
@@ -187,7 +196,7 @@ impl Worker {
         sections: &[Section],
         request: Request,
         tally: &mut Tally,
-        record: Option<&mut Vec<SentenceExplanation>>,
+        observe: Observer<'_>,
     ) -> Vec<Part> {
         self.reset_arena();
         // Different derivations often read the same. Tuning would rather save their generation.
@@ -221,13 +230,7 @@ impl Worker {
                 break;
             }
         }
-        if let Some(record) = record {
-            record.push(SentenceExplanation::new(
-                &scheduler,
-                derivations[0],
-                parts[0].candidate.clone(),
-            ));
-        }
+        observe(&scheduler, derivations[0], &parts[0].candidate);
         parts
     }
 
