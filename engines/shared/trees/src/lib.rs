@@ -20,7 +20,7 @@ mod tree;
 
 pub use align::{Aligner, LabelScores};
 pub use links::{NodeLink, WordLink};
-pub use notation::Flaw;
+pub use notation::{Flaw, Treebank, TreebankError, numbered_links};
 pub use tree::{Node, Tree, TreeBuilder};
 
 #[cfg(test)]

@@ -28,7 +28,7 @@ pub struct Tree {
 /// A step of a walk from left to right.
 pub(crate) enum Step {
     Enter(usize),
-    Leave,
+    Leave(usize),
 }
 
 impl Tree {
@@ -63,12 +63,21 @@ impl Tree {
         self.words(node).collect::<Vec<_>>().join(separator)
     }
 
+    /// How far each node is above its deepest word.
+    pub(crate) fn heights(&self) -> Vec<usize> {
+        let mut heights = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            heights.push(node.children.iter().map(|&child| heights[child] + 1).max().unwrap_or(0));
+        }
+        heights
+    }
+
     pub(crate) fn walk(&self) -> impl Iterator<Item = Step> {
         let mut pending = vec![Step::Enter(self.root())];
         std::iter::from_fn(move || {
             let step = pending.pop()?;
             if let Step::Enter(id) = step {
-                pending.push(Step::Leave);
+                pending.push(Step::Leave(id));
                 pending.extend(self.nodes[id].children.iter().rev().copied().map(Step::Enter));
             }
             Some(step)

@@ -1,7 +1,15 @@
 //! The ways in which trees are written.
 
+mod conllu;
+mod dependencies;
+mod links;
 mod nesting;
 mod penn;
+mod thesis;
+mod treebank;
+
+pub use links::numbered_links;
+pub use treebank::{Treebank, TreebankError};
 
 /// No sentence is longer, so more means that a bracket or a blank line is missing.
 const MAX_WORDS: usize = 100_000;
@@ -21,10 +29,19 @@ impl Flaw {
     }
 
     fn too_deep() -> Self {
-        Flaw(format!("this tree is over {MAX_DEPTH} levels deep; split its sentence"))
+        Flaw(format!(
+            "this tree is over {MAX_DEPTH} levels deep; close its brackets, or split its sentence"
+        ))
     }
 
     fn too_long() -> Self {
-        Flaw(format!("this tree has over {MAX_WORDS} words; give each sentence its own tree"))
+        Flaw(format!(
+            "this tree has over {MAX_WORDS} words; close its brackets, or split its sentence"
+        ))
     }
+}
+
+/// As much of a user's text as a message needs, with nothing that could command a terminal.
+fn excerpt(text: &str) -> String {
+    text.chars().filter(|c| !c.is_control()).take(30).collect()
 }

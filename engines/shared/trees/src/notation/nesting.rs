@@ -1,6 +1,6 @@
 //! Builds a tree from brackets as they open and close, for both bracketed notations.
 
-use super::{Flaw, JOINED, MAX_DEPTH, MAX_WORDS};
+use super::{Flaw, JOINED, MAX_DEPTH, MAX_WORDS, excerpt};
 use crate::tree::{Tree, TreeBuilder};
 
 /// The tag of a trace, which stands for no word.
@@ -27,6 +27,14 @@ pub struct Nesting {
 }
 
 impl Nesting {
+    pub fn is_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub fn is_overgrown(&self) -> bool {
+        self.words > MAX_WORDS || self.open.len() == MAX_DEPTH
+    }
+
     pub fn open(&mut self, label: &str) -> Result<(), Flaw> {
         if self.open.len() == MAX_DEPTH {
             return Err(Flaw::too_deep());
@@ -59,7 +67,7 @@ impl Nesting {
             self.open.pop().ok_or_else(surplus)?;
         if !has_brackets && text.is_empty() && !WRAPPERS.contains(&label.as_str()) {
             let cure = "give it a tag and a word, and write a bracket that is a word as -LRB-";
-            return Err(Flaw(format!("the bracket of `{label}` is empty; {cure}")));
+            return Err(Flaw(format!("the bracket of `{}` is empty; {cure}", excerpt(&label))));
         }
         if text.is_empty() {
             self.close_phrase(&label, first_child);
@@ -84,7 +92,7 @@ impl Nesting {
 
     /// The tree, unless it has no words. Several are joined.
     pub fn finish(mut self) -> Result<Option<Tree>, Flaw> {
-        if !self.open.is_empty() {
+        if self.is_open() {
             let cure = "close it, or write a bracket that is a word as -LRB-";
             return Err(Flaw(format!("this tree lacks {} `)`; {cure}", self.open.len())));
         }
@@ -94,7 +102,7 @@ impl Nesting {
 }
 
 fn untagged(word: &str) -> Flaw {
-    let word: String = word.chars().take(30).collect();
+    let word = excerpt(word);
     Flaw(format!("`{word}` has no tag; give each word a bracket of its own, with a tag"))
 }
 
