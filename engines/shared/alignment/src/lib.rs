@@ -30,10 +30,11 @@ mod symmetrise;
 mod thesaurus;
 mod vocabulary;
 
-pub use alignments::{Alignments, Link};
+pub use alignments::{Alignments, Candidate, Link};
 pub use anchored::IncrementalAligner;
 pub use bitext::Bitext;
 pub use gold::{Accuracy, Gold};
+pub use joint::candidates;
 pub use settings::{Method, Settings};
 pub use symmetrise::Symmetrisation;
 pub use thesaurus::{Thesaurus, ThesaurusError, WordGroup};

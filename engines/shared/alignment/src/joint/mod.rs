@@ -5,7 +5,7 @@ mod affinity;
 mod contexts;
 mod priors;
 
-use crate::alignments::{Alignments, Link};
+use crate::alignments::{Alignments, Candidate};
 use crate::bitext::{Bitext, CHINESE, ENGLISH};
 use crate::corpus::{Corpus, Words};
 use crate::counts::{SoftLink, soft_links};
@@ -49,39 +49,55 @@ struct Worker<'a> {
 }
 
 /// What was found in a piece.
-struct Outcome {
+struct Outcome<L> {
     words: Words,
     guess: Box<[SoftLink]>,
-    links: Option<Vec<Link>>,
+    links: Option<Vec<L>>,
 }
 
 /// Reads links from the posteriors of each direction.
-type Decoder<'a> = dyn Fn([&Grid; 2]) -> Option<Vec<Link>> + Sync + 'a;
+type Decoder<'a, L> = dyn Fn([&Grid; 2]) -> Vec<L> + Sync + 'a;
 
 pub fn align(bitext: &Bitext, settings: &Settings, progress: &mut dyn FnMut(f64)) -> Alignments {
+    let decode = |posteriors: [&Grid; 2]| match settings.symmetrisation {
+        Some(way) => way.join_choices(posteriors.map(best_links).each_ref().map(Vec::as_slice)),
+        None => likely_links(posteriors, THRESHOLD).into_iter().map(|(link, _)| link).collect(),
+    };
+    Alignments::of_pieces(bitext, train(bitext, settings.is_dense, &decode, progress))
+}
+
+/// Every link that the joint method believes in more than `least`, rivals included. Its usual
+/// links are those over 0.36. Otherwise it is like [`crate::align`].
+pub fn candidates(
+    bitext: &Bitext,
+    least: f32,
+    progress: &mut dyn FnMut(f64),
+) -> Alignments<Candidate> {
+    let found = train(bitext, false, &|posteriors| likely_links(posteriors, least), progress);
+    Alignments::placed(bitext, found, |(link, _)| link)
+}
+
+/// Returns what `decode` reads from each piece in the last pass.
+fn train<L: Send>(
+    bitext: &Bitext,
+    is_dense: bool,
+    decode: &Decoder<L>,
+    progress: &mut dyn FnMut(f64),
+) -> Vec<Vec<L>> {
     let corpus = Corpus::new(bitext);
-    let mut model = Model::new(&corpus, settings.is_dense);
+    let mut model = Model::new(&corpus, is_dense);
     let mut guesses: Vec<Guess> = vec![None; bitext.pieces.len()];
     let mut found = Vec::with_capacity(guesses.len());
     let size = (guesses.len() / MIN_BLOCKS).clamp(1, BLOCK);
     let (mut done, all) = (0, PASSES * guesses.len());
     for pass in 1..=PASSES {
-        let decode = |posteriors: [&Grid; 2]| {
-            (pass == PASSES).then(|| match settings.symmetrisation {
-                Some(way) => {
-                    way.join_choices(posteriors.map(best_links).each_ref().map(Vec::as_slice))
-                }
-                None => likely_links(posteriors),
-            })
-        };
         for (pieces, guesses) in bitext.pieces.chunks(size).zip(guesses.chunks_mut(size)) {
-            found.extend(model.learn(pieces, guesses, &decode));
+            found.extend(model.learn(pieces, guesses, (pass == PASSES).then_some(decode)));
             done += pieces.len();
             progress(done as f64 / all as f64);
         }
     }
-    drop((model, guesses));
-    Alignments::of_pieces(bitext, found)
+    found
 }
 
 impl<'a> Model<'a> {
@@ -93,12 +109,12 @@ impl<'a> Model<'a> {
     }
 
     /// Aligns a block in parallel, and then counts its links in order.
-    fn learn(
+    fn learn<L: Send>(
         &mut self,
         pieces: &[Piece],
         guesses: &mut [Guess],
-        decode: &Decoder,
-    ) -> Vec<Vec<Link>> {
+        decode: Option<&Decoder<L>>,
+    ) -> Vec<Vec<L>> {
         let shares = pieces.par_chunks(SHARE).zip(guesses.par_chunks(SHARE));
         let shares: Vec<_> = shares.map(|(pieces, own)| self.align(pieces, own, decode)).collect();
         self.jump_counts.iter_mut().for_each(|counts| counts.scale(JUMP_MEMORY));
@@ -115,12 +131,12 @@ impl<'a> Model<'a> {
         found
     }
 
-    fn align(
+    fn align<L>(
         &self,
         pieces: &[Piece],
         guesses: &[Guess],
-        decode: &Decoder,
-    ) -> (Vec<Outcome>, [JumpCounts; 2]) {
+        decode: Option<&Decoder<L>>,
+    ) -> (Vec<Outcome<L>>, [JumpCounts; 2]) {
         let mut worker = Worker {
             scores: Scores::default(),
             transposed: Grid::default(),
@@ -136,7 +152,7 @@ impl<'a> Model<'a> {
             Outcome {
                 words,
                 guess: agree(posteriors, &mut worker.agreed),
-                links: decode(posteriors),
+                links: decode.map(|decode| decode(posteriors)),
             }
         };
         (pieces.iter().zip(guesses).map(outcome).collect(), worker.jump_counts)
@@ -173,13 +189,14 @@ fn agree([chinese, english]: [&Grid; 2], agreed: &mut Grid) -> Box<[SoftLink]> {
 
 /// English words more often share one Chinese word than the other way round, so their direction
 /// has more say.
-fn likely_links([chinese, english]: [&Grid; 2]) -> Vec<Link> {
+fn likely_links([chinese, english]: [&Grid; 2], least: f32) -> Vec<Candidate> {
     let mut links = Vec::with_capacity(english.rows());
     for e in 0..english.rows() {
         for (c, &forward) in english[e].iter().enumerate() {
             let reverse = chinese[c][e];
-            if 0.4 * forward + 0.3 * reverse + 0.3 * (forward * reverse).sqrt() > THRESHOLD {
-                links.push((c as u16, e as u16));
+            let belief = 0.4 * forward + 0.3 * reverse + 0.3 * (forward * reverse).sqrt();
+            if belief > least {
+                links.push(((c as u16, e as u16), belief));
             }
         }
     }

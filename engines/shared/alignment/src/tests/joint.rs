@@ -44,3 +44,13 @@ fn a_long_pair_is_cut_between_its_sentences() {
     assert!(bitext.pieces.len() > 4);
     assert!((0..300).all(|n| found.links(0).contains(&(3 * n, 5 * n))));
 }
+
+#[test]
+fn candidates_are_the_usual_links_and_weaker_rivals() {
+    let bitext = bitext(&["猫 追 猫 和 魑魅 ||| cats chase the zorgs and cats"]);
+    let found = crate::candidates(&bitext, 0.001, &mut |_| ());
+    let (strong, weak): (Vec<_>, Vec<_>) = found.links(0).iter().partition(|link| link.1 > 0.36);
+    let links = |candidates: Vec<crate::Candidate>| candidates.into_iter().map(|link| link.0);
+    assert_eq!(links(strong).collect::<Vec<_>>(), align_by(Method::Joint, &bitext).links(0));
+    assert!(links(weak).count() > 0);
+}

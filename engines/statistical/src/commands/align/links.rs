@@ -10,9 +10,12 @@ use weiyi_engine::anyhow::{Context, bail};
 use weiyi_engine::support::text::Lines;
 
 /// Appends a pair's line.
-pub fn write(links: &[Link], text: &mut String) {
-    for (at, (chinese, english)) in links.iter().enumerate() {
+pub fn write(aligned: &Aligned, text: &mut String) {
+    for (at, (chinese, english)) in aligned.links.iter().enumerate() {
         let _ = write!(text, "{}{chinese}-{english}", if at == 0 { "" } else { " " });
+        if let Some(belief) = aligned.beliefs.get(at) {
+            let _ = write!(text, "/{belief:.4}");
+        }
     }
     text.push('\n');
 }
@@ -46,7 +49,7 @@ pub fn read(
             }
             ([first, rest @ ..], None) => way.join(first, rest.first().unwrap_or(first)),
         };
-        emit(Aligned { links, lengths: None, decisions: Vec::new() })?;
+        emit(Aligned { links, ..Aligned::default() })?;
     }
 }
 

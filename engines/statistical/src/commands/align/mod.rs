@@ -10,7 +10,7 @@ use clap::Parser;
 use pairs::Parts;
 use report::{Aligned, Report};
 use std::path::{Path, PathBuf};
-use weiyi_alignment::{Method, Settings, Symmetrisation, align, liu};
+use weiyi_alignment::{Method, Settings, Symmetrisation, align, candidates, liu};
 use weiyi_console::input::encoding;
 use weiyi_console::output::Output;
 use weiyi_console::{STANDARD, Threads};
@@ -57,6 +57,12 @@ struct Arguments {
     /// With `joint`, link more of the function words, as `weiyi train` does
     #[arg(long)]
     dense: bool,
+
+    /// Write every link that `joint` believes in more than this, as `i-j/score`, for `align-trees`
+    /// to choose from. Its usual links are those over 0.36
+    #[arg(long, value_name = "LEAST", value_parser = weiyi_console::fraction)]
+    #[arg(conflicts_with_all = ["method", "symmetrise", "dense", "links"])]
+    candidates: Option<f64>,
 
     /// Print precision, recall and AER of the last lines against these links, which count from 1:
     /// `i-j` is sure and `ipj` possible
@@ -167,7 +173,7 @@ fn run(command: &Command) -> Result<()> {
     let mut pending = String::new();
     let mut emit = |aligned: Aligned| {
         if let Some(output) = &mut output {
-            links::write(&aligned.links, &mut pending);
+            links::write(&aligned, &mut pending);
             if pending.len() > 1 << 16 {
                 output.write(std::mem::take(&mut pending))?;
             }
@@ -209,6 +215,14 @@ fn align_parts(
     let mut parts = Parts::open(arguments.input(), arguments.encoding, memory)?;
     while let Some(part) = parts.next()? {
         let mut progress = |done| command.progress(&part.stage, done);
+        if let Some(least) = arguments.candidates {
+            let found = candidates(&part.bitext, least as f32, &mut progress);
+            for (pair, &lengths) in part.lengths.iter().enumerate() {
+                let (links, beliefs) = found.links(pair).iter().copied().unzip();
+                emit(Aligned { links, beliefs, lengths: Some(lengths), ..Aligned::default() })?;
+            }
+            continue;
+        }
         let mut study = None;
         let alignments = if method == Method::Liu {
             settings.dictionary = resources::dictionary(&data(&choices.dictionary)?, &part.bitext)?;
@@ -223,6 +237,7 @@ fn align_parts(
             let decisions = study.iter().flat_map(|study| study.decisions(pair)).cloned().collect();
             emit(Aligned {
                 links: alignments.links(pair).into(),
+                beliefs: Vec::new(),
                 lengths: Some(lengths),
                 decisions,
             })?;

@@ -12,8 +12,11 @@ use weiyi_engine::anyhow::{anyhow, ensure};
 use weiyi_engine::support::text::read_to_string;
 
 /// What became of one pair.
+#[derive(Default)]
 pub struct Aligned {
     pub links: Vec<Link>,
+    /// Each link's score, with `--candidates`.
+    pub beliefs: Vec<f32>,
     /// How many words its sides have, if they were read.
     pub lengths: Option<[usize; 2]>,
     /// Those of Liu's method.
