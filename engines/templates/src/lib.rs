@@ -1,3 +1,5 @@
 //! Tree alignment, and translation by templates.
 
-use weiyi_engine as _;
+mod commands;
+mod corpus;
+mod parsed;
