@@ -1,6 +1,12 @@
 //! Faults of alignment that change what a sentence says, and that fluency would hide. Each side is
 //! words apart by spaces.
 
+/// The labels that `numbers` and `english-numbers` give to what has a value.
+pub const NUMBER_LABELS: [&str; 10] = [
+    "number", "percent", "money", "measure", "discount", "ordinal", "fraction", "score", "date",
+    "time",
+];
+
 const CHINESE_NEGATIONS: [&str; 20] = [
     "不", "没", "没有", "未", "并未", "并不", "并非", "不是", "不会", "不能", "不要", "不再",
     "无法", "从未", "从不", "尚未", "未能", "绝不", "毫不", "不用",

@@ -5,12 +5,8 @@ use std::cmp::Reverse;
 use weiyi_chinese::features::TERM;
 use weiyi_chinese::{fold, narrow};
 use weiyi_engine::{Chart, Class, Node, Span, Target, keys};
+use weiyi_tokens::fidelity::NUMBER_LABELS;
 
-/// The labels that `numbers` and `english-numbers` give to what has a value.
-const NUMBER_LABELS: [&str; 10] = [
-    "number", "percent", "money", "measure", "discount", "ordinal", "fraction", "score", "date",
-    "time",
-];
 /// Other ways to say the numbers from 2 to 10 than an engine's first few.
 const SMALL_NUMBERS: [&str; 9] = [
     "2 two second both twice double 两 二 俩 双",
