@@ -22,6 +22,7 @@ mod scoring;
 mod search_path;
 mod segmenting;
 mod swapping;
+mod templates;
 mod training;
 mod translation;
 mod tuning;

@@ -7,7 +7,7 @@ use weiyi_trees::{Tree, TreeBuilder};
 /// The parser's feature of a node that stands for one word.
 pub const WORD_FEATURE: &str = "reading";
 /// The root over several sentences or pieces.
-const JOINED: &str = "pieces";
+pub const JOINED: &str = "pieces";
 
 pub struct Parsed {
     pub tree: Tree,

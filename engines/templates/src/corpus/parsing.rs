@@ -20,7 +20,7 @@ pub fn parse(host: &Host, language: Language, lines: &[String]) -> Result<Vec<Op
     let call = |lines: &[String]| -> Result<Vec<_>> {
         let request = Parse {
             pipeline: pipeline.into(),
-            settings: vec![setting.into()],
+            settings: vec![setting.into(), "templates.enabled=false".into()],
             word_feature: WORD_FEATURE.into(),
             lines: lines.to_vec(),
         };

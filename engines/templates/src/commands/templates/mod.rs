@@ -1,6 +1,7 @@
 //! `weiyi templates`.
 
 mod extract;
+mod show;
 
 use clap::Parser;
 use weiyi_engine::{Command, Result};
@@ -15,10 +16,13 @@ weiyi_engine::export! {
 enum Arguments {
     /// Parse and align pairs, and write the templates that they hold
     Extract(extract::Arguments),
+    /// Print a file's templates, or their statistics
+    Show(show::Arguments),
 }
 
 fn run(command: &Command) -> Result<()> {
     match weiyi_console::parse(&command.invocation)? {
         Arguments::Extract(arguments) => extract::run(&arguments, command),
+        Arguments::Show(arguments) => show::run(&arguments),
     }
 }
