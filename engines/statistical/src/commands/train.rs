@@ -57,6 +57,10 @@ struct Arguments {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_ORDER as i64))]
     order: Option<u8>,
 
+    /// Extract no templates, which spares the parsing of the corpus
+    #[arg(long)]
+    no_templates: bool,
+
     /// What to tune for
     #[arg(long, default_value = "bleu", value_parser = ["bleu", "chrf", "ter"], ignore_case = true)]
     metric: String,
@@ -95,6 +99,7 @@ fn run(command: &Command) -> Result<()> {
         folder: arguments.output,
         method: arguments.align,
         order: arguments.order.map_or(usual_order, usize::from),
+        has_templates: !arguments.no_templates,
         metric: (!arguments.no_tune).then(|| arguments.metric.to_lowercase()),
         seed: arguments.seed,
         memory: arguments.memory,

@@ -8,12 +8,14 @@ mod pairs;
 mod pipelines;
 mod scoring;
 mod smoothing;
+mod templates;
 mod word_table;
 mod workspace;
 
 pub use pipelines::Target;
 
 use pairs::Pairs;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::extension::{Invocation, Tune};
@@ -25,6 +27,7 @@ use workspace::Workspace;
 const PHRASES: &str = "phrases.model";
 const LANGUAGE_MODEL: &str = "language.model";
 const BACKGROUND: &str = "background.model";
+const TEMPLATES: &str = "learned.templates";
 /// What the stages leave for one another.
 const CHINESE: &str = "chinese.txt";
 const ENGLISH: &str = "english.txt";
@@ -42,6 +45,7 @@ pub struct Plan {
     pub folder: PathBuf,
     pub method: weiyi_alignment::Method,
     pub order: usize,
+    pub has_templates: bool,
     /// `None` leaves the weights as they start.
     pub metric: Option<String>,
     pub seed: u64,
@@ -78,20 +82,22 @@ pub fn train(plan: &Plan, command: &Command) -> Result<String> {
     let (summary, has_background) =
         Trainer { plan, command, work: &work, language: plan.target.language(), pairs }.run()?;
     // The models go first: any two work together, and with any weights.
-    let models = [PHRASES, LANGUAGE_MODEL].into_iter().chain(has_background.then_some(BACKGROUND));
+    let optional = [(BACKGROUND, has_background), (TEMPLATES, plan.has_templates)];
+    let made = optional.iter().filter(|own| own.1).map(|own| own.0);
+    let models = [PHRASES, LANGUAGE_MODEL].into_iter().chain(made);
     work.publish(&models.chain(pipelines::FILES).collect::<Vec<_>>())?;
-    if !has_background {
+    for (name, _) in optional.iter().filter(|own| !own.1) {
         // An earlier run may have made one.
-        let _ = std::fs::remove_file(plan.folder.join(BACKGROUND));
+        let _ = std::fs::remove_file(plan.folder.join(name));
     }
     Ok(format!("{summary}\nTranslate with: weiyi translate -p {}", paths[0].display()))
 }
 
 /// All that the result depends on.
 fn fingerprint(plan: &Plan, pairs: &Pairs) -> Result<String> {
-    let Plan { target, method, order, metric, seed, memory, .. } = plan;
+    let Plan { target, method, order, has_templates, metric, seed, memory, .. } = plan;
     let mut text = format!(
-        "{} {:x} {target:?} {method} {order} {metric:?} {seed} {memory}",
+        "{} {:x} {target:?} {method} {order} {has_templates} {metric:?} {seed} {memory}",
         env!("CARGO_PKG_VERSION"),
         pairs.hash
     );
@@ -120,6 +126,9 @@ impl Trainer<'_> {
         let has_background = !background.is_empty();
 
         let mut lines = Vec::from_iter(has_background.then_some(background));
+        if plan.has_templates {
+            lines.push(work.stage("extracting templates", || templates::extract(self))?);
+        }
         for name in pipelines::FILES {
             lines.push(
                 work.stage(&format!("tuning {name}"), || {
@@ -140,27 +149,28 @@ impl Trainer<'_> {
     /// By the lexer, as the pipelines will.
     fn segment(&self) -> Result<String> {
         self.progress("segmenting", 0.0);
-        let [text, output] = [CHINESE, SEGMENTED].map(|name| self.work.path(name).into());
-        let threads = self.plan.threads.to_string();
-        let arguments = vec![
-            text,
-            "--encoding=utf-8".into(),
-            "--threads".into(),
-            threads.into(),
-            "-o".into(),
-            output,
-        ];
-        let ending = self
-            .command
-            .host
-            .call::<Invocation>(&Invocation { name: "segment".into(), arguments })?;
-        let ending = ending.context("this host cannot run `segment`; upgrade Weiyi")?;
-        ensure!(
-            ending.code == 0,
-            "cannot segment the corpus: {}",
-            ending.message.unwrap_or_default()
-        );
-        Ok(String::new())
+        self.run_command(&["segment"], CHINESE, SEGMENTED, &["--encoding=utf-8".into()])
+    }
+
+    /// Runs another plugin's subcommand from one of our files to another, and returns what it said.
+    fn run_command(
+        &self,
+        words: &[&str],
+        input: &str,
+        output: &str,
+        flags: &[String],
+    ) -> Result<String> {
+        let [input, output] = [input, output].map(|name| self.work.path(name).into());
+        let threads = format!("--threads={}", self.plan.threads);
+        let arguments = (words[1..].iter().map(OsString::from))
+            .chain([input, "-o".into(), output, threads.into()])
+            .chain(flags.iter().map(OsString::from));
+        let invocation = Invocation { name: words[0].into(), arguments: arguments.collect() };
+        let ending = self.command.host.call::<Invocation>(&invocation)?;
+        let ending = ending.context("this host cannot run a subcommand; upgrade Weiyi")?;
+        let said = ending.message.unwrap_or_default();
+        ensure!(ending.code == 0, "`weiyi {}` failed: {said}", words.join(" "));
+        Ok(said)
     }
 
     /// Makes both models from all pairs but some, and says what they hold.
@@ -181,10 +191,7 @@ impl Trainer<'_> {
 
     fn write_pipeline(&self, name: &str, has_background: bool) -> Result<String> {
         let (plan, path) = (self.plan, self.work.path(name));
-        std::fs::write(
-            &path,
-            pipelines::text(name, plan.target, self.pairs.count, has_background),
-        )?;
+        std::fs::write(&path, pipelines::text(name, plan, self.pairs.count, has_background))?;
         if plan.metric.is_none() || !self.pairs.has_dev {
             return Ok(format!("{name} is not tuned."));
         }

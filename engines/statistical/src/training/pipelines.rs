@@ -1,8 +1,9 @@
 //! The pipelines that training writes, with the weights that tuning starts from.
 //!
-//! The templates' weights suit news after a large general corpus. A small corpus is usually from the
-//! field that it is to translate, and a comment in a template gives its weight where that differs.
+//! The stock files' weights suit news after a large general corpus. A small corpus is usually from the
+//! field that it is to translate, and a comment in such a file gives its weight where that differs.
 
+use super::{Plan, TEMPLATES};
 use clap::ValueEnum;
 use weiyi_tokens::Language;
 
@@ -28,7 +29,8 @@ impl Target {
 }
 
 /// One of the [`FILES`].
-pub fn text(name: &str, target: Target, pairs: usize, has_background: bool) -> String {
+pub fn text(name: &str, plan: &Plan, pairs: usize, has_background: bool) -> String {
+    let target = plan.target;
     let text = match (name == FILES[0], target.language()) {
         (true, Language::English) => include_str!("../../pipelines/zh-en.toml"),
         (true, Language::Chinese) => include_str!("../../pipelines/en-zh.toml"),
@@ -52,7 +54,9 @@ pub fn text(name: &str, target: Target, pairs: usize, has_background: bool) -> S
         }
         _ => format!("{line}\n"),
     };
-    let text: String = text.lines().map(adapt).collect();
+    let is_wanted = |step: &&str| plan.has_templates || !step.contains(TEMPLATES);
+    let steps: Vec<_> = text.split("\n\n").filter(is_wanted).collect();
+    let text: String = steps.join("\n\n").lines().map(adapt).collect();
     match target {
         Target::ZhHant => {
             text.replace("target = \"zh\"", "target = \"zh-Hant\"")
