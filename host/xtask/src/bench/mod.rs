@@ -10,6 +10,7 @@ mod resources;
 mod scoring;
 mod speed;
 mod swaps;
+mod templates;
 mod training;
 
 use crate::checkout::{Checkout, output_of};
@@ -54,6 +55,7 @@ enum Part {
     Training,
     Scaling,
     Kenlm,
+    Templates,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -81,6 +83,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Agreement => scoring::agreement(&bench)?,
             Part::Training => training::run(&bench)?,
             Part::Scaling => training::scaling(&bench)?,
+            Part::Templates => templates::run(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
         }
         println!();
@@ -130,6 +133,14 @@ impl Bench {
         let mut command = Command::new(self.checkout.program());
         command.arg(name).env("WEIYI_HOME", self.home()).env_remove("WEIYI_ENGINE_PATH");
         command
+    }
+
+    /// The same with the standard pack installed.
+    fn weiyi_with_pack(&self, name: &str) -> Result<Command> {
+        self.pack()?;
+        let mut command = self.weiyi(name);
+        command.env("WEIYI_HOME", self.home().join("with-pack"));
+        Ok(command)
     }
 
     /// Installs the standard pack once, where no pipeline takes it unless it is named by path.

@@ -5,25 +5,16 @@ use crate::checkout::output_of;
 use anyhow::{Result, ensure};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Instant;
 
 const COLUMNS: [&str; 6] =
     ["Training", "Pairs", "Before tuning", "Tuning both pipelines", "Peak memory", "Models"];
 
-/// A command of `weiyi` with the standard pack installed.
-fn weiyi(bench: &Bench, name: &str) -> Result<Command> {
-    bench.pack()?;
-    let mut command = bench.weiyi(name);
-    command.env("WEIYI_HOME", bench.home().join("with-pack"));
-    Ok(command)
-}
-
 /// Trains on some files of `parallel/`, prints a row of what that took, and returns the folder.
 fn train(bench: &Bench, corpora: &[&str], to: &str, flags: &[&str]) -> Result<PathBuf> {
     let (folder, log) =
         (bench.home().join(format!("model-{to}")), bench.home().join("training.log"));
-    let mut command = weiyi(bench, "train")?;
+    let mut command = bench.weiyi_with_pack("train")?;
     command.args(["-v", "--threads=2", "--to", to, "-o"]).arg(&folder).args(flags);
     command
         .arg("--corpus")
@@ -90,7 +81,11 @@ fn measure(bench: &Bench, to: &str, pipeline: &Path, rules: Option<f64>) -> Resu
     let translate = |text: &str, threads: &str| {
         let source = bench.write("source.txt", text)?;
         output_of(
-            weiyi(bench, "translate")?.arg(source).args(["--threads", threads, "-p"]).arg(pipeline),
+            bench
+                .weiyi_with_pack("translate")?
+                .arg(source)
+                .args(["--threads", threads, "-p"])
+                .arg(pipeline),
         )
     };
     print!("| {to} | `{}` |", pipeline.file_name().unwrap_or_default().display());
@@ -111,7 +106,9 @@ fn measure(bench: &Bench, to: &str, pipeline: &Path, rules: Option<f64>) -> Resu
 
     let source = bench.column(&news, column)?;
     let words = match to {
-        "en" => output_of(weiyi(bench, "segment")?.arg(bench.write("source.txt", &source)?))?,
+        "en" => {
+            output_of(bench.weiyi_with_pack("segment")?.arg(bench.write("source.txt", &source)?))?
+        }
         _ => source.clone(),
     };
     let first_line = source.lines().next().unwrap_or_default();
