@@ -1,3 +1,11 @@
-//! Translation by examples.
+//! Translation by examples: exact and repaired matches, aligned fragments, search, and word similarity.
 
-use weiyi_engine as _;
+mod commands;
+mod fragments;
+mod index;
+mod matching;
+mod quoting;
+mod repair;
+mod sentence;
+mod text;
+mod written;

@@ -8,6 +8,27 @@ const CHINESE_NEGATIONS: [&str; 20] = [
 /// Any of these may say what an English negation does.
 const CHINESE_NEGATIVE_CHARACTERS: &str = "不没沒无無未非别否勿莫难绝禁免缺甭才";
 
+/// Their first or last character denies nothing.
+const CHINESE_LOOKALIKES: &str = "不同 不过 不仅 不但 不断 不管 不论 不少 不久 不错 不得不 未来 无论 无线 \
+    无限 无数 非常 非洲 南非 除非 别的 别人 别名 特别 区别 分别 类别 级别 识别 性别 个别 告别 差别 没收";
+
+/// How many plain negations a text has, in either language. Its Chinese need not be cut into words.
+pub fn negations(text: &str) -> usize {
+    let text = weiyi_chinese::fold(text);
+    let is_word = |word: &&str| {
+        let others = ["none", "nothing", "nobody", "nowhere", "neither", "nor"];
+        is_english_negation(word) || others.iter().any(|own| own.eq_ignore_ascii_case(word))
+    };
+    let is_letter = |c: char| c.is_ascii_alphanumeric() || "_'’".contains(c);
+    let is_meant = |&(at, sign): &(usize, &str)| {
+        let (before, after) = (&text[..at + sign.len()], &text[at..]);
+        let asks = text[..at].chars().next_back().is_some_and(|c| after[sign.len()..].starts_with(c));
+        !asks && !CHINESE_LOOKALIKES.split(' ').any(|own| after.starts_with(own) || before.ends_with(own))
+    };
+    text.split(|c| !is_letter(c)).filter(is_word).count()
+        + text.match_indices(['不', '没', '未', '无', '非', '别', '勿']).filter(is_meant).count()
+}
+
 /// Whether the sides agree in negation, questions, quotes and brackets.
 pub fn is_faithful([chinese, english]: [&str; 2]) -> bool {
     marks(chinese) == marks(english) && negations_agree(chinese, english)
@@ -78,6 +99,18 @@ fn is_english_negative(word: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_true_negations_count() {
+        for (text, count) in [
+            ("It isn't, and never was.", 2),
+            ("a notable no_op", 0),
+            ("他沒有来，也不想来", 2),
+            ("未来非常不同，是不是？", 0),
+        ] {
+            assert_eq!(negations(text), count, "{text}");
+        }
+    }
 
     #[test]
     fn a_lost_or_added_negation_or_mark_is_unfaithful() {

@@ -3,8 +3,9 @@
 use super::Decoder;
 use super::draft::Draft;
 use super::fluency::{self, Token};
-use super::offers::{self, Offer, spaced};
-use super::reserved::digit_runs;
+use super::offers::{self, Offer};
+use weiyi_candidates::reserved::digit_runs;
+use weiyi_candidates::spaced;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};

@@ -5,26 +5,13 @@ use super::Decoder;
 use super::fluency::Token;
 use super::units::Units;
 use std::ops::Range;
-use weiyi_engine::{Chart, Node, Target};
-use weiyi_tokens::Language;
+use weiyi_candidates::{Whole, attach_added_words, is_filler};
+use weiyi_engine::{Node, Target};
 
 /// Longer pieces are offered only if they cannot be put together from shorter ones.
 const MAX_PIECE_UNITS: usize = 2;
 /// How many words a piece that cannot be cut may have.
 const MAX_PIECE_WORDS: usize = 64;
-
-/// Whether a word is an article or a 的 that a rule or a generator added. It suits the words that it
-/// was written beside, and may not suit others.
-pub fn is_filler(word: Target) -> bool {
-    word.source().is_none() && ["the", "a", "an", "的"].contains(&word.text())
-}
-
-/// A node that covers the sentence, and its best translation.
-#[derive(Clone, Copy)]
-pub struct Whole<'s> {
-    pub node: Node<'s>,
-    pub translation: Target<'s>,
-}
 
 /// A word with text.
 struct Word {
@@ -52,13 +39,6 @@ pub struct Draft<'s> {
 }
 
 impl<'s> Draft<'s> {
-    /// The newest node that covers the sentence with parts of its own.
-    pub fn source(chart: &Chart<'s>) -> Option<Whole<'s>> {
-        let mut nodes = chart.spanning(chart.span()).rev().filter(|node| node.children().len() > 0);
-        nodes
-            .find_map(|node| Some(Whole { node, translation: chart.translations(node, 1).next()? }))
-    }
-
     pub fn new(whole: Option<Whole<'s>>, units: &Units, decoder: &Decoder) -> Self {
         let mut draft = Draft { said: vec![None; units.all.len()], ..Draft::default() };
         let Some(whole) = whole else { return draft };
@@ -75,38 +55,16 @@ impl<'s> Draft<'s> {
                 ids: start..draft.ids.len(),
             });
         }
-        draft.attach_added_words(target);
+        let (words, mut origins): (Vec<_>, Vec<_>) =
+            draft.words.iter().map(|word| (draft.leaves[word.leaf], word.units.clone())).unzip();
+        attach_added_words(&words, &mut origins, target);
+        draft.words.iter_mut().zip(origins).for_each(|(word, origin)| word.units = origin);
         for (at, word) in draft.words.iter().enumerate() {
             for said in &mut draft.said[word.units.clone()] {
                 said.get_or_insert(at..at).end = at + 1;
             }
         }
         draft
-    }
-
-    /// A word that a rule or a generator wrote claims its whole phrase, or that phrase's head, which
-    /// may be far off. It goes with the word beside it: "of" with the next, and 's and 的 with the last.
-    fn attach_added_words(&mut self, target: Language) {
-        let is_added = |word: &Word| self.leaves[word.leaf].source().is_none();
-        let mut is_translated = vec![false; self.said.len()];
-        for word in self.words.iter().filter(|word| !is_added(word)) {
-            is_translated[word.units.clone()].fill(true);
-        }
-        let floats =
-            |word: &Word| is_added(word) && is_translated[word.units.clone()].contains(&true);
-        let floats: Vec<_> = self.words.iter().map(floats).collect();
-        for at in (0..floats.len()).filter(|&at| floats[at]) {
-            let before = (0..at).rev().take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
-            let after = (at..floats.len()).take(MAX_PIECE_WORDS).find(|&other| !floats[other]);
-            let is_own = |other: &usize| self.words[*other].units == self.words[at].units;
-            let is_ending = self.leaves[self.words[at].leaf].text().starts_with('\'');
-            let [first, second] =
-                if is_ending { [before, before] } else { target.sides([after, before]) };
-            let host = first.filter(is_own).or(second.filter(is_own)).or(first).or(second);
-            if let Some(host) = host {
-                self.words[at].units = self.words[host].units.clone();
-            }
-        }
     }
 
     pub fn leaves_unsaid(&self, unit: usize) -> bool {

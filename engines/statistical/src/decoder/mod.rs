@@ -9,7 +9,6 @@ mod fluency;
 mod nbest;
 mod offers;
 mod publish;
-mod reserved;
 mod scores;
 mod search;
 mod spans;
@@ -26,6 +25,7 @@ use search::Search;
 use spans::Spans;
 use std::path::PathBuf;
 use units::Units;
+use weiyi_candidates::Whole;
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result, keys};
 use weiyi_ngram::Model;
@@ -97,7 +97,7 @@ impl Recognizer for Decoder {
             "its phrase table translates into {}; train one for this direction",
             target.name()
         );
-        let whole = Draft::source(work);
+        let whole = Whole::newest(work);
         let units = Units::new(work, &self.table, whole);
         let draft = Draft::new(whole, &units, self);
         let mut weights = Weights::new(work);

@@ -1,6 +1,7 @@
 //! What the other engines have for runs of units: their nodes' translations, and pieces of the draft.
 
-use super::draft::{Draft, is_filler};
+use super::draft::Draft;
+use weiyi_candidates::{is_filler, spaced};
 use super::units::Units;
 use std::ops::Range;
 use weiyi_engine::{Chart, Node, Target};
@@ -130,12 +131,6 @@ impl Offer<'_> {
             ..*self
         })
     }
-}
-
-/// The words that have text, apart by spaces.
-pub fn spaced(words: &[Target]) -> String {
-    let texts = words.iter().map(|word| word.text()).filter(|text| !text.is_empty());
-    texts.collect::<Vec<_>>().join(" ")
 }
 
 fn is_built_on(node: Node, part: Node) -> bool {

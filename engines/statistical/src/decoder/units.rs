@@ -1,10 +1,9 @@
 //! Cuts a sentence into the units that the search covers one by one: words, mostly.
 
-use super::draft::Whole;
-use super::reserved::{self, Reserved};
+use weiyi_candidates::reserved::{self, Reserved};
+use weiyi_candidates::{Whole, first_words};
 use crate::table::Table;
 use std::ops::Range;
-use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Class, Node, Span};
 use weiyi_tokens::{Key, Language, tokens};
 
@@ -125,17 +124,6 @@ impl<'s> Units<'s> {
 pub const BRACKETS: [[char; 2]; 7] =
     [['(', ')'], ['[', ']'], ['【', '】'], ['“', '”'], ['「', '」'], ['《', '》'], ['"', '"']];
 const MARKS: &str = ",.;:!?。\"“”「」()[]【】《》…—";
-
-/// The oldest words that do not overlap, in order: the lexer's best reading, as a rule.
-fn first_words<'s>(chart: &Chart<'s>) -> Vec<Node<'s>> {
-    let is_word = |node: &Node| node.children().len() == 0 && node.feature(ALTERNATIVE).is_none();
-    let mut words: Vec<_> = chart.nodes().filter(is_word).collect();
-    words.sort_unstable_by_key(|word| word.id());
-    let mut is_taken = vec![false; chart.sections().len()];
-    words.retain(|word| reserved::claim(&mut is_taken, word.span()));
-    words.sort_unstable_by_key(|word| word.span());
-    words
-}
 
 /// Units are the words, cut again where the draft has a boundary or the table lacks a word.
 fn chinese_places(

@@ -7,11 +7,9 @@ use weiyi_abi::{Draft, Node, Score, Span};
 use weiyi_chart::{Duty, text_of};
 
 impl<'s> Sentence<'s> {
-    /// A sentence's tree after the generators, less those that have finished its parts already.
+    /// A sentence's tree after the generators.
     pub fn generated(&self, tree: &'s Node<'s>) -> &'s Node<'s> {
-        let done = tree.source.map_or(&[][..], |root| self.finishers(root.step as usize));
-        let steps = self.pipeline.steps_in(Slot::Generation).filter(|step| !done.contains(step));
-        self.generate(steps, tree, self.store.chart().span())
+        self.generate(self.pipeline.steps_in(Slot::Generation), tree, self.store.chart().span())
     }
 
     /// Some candidates after the generators in the asker's `finish`, with their scores unchanged.
@@ -48,13 +46,15 @@ impl<'s> Sentence<'s> {
             .ok()
     }
 
+    /// Leaves out the generators that have finished the parts of the tree already.
     fn generate(
         &self,
         steps: impl Iterator<Item = usize>,
         mut tree: &'s Node<'s>,
         span: Span,
     ) -> &'s Node<'s> {
-        for step in steps {
+        let done = tree.source.map_or(&[][..], |root| self.finishers(root.step as usize));
+        for step in steps.filter(|step| !done.contains(step)) {
             let Some(effects) = self.run(step, Duty::Generate(tree), 1) else { continue };
             match self.damage(effects.nodes[0], span) {
                 Some(message) => self.blame(&self.pipeline.steps[step].name, message),

@@ -6,6 +6,7 @@
 mod explanation;
 mod generation;
 mod instance;
+mod joining;
 mod output;
 mod protection;
 mod scheduler;

@@ -1,5 +1,6 @@
 //! Translates a text: cuts it into sentences, and puts their translations back in its layout.
 
+use super::joining;
 use super::output::Part;
 use super::scheduler::Scheduler;
 use super::sentence::{Crew, HOST, Sentence};
@@ -72,6 +73,8 @@ pub struct Worker {
     crew: Crew,
     translator: Translator,
     arena: Bump,
+    /// The steps that never join sentences.
+    never_joining: Vec<usize>,
 }
 
 /// A sentence's candidates, and the layout before it. `None` within a paragraph.
@@ -82,7 +85,7 @@ struct Placed<'t> {
 
 impl Worker {
     pub(super) fn new(translator: Translator) -> Self {
-        Worker { crew: Crew::default(), translator, arena: Bump::new() }
+        Worker { crew: Crew::default(), translator, arena: Bump::new(), never_joining: Vec::new() }
     }
 
     /// Translates a text of any number of lines. Tabs and line breaks end a paragraph, and stay
@@ -178,7 +181,7 @@ impl Worker {
                 done = span.end;
             }
         }
-        sentences
+        joining::join(&whole, sentences, &mut self.never_joining)
     }
 
     fn translate_sentence(

@@ -1,6 +1,6 @@
 //! The text that must survive any search: protected spans, terms and the values of numbers.
 
-use super::offers::spaced;
+use crate::spaced;
 use std::cmp::Reverse;
 use weiyi_chinese::features::TERM;
 use weiyi_chinese::{fold, narrow};
@@ -25,7 +25,9 @@ const SMALL_NUMBERS: [&str; 9] = [
 ];
 const RENDERINGS: usize = 3;
 
+/// Some text of the source that must reach the translation.
 pub struct Reserved<'s> {
+    /// Where it is.
     pub span: Span,
     /// None for digits that no engine has read.
     pub node: Option<Node<'s>>,
@@ -34,10 +36,12 @@ pub struct Reserved<'s> {
 }
 
 impl Reserved<'_> {
+    /// Whether it is a tag.
     pub fn is_markup(&self) -> bool {
         self.node.is_some_and(|node| node.label() == "markup")
     }
 
+    /// Whether the host sees to it.
     pub fn is_protected(&self) -> bool {
         self.node.is_some_and(|node| node.feature(keys::PROTECTED).is_some())
     }
@@ -54,6 +58,7 @@ impl Reserved<'_> {
     }
 }
 
+/// The runs of ASCII digits in a text.
 pub fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty())
 }
@@ -62,8 +67,8 @@ fn compact(text: &str) -> String {
     weiyi_tokens::Key::of(text).text
 }
 
-/// Not as part of a longer word or number.
-fn stands_in(part: &str, text: &str) -> bool {
+/// Whether a text has a part, and not within a longer word or number.
+pub fn stands_in(part: &str, text: &str) -> bool {
     let is_numeral = |c| "零一二三四五六七八九十百千万亿两".contains(c);
     let joins = |edge: Option<char>, beyond: &mut dyn Iterator<Item = char>| {
         let (Some(edge), Some(next)) = (edge, beyond.next()) else { return false };
@@ -82,7 +87,7 @@ fn stands_in(part: &str, text: &str) -> bool {
 }
 
 /// Marks a span's sections as taken, unless one is already.
-pub fn claim(is_taken: &mut [bool], span: Span) -> bool {
+pub(crate) fn claim(is_taken: &mut [bool], span: Span) -> bool {
     let own = &mut is_taken[span.range()];
     !own.contains(&true) && {
         own.fill(true);

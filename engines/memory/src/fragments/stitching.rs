@@ -1,0 +1,205 @@
+//! Puts fragments into the draft. A beam search walks along its words, and keeps each or replaces it
+//! with those that the same source gave. Every score is a gain over the draft.
+
+use super::Fragment;
+use super::scores::{Score, Scores};
+use crate::index::Fluency;
+use crate::sentence::{Sentence, overlap};
+use crate::text::{article_before, atoms};
+use crate::written::{Word, text_of};
+use smallvec::SmallVec;
+use std::ops::Range;
+use weiyi_ngram::State;
+use weiyi_tokens::Language;
+
+const BEAM: usize = 8;
+/// How many choices are tried at one word of the draft.
+const CHOICES: usize = 24;
+
+/// The language model, and how far the amount of its text lets it be believed.
+pub type Judge<'a> = (&'a Fluency, f64);
+
+/// Some text in place of some of the draft's words. It stands where the first did.
+struct Choice<'a> {
+    /// `None` for the draft's own word.
+    fragment: Option<&'a Fragment>,
+    replaced: Vec<usize>,
+    keys: Vec<u64>,
+    ids: Vec<u32>,
+    scores: Scores,
+    total: f64,
+}
+
+struct Hypothesis<'a> {
+    /// The place of the one before it, and what was chosen there.
+    last: Option<(usize, &'a Choice<'a>)>,
+    state: State,
+    /// The later words that are replaced already.
+    ahead: SmallVec<[usize; 4]>,
+    fluency: f64,
+    total: f64,
+}
+
+pub struct Stitcher<'a, 's> {
+    sentence: &'a Sentence<'s>,
+    judge: Judge<'a>,
+    weights: Scores,
+    /// Of each word of the draft: the keys of its atoms, and what the model gives it there.
+    draft: Vec<(Vec<u64>, f64)>,
+}
+
+impl<'a, 's> Stitcher<'a, 's> {
+    pub fn new(sentence: &'a Sentence<'s>, judge: Judge<'a>) -> Self {
+        let mut state = judge.0.start();
+        let word = |own: &crate::sentence::DraftWord| {
+            let keys = keys_of(own.word.text());
+            let score = judge.0.score(&mut state, &judge.0.ids(&keys));
+            (keys, score)
+        };
+        let draft = sentence.draft.iter().map(word).collect();
+        Stitcher { sentence, judge, weights: Scores::weights(&sentence.chart), draft }
+    }
+
+    /// The best few translations that differ from the draft and beat it.
+    pub fn stitch(&self, fragments: &[Fragment], wanted: usize) -> Vec<(Vec<Word>, Scores)> {
+        let mut choices: Vec<Vec<Choice>> = self.draft.iter().map(|_| Vec::new()).collect();
+        for choice in fragments.iter().flat_map(|fragment| self.choices(fragment)) {
+            choices[choice.replaced[0]].push(choice);
+        }
+        for (at, own) in choices.iter_mut().enumerate() {
+            let outlook = |choice: &Choice| {
+                let alone = self.judge.0.score(&mut { State::EMPTY }, &choice.ids);
+                ((choice.total + self.weights[Score::Fluency] * self.judge.1 * alone) * -1e6) as i64
+            };
+            own.sort_by_cached_key(outlook);
+            own.truncate(CHOICES);
+            own.push(self.choice(None, vec![at], self.draft[at].0.clone(), Scores::default()));
+        }
+
+        let start = Hypothesis { last: None, state: self.judge.0.start(), ahead: SmallVec::new(), fluency: 0.0, total: 0.0 };
+        let mut stacks: Vec<Vec<Hypothesis>> = (0..=choices.len()).map(|_| Vec::new()).collect();
+        let mut settled = Vec::new();
+        stacks[0].push(start);
+        for (at, choices) in choices.iter().enumerate() {
+            let first = settled.len();
+            settled.extend(best(std::mem::take(&mut stacks[at])));
+            for before in first..settled.len() {
+                for choice in choices.iter().filter(|choice| fits(choice, before, &settled)) {
+                    let next = self.extend(before, &settled[before], choice);
+                    let mut later = (at + 1..).filter(|word| !next.ahead.contains(word));
+                    let word = later.next().unwrap_or_default();
+                    let ahead = next.ahead.iter().copied().filter(|&own| own > word).collect();
+                    stacks[word].push(Hypothesis { ahead, ..next });
+                }
+            }
+        }
+
+        let mut last = stacks.pop().unwrap_or_default();
+        last.sort_by(|a, b| b.total.total_cmp(&a.total));
+        let gains = last.iter().filter(|own| own.total > 0.0);
+        gains.take(wanted).map(|own| self.written(own, &settled)).collect()
+    }
+
+    /// A fragment with and without the added words at the edges of what it replaces.
+    fn choices<'f>(&self, fragment: &'f Fragment) -> Vec<Choice<'f>> {
+        let (draft, replaced) = (&self.sentence.draft, self.sentence.drafted(fragment.atoms.clone()));
+        let is_added = |at: &&usize| draft[**at].is_added;
+        let keys = keys_of(&text_of(&fragment.words));
+        let first_run = replaced.chunk_by(|a, b| a + 1 == *b).next().unwrap_or_default();
+        let leading = first_run.iter().take_while(is_added).count();
+        let trailing = first_run[leading..].iter().rev().take_while(is_added).count();
+        let mut all: Vec<Choice> = Vec::new();
+        for [before, after] in [[0, 0], [leading, 0], [0, trailing], [leading, trailing]] {
+            let own = [&first_run[before..first_run.len() - after], &replaced[first_run.len()..]].concat();
+            if own.iter().all(|at| is_added(&at)) || all.iter().any(|other| other.replaced == own) {
+                continue;
+            }
+            let mut scores = fragment.scores;
+            for &at in &own {
+                let (word, old) = (&draft[at], &self.draft[at].0);
+                let is_agreed = old.iter().all(|key| keys.contains(key));
+                scores[Score::Covered] += f64::from(!word.is_added);
+                scores[Score::Nouns] += f64::from(word.word.label().starts_with('n') && word.word.label() != "number");
+                scores[Score::Agreed] += f64::from(is_agreed);
+                scores[Score::Dropped] -= f64::from(word.is_added && !is_agreed);
+                scores[Score::Length] -= old.len() as f64 * self.judge.1;
+            }
+            scores[Score::Length] += keys.len() as f64 * self.judge.1;
+            scores[Score::Scattered] = 1.0 - replaced.chunk_by(|a, b| a + 1 == *b).count() as f64;
+            all.push(self.choice(Some(fragment), own, keys.clone(), scores));
+        }
+        all
+    }
+
+    fn choice<'f>(&self, fragment: Option<&'f Fragment>, replaced: Vec<usize>, keys: Vec<u64>, mut scores: Scores) -> Choice<'f> {
+        // What the draft's words cost is paid back at once, so that all hypotheses can be compared.
+        scores[Score::Fluency] = -self.judge.1 * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
+        let (ids, total) = (self.judge.0.ids(&keys), scores.total(&self.weights));
+        Choice { fragment, replaced, keys, ids, scores, total }
+    }
+
+    fn extend<'c>(&self, at: usize, before: &Hypothesis, choice: &'c Choice) -> Hypothesis<'c> {
+        let mut state = before.state;
+        let fluency = self.judge.1 * self.judge.0.score(&mut state, &choice.ids);
+        Hypothesis {
+            last: Some((at, choice)),
+            state,
+            ahead: before.ahead.iter().chain(&choice.replaced[1..]).copied().collect(),
+            fluency: before.fluency + fluency,
+            total: before.total + choice.total + self.weights[Score::Fluency] * fluency,
+        }
+    }
+
+    fn written(&self, last: &Hypothesis, settled: &[Hypothesis]) -> (Vec<Word>, Scores) {
+        let (mut words, mut scores) = (Vec::new(), Scores::default());
+        for choice in history(last, settled).collect::<Vec<_>>().into_iter().rev() {
+            scores += &choice.scores;
+            let own = choice.replaced.iter().map(|&at| Word::of_draft(self.sentence, at));
+            let is_same = choice.replaced.iter().flat_map(|&at| &self.draft[at].0).eq(&choice.keys);
+            match choice.fragment.filter(|_| !is_same) {
+                Some(fragment) => words.extend(fragment.words.iter().cloned()),
+                None => words.extend(own),
+            }
+        }
+        for at in (1..words.len()).filter(|_| self.sentence.target == Language::English) {
+            if let Some(article) = article_before(&words[at - 1].text, &words[at].text) {
+                words[at - 1].text = article.into();
+            }
+        }
+        scores[Score::Fluency] += last.fluency;
+        (words, scores)
+    }
+}
+
+fn keys_of(text: &str) -> Vec<u64> {
+    atoms(text).iter().map(|atom| atom.key).collect()
+}
+
+/// Its choices, from the last.
+fn history<'a>(last: &Hypothesis<'a>, settled: &[Hypothesis<'a>]) -> impl Iterator<Item = &'a Choice<'a>> {
+    std::iter::successors(last.last, |&(before, _)| settled[before].last).map(|own| own.1)
+}
+
+fn fits(choice: &Choice, before: usize, settled: &[Hypothesis]) -> bool {
+    let before = &settled[before];
+    let atoms = |own: &Choice| own.fragment.map_or(Range::default(), |own| own.atoms.clone());
+    // 的的, or "the the". The draft's own word always fits after another.
+    let stutters = before.last.is_some_and(|(_, last)| {
+        last.fragment.or(choice.fragment).is_some() && last.keys.last() == choice.keys.first()
+    });
+    !stutters
+        && !choice.replaced.iter().any(|word| before.ahead.contains(word))
+        && (choice.fragment.is_none() || !history(before, settled).any(|own| overlap(&atoms(own), &atoms(choice))))
+}
+
+/// The best of those with each future.
+fn best(mut stack: Vec<Hypothesis>) -> Vec<Hypothesis> {
+    stack.sort_by(|a, b| b.total.total_cmp(&a.total));
+    let mut kept: Vec<Hypothesis> = Vec::new();
+    for own in stack {
+        if kept.len() < BEAM && !kept.iter().any(|other| (other.state, &other.ahead) == (own.state, &own.ahead)) {
+            kept.push(own);
+        }
+    }
+    kept
+}

@@ -1,0 +1,196 @@
+//! Translates a sentence by its best match: as it stands if that is exact, and else repaired.
+
+use crate::index::{Exact, Example, Memories};
+use crate::repair::repair;
+use crate::sentence::Sentence;
+use crate::text::{atoms, other};
+use crate::written::{CARRIED, Maker, Proposal, Word};
+use std::path::PathBuf;
+use weiyi_chinese::{fold_char, is_han};
+use weiyi_engine::anyhow::ensure;
+use weiyi_engine::support::extension::{JoinSentences, Note};
+use weiyi_engine::{Answer, Data, Engine, Host, Recognition, Recognizer, Request, Result, keys};
+use weiyi_semantics::Similarity;
+use weiyi_tokens::Language;
+
+weiyi_engine::export! {
+    /// Translates a sentence as your translation memories do, or repairs a near match.
+    ///
+    /// The other engines translate what differs, so put this last, with the transferrer `examples`.
+    /// `--memory` does that. docs/memory.md describes its scores.
+    recognizer "memory" => Memory,
+}
+
+weiyi_engine::options! {
+    pub struct MemoryOptions {
+        /// Stores, or TMX, TSV or CSV files. Of two exact matches, that of the earlier one is used.
+        files: Vec<PathBuf> = Vec::new(),
+        /// The least percentage of a match that may be repaired. 100 uses only exact matches.
+        min_match: u32 = 50,
+        /// A folder with HowNet's `glossary.dat` and `WHOLE.DAT`, to choose among matches by meaning.
+        hownet: Option<PathBuf> = None,
+        /// The pack whose thesauri serve without that, and beside it.
+        thesauri: Data = Data::new(Data::AUTO),
+    }
+}
+
+/// How many matches are repaired and compared.
+const CANDIDATES: usize = 8;
+/// An exact match's gain over all else.
+const EXACT: f64 = 100.0;
+/// A repair gains on the draft if it keeps more than this share, less its costs.
+const EVEN_SHARE: f64 = 0.4;
+const SHARE_SCALE: f64 = 10.0;
+const GAP_COST: f64 = 0.2;
+const DOUBT_COST: f64 = 0.8;
+const UNLIKE_COST: f64 = 0.6;
+/// The most sentences that are joined for an exact match, unless they are a whole paragraph.
+const MAX_JOINED: usize = 8;
+/// The most that are joined for a near one, and its least score.
+const MAX_NEARLY_JOINED: usize = 3;
+const JOINED_SCORE: f64 = 0.8;
+/// Simplified text has these too, though they fold.
+const IN_BOTH_SCRIPTS: &str = "著乾瞭藉徵覆么";
+
+pub struct Memory {
+    memories: Memories,
+    least: f64,
+    /// `None` if nothing is repaired.
+    similarity: Option<Similarity>,
+}
+
+impl Engine for Memory {
+    type Options = MemoryOptions;
+    const SCORES: &[&str] = &["exact", "kept", "gaps", "doubts", "unlike", CARRIED];
+
+    fn new(options: MemoryOptions, host: &Host) -> Result<Self> {
+        ensure!((30..=100).contains(&options.min_match), "`min-match` must be from 30 to 100");
+        let repairs = options.min_match < 100 && !options.files.is_empty();
+        let similarity = repairs.then(|| Similarity::open(options.hownet.as_deref(), &options.thesauri));
+        let similarity = similarity.transpose()?;
+        let memories = Memories::open_aligned(&options.files, host)?;
+        Ok(Memory { memories, least: f64::from(options.min_match) / 100.0, similarity })
+    }
+
+    fn extension(&self, request: &Request) -> Answer {
+        request.answer::<JoinSentences>(|paragraph| Ok(self.runs_to_join(&paragraph)))
+    }
+}
+
+impl Recognizer for Memory {
+    fn recognize(&self, work: &Recognition) -> Result<()> {
+        let sentence = Sentence::new(work);
+        let wants_traditional = work.feature(keys::TARGET_LANGUAGE).is_some_and(|c| c=="zh-Hant");
+        let exact = self.exact(&sentence, wants_traditional);
+        let near = || self.memories.fuzzy(sentence.source, &sentence.atoms, self.least, CANDIDATES);
+        let mut examples: Vec<_> = match (exact, &self.similarity) {
+            (Some(exact), _) => vec![(exact.example, 100)],
+            (None, Some(_)) => near().iter().map(|own| (own.example, own.percent())).collect(),
+            (None, None) => Vec::new(),
+        };
+        if examples.is_empty() {
+            return Ok(());
+        }
+
+        let sentence = sentence.with_draft();
+        if let Some(Exact { example, is_marked }) = exact {
+            let text = on_one_line(example.shard.texts.text(example.unit, sentence.target, is_marked));
+            // A glossary is the one thing that outranks it.
+            if sentence.kept.iter().all(|own| !own.is_term() || own.is_in(&text, &sentence)) {
+                // The generator `traditional` would leave protected text alone.
+                let is_final = !wants_traditional || is_traditional(example);
+                return add_exact(work, &sentence, example, text, is_final);
+            }
+        }
+        examples.retain(|own| sentence.whole.is_some() && !own.0.ids(sentence.target).is_empty());
+        self.add_repairs(work, &sentence, &examples)
+    }
+}
+
+impl Memory {
+    /// Within the first memory that has one, the target's own script comes first.
+    fn exact(&self, sentence: &Sentence, wants_traditional: bool) -> Option<Exact<'_>> {
+        let all = self.memories.exact(sentence.source, sentence.text);
+        let is_foreign = |own: &Exact| sentence.target == Language::Chinese && is_traditional(own.example) != wants_traditional;
+        all.into_iter().min_by_key(|own| (own.example.memory(), is_foreign(own)))
+    }
+
+    fn add_repairs<'s>(&self, work: &Recognition<'s>, sentence: &Sentence<'s>, examples: &[(Example, u32)]) -> Result<()> {
+        let mut repairs = Vec::new();
+        for &(example, percent) in examples {
+            let remark = |outcome: &str| {
+                let text = format!("{percent}% {:?}: {outcome}", example.text(sentence.source));
+                work.call::<Note>(&Note { text }).map(drop)
+            };
+            match repair(sentence, example) {
+                Ok(own) => {
+                    let unlike = self.similarity.as_ref().map_or(0.0, |similarity| own.unlikeness(similarity));
+                    let scores = [
+                        ("kept", SHARE_SCALE * (own.kept - EVEN_SHARE)),
+                        ("gaps", -GAP_COST * own.gaps as f64),
+                        ("doubts", -DOUBT_COST * own.doubts as f64),
+                        ("unlike", -UNLIKE_COST * unlike),
+                    ];
+                    let gain: f64 = scores.iter().map(|(name, value)| work.weight(name) * value).sum();
+                    remark(&if gain > 0.0 { format!("repaired, with a gain of {gain:.2}") } else { "too little of it can be kept".into() })?;
+                    repairs.extend((gain > 0.0).then_some((gain, example, percent, own.words, scores)));
+                }
+                Err(fault) => remark(fault)?,
+            }
+        }
+        repairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, example, percent, words, scores) in repairs.iter().take(work.wanted()) {
+            let features = [("match", &*percent.to_string()), ("example", example.text(sentence.source))];
+            let scores = [&scores[..], &[(CARRIED, sentence.best_score())]].concat();
+            Proposal { span: work.span(), label: "repaired", words, features: &features, scores: &scores }.add(work, sentence)?;
+        }
+        Ok(())
+    }
+
+    /// A unit of a memory often has several sentences.
+    fn runs_to_join(&self, paragraph: &JoinSentences) -> Vec<[usize; 2]> {
+        let (language, count) = (other(Language::of_code(&paragraph.target)), paragraph.sentences.len());
+        let text = |start: usize, end: usize| {
+            paragraph.text.get(paragraph.sentences[start][0]..paragraph.sentences[end - 1][1]).unwrap_or_default()
+        };
+        let score = |start, end, least| {
+            let best = self.memories.fuzzy(language, &atoms(text(start, end)), least, 1);
+            best.first().map(|own| own.score)
+        };
+        let is_exact = |start, end| !self.memories.exact(language, text(start, end)).is_empty();
+        let is_near = |start: usize, end: usize| {
+            let joined = self.similarity.as_ref().and_then(|_| score(start, end, JOINED_SCORE.max(self.least)));
+            joined.is_some_and(|joined| (start..end).all(|at| score(at, at + 1, joined).is_none()))
+        };
+        let (mut runs, mut start) = (Vec::new(), 0);
+        while start < count {
+            let ends = |most: usize| (start + 2..=count.min(start + most)).rev();
+            let mut exact = Some(count).filter(|_| start == 0).into_iter().chain(ends(MAX_JOINED));
+            let end = exact.find(|&end| is_exact(start, end)).or_else(|| ends(MAX_NEARLY_JOINED).find(|&end| is_near(start, end)));
+            runs.extend(end.map(|end| [start, end]));
+            start = end.unwrap_or(start + 1);
+        }
+        runs
+    }
+}
+
+/// As protected text, a final translation is safe from every later step.
+fn add_exact<'s>(work: &Recognition<'s>, sentence: &Sentence<'s>, example: Example, text: String, is_final: bool) -> Result<()> {
+    let features = [("match", "100"), ("example", example.text(sentence.source)), (keys::PROTECTED, &text)];
+    let maker = if is_final { Maker::Protected } else { Maker::Linked };
+    let words = [Word { space: String::new(), text: text.clone(), atoms: 0..sentence.atoms.len(), maker }];
+    let scores = [("exact", EXACT), (CARRIED, sentence.best_score())];
+    let features = &features[..features.len() - usize::from(!is_final)];
+    Proposal { span: work.span(), label: "exact", words: &words, features, scores: &scores }.add(work, sentence).map(drop)
+}
+
+fn is_traditional(example: Example) -> bool {
+    let is_telling = |c: char| is_han(c) && fold_char(c) != c && !IN_BOTH_SCRIPTS.contains(c);
+    example.record().is_traditional() || example.text(Language::Chinese).contains(is_telling)
+}
+
+/// A translation keeps the lines and tabs of its source, and adds none.
+fn on_one_line(text: &str) -> String {
+    let is_layout = |c: char| c.is_control() || "\u{2028}\u{2029}".contains(c);
+    text.split(is_layout).map(str::trim).filter(|own| !own.is_empty()).collect::<Vec<_>>().join(" ")
+}

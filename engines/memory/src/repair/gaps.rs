@@ -1,0 +1,144 @@
+//! Finds what differs between the sentence and an example, and widens that until the example's
+//! translation and the draft can both be cut there.
+
+use crate::index::{Aligned, Example};
+use crate::sentence::Sentence;
+use crate::text::{is_auxiliary, is_mark, is_numeric};
+use similar::{Algorithm, DiffOp, capture_diff_slices};
+use std::ops::Range;
+use weiyi_tokens::Language;
+use weiyi_tokens::fidelity::negations;
+
+/// How many atoms on a verb or a noun may stand, and still agree with what changed.
+const AGREEMENT_REACH: usize = 6;
+const PRONOUNS: [&str; 11] = ["我", "你", "您", "他", "她", "它", "我们", "你们", "他们", "她们", "它们"];
+
+/// Some atoms of the sentence, in place of some of the example's source. Either may be none.
+#[derive(Clone)]
+pub struct Gap {
+    pub new: Range<usize>,
+    pub old: Range<usize>,
+}
+
+pub struct Difference<'a, 's> {
+    pub sentence: &'a Sentence<'s>,
+    pub source: Aligned<'a>,
+    pub target: Aligned<'a>,
+    /// For each atom of the example's source, the same one in the sentence.
+    pub ours: Vec<Option<usize>>,
+}
+
+impl<'a, 's> Difference<'a, 's> {
+    pub fn new(sentence: &'a Sentence<'s>, example: Example<'a>) -> Self {
+        let [source, target] = [sentence.source, sentence.target].map(|language| example.aligned(language));
+        let mut own = Difference { sentence, source, target, ours: vec![None; source.len()] };
+        let ids = example.shard.ids(sentence.source, &sentence.atoms);
+        for step in capture_diff_slices(Algorithm::Myers, example.ids(sentence.source), &ids) {
+            let DiffOp::Equal { old_index, new_index, len } = step else { continue };
+            for (old, new) in (old_index..).zip(new_index..).take(len) {
+                // The translation may have copied the other spelling.
+                let (was, is) = (source.text_of(old..old + 1), sentence.text_of(new..new + 1));
+                own.ours[old] = Some(new).filter(|_| was == is || !was.is_ascii() || is_mark(was) || !target.text.contains(was));
+            }
+        }
+        for kept in sentence.kept.iter().filter(|kept| kept.text.is_some() && !kept.is_in(target.text, sentence)) {
+            own.part_new(kept.atoms.clone());
+        }
+        let mut before = usize::MAX;
+        while own.matched() < std::mem::replace(&mut before, own.matched()) {
+            own.keep_words_whole();
+            own.keep_links_whole();
+            own.gaps().iter().for_each(|gap| own.add_context(gap));
+        }
+        own
+    }
+
+    pub fn matched(&self) -> usize {
+        self.ours.iter().flatten().count()
+    }
+
+    pub fn gaps(&self) -> Vec<Gap> {
+        let pairs = self.ours.iter().enumerate().filter_map(|(old, new)| Some((old, (*new)?)));
+        let (mut gaps, mut done) = (Vec::new(), (0, 0));
+        for (old, new) in pairs.chain([(self.source.len(), self.sentence.atoms.len())]) {
+            if (old, new) != done {
+                gaps.push(Gap { new: done.1..new, old: done.0..old });
+            }
+            done = (old + 1, new + 1);
+        }
+        gaps
+    }
+
+    /// The atoms of the example's source that one of its translation is linked to.
+    pub fn sources_of(&self, atom: usize) -> impl Iterator<Item = usize> + Clone + use<'a> {
+        let source = self.source;
+        self.target.places[atom].links().filter(move |&old| source.places[old].links().contains(&atom))
+    }
+
+    fn part_new(&mut self, atoms: Range<usize>) {
+        self.ours.iter_mut().for_each(|own| *own = own.filter(|new| !atoms.contains(new)));
+    }
+
+    fn keep_words_whole(&mut self) {
+        for gap in self.gaps() {
+            for edge in [gap.new.start, gap.new.end].into_iter().filter(|&at| !self.sentence.is_boundary[at]) {
+                self.part_new(self.sentence.word_around(edge));
+            }
+            for edge in [gap.old.start, gap.old.end].into_iter().filter(|&at| !self.source.is_boundary(at)) {
+                self.ours[self.source.word_around(edge)].fill(None);
+            }
+        }
+    }
+
+    /// A word of the translation goes or stays with all that it is linked to.
+    fn keep_links_whole(&mut self) {
+        for atom in 0..self.target.len() {
+            if self.sources_of(atom).any(|old| self.ours[old].is_none()) {
+                self.sources_of(atom).for_each(|old| self.ours[old] = None);
+            }
+        }
+    }
+
+    /// Takes in the neighbours that a gap's translation cannot do without.
+    fn add_context(&mut self, gap: &Gap) {
+        let (sentence, source) = (self.sentence, self.source);
+        let new = |at: usize| if at < sentence.atoms.len() { sentence.text_of(sentence.word_around(at)) } else { "" };
+        let old = |at: usize| if at < source.len() { source.text_of(source.word_around(at)) } else { "" };
+        let edge = |is_last: bool| {
+            let end = |own: &Range<usize>| if is_last { own.clone().next_back() } else { own.clone().next() };
+            [end(&gap.new).map(new), end(&gap.old).map(old)].into_iter().flatten()
+        };
+        let (before, after) = (gap.new.start.wrapping_sub(1), gap.new.end);
+        let is_number = |word: &str| is_numeric(word.get(..word.ceil_char_boundary(1)).filter(|c| !c.is_ascii()).unwrap_or(word));
+        let denies = |word: &str| negations(word) > 0;
+
+        // "3 million" against "3" differs in all of the number, and a negation shapes its verb.
+        if edge(false).any(is_number) && is_number(new(before)) || edge(false).any(denies) && is_auxiliary(new(before)) {
+            self.part_new(before..gap.new.start);
+        }
+        let ends_in_denial = edge(true).any(|word| denies(word) && (word.is_ascii() || word.chars().count() <= 2));
+        if edge(true).any(is_number) && is_number(new(after)) || ends_in_denial && !is_mark(new(after)) {
+            self.part_new(after..after + 1);
+        }
+
+        if sentence.target == Language::Chinese {
+            // A measure word suits its noun, and goes with its number.
+            let drafted = sentence.drafted(gap.new.clone());
+            let measure = drafted.first().and_then(|at| sentence.draft.get(at.checked_sub(1)?));
+            if let Some(measure) = measure.filter(|own| own.is_added && own.word.label() == "q") {
+                self.part_new(measure.atoms.clone());
+            }
+            return;
+        }
+        let is_one = |word: &str| ["1", "一"].contains(&word.trim_end_matches(|c| !is_numeric(&String::from(c))));
+        let agreeing = match () {
+            () if edge(true).any(|word| PRONOUNS.contains(&word)) && new(after) != "的" => "v",
+            () if edge(true).all(is_number) && edge(true).filter(|word| is_one(word)).count() == 1 => "n",
+            () => return,
+        };
+        let mut later = (after..sentence.atoms.len()).take(AGREEMENT_REACH).take_while(|&at| !is_mark(new(at)));
+        if let Some(last) = later.find(|&at| sentence.tag(at).starts_with(agreeing)) {
+            self.part_new(after..last + 1);
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The sentence to translate, in atoms, with what the other engines have made of it.
+
+use crate::text::{Atom, atoms, is_code, other};
+use std::ops::Range;
+use weiyi_candidates::reserved::{self, Reserved, digit_runs};
+use weiyi_candidates::{Whole, attach_added_words, first_words, spaced};
+use weiyi_chinese::fold;
+use weiyi_engine::{Chart, Node, Span, Target, keys};
+use weiyi_tokens::fidelity::negations;
+use weiyi_tokens::{Key, Language};
+
+pub struct Sentence<'s> {
+    pub chart: Chart<'s>,
+    pub text: &'s str,
+    pub source: Language,
+    pub target: Language,
+    pub atoms: Vec<Atom>,
+    /// The sections of each atom.
+    sections: Vec<Range<usize>>,
+    /// The lexer's or the tagger's words.
+    pub words: Vec<Node<'s>>,
+    pub whole: Option<Whole<'s>>,
+    /// The words of its translation that have text.
+    pub draft: Vec<DraftWord<'s>>,
+    pub kept: Vec<Kept<'s>>,
+    /// Before each atom and after the last: whether the draft can be cut there.
+    pub is_boundary: Vec<bool>,
+}
+
+pub struct DraftWord<'s> {
+    /// Its place among all the draft's leaves.
+    pub leaf: usize,
+    pub word: Target<'s>,
+    pub atoms: Range<usize>,
+    /// It translates nothing, and goes with its neighbour.
+    pub is_added: bool,
+}
+
+/// A number, a glossary's term or protected text.
+pub struct Kept<'s> {
+    pub atoms: Range<usize>,
+    pub reserved: Reserved<'s>,
+    /// The very text that a translation must hold, unless it is a number.
+    pub text: Option<String>,
+}
+
+pub fn target_of(chart: &Chart) -> Language {
+    Language::of_code(chart.feature(keys::TARGET_LANGUAGE).unwrap_or_default())
+}
+
+impl<'s> Sentence<'s> {
+    /// This much is quick, and enough for a search.
+    pub fn new(chart: &Chart<'s>) -> Self {
+        let (text, all) = (chart.text(chart.span()), chart.sections());
+        let (atoms, target) = (atoms(text), target_of(chart));
+        let offset = all[0].start as usize;
+        let touched = |atom: &Atom| {
+            let start = all.partition_point(|own| own.bytes().end - offset <= atom.bytes.start);
+            let end = all.partition_point(|own| own.bytes().start - offset < atom.bytes.end);
+            start.min(end - 1)..end
+        };
+        let (sections, is_boundary) = (atoms.iter().map(touched).collect(), vec![true; atoms.len() + 1]);
+        let (words, whole, draft, kept) = Default::default();
+        let (chart, source) = (*chart, other(target));
+        Sentence { chart, text, source, target, atoms, sections, words, whole, draft, kept, is_boundary }
+    }
+
+    /// Asks the other engines for their translation.
+    pub fn with_draft(mut self) -> Self {
+        let chart = self.chart;
+        (self.words, self.whole) = (first_words(&chart), Whole::newest(&chart));
+        for reserved in reserved::find(&chart, &self.words, self.whole.map(|whole| whole.node)) {
+            let text = reserved.node.and_then(|node| {
+                let term = || Some(spaced(&chart.translations(node, 1).next()?.words()));
+                let is_term = node.feature(weiyi_chinese::features::TERM).is_some();
+                node.feature(keys::PROTECTED).map(String::from).or_else(|| is_term.then(term)?)
+            });
+            self.kept.push(Kept { atoms: self.touched_by(reserved.span), reserved, text });
+        }
+
+        let leaves = self.whole.map(|whole| whole.translation.words()).unwrap_or_default();
+        let (places, said): (Vec<_>, Vec<_>) =
+            leaves.iter().enumerate().filter(|own| !own.1.text().is_empty()).map(|(at, &word)| (at, word)).unzip();
+        let mut origins: Vec<_> = said.iter().map(|word| self.touched_by(word.span())).collect();
+        let mut added = attach_added_words(&said, &mut origins, self.target);
+        self.return_negations(&said, &mut origins, &mut added);
+        let word = |at: usize| DraftWord { leaf: places[at], word: said[at], atoms: origins[at].clone(), is_added: added[at] };
+        self.draft = (0..said.len()).map(word).collect();
+
+        let unsaid = leaves.iter().filter(|word| word.text().is_empty()).map(|word| self.touched_by(word.span()));
+        let unsaid: Vec<_> = unsaid.filter(|_| self.source == Language::Chinese).collect();
+        for own in origins.iter().chain(&unsaid).chain(self.kept.iter().map(|own| &own.atoms)) {
+            self.is_boundary[own.start..own.end].iter_mut().skip(1).for_each(|cut| *cut = false);
+        }
+        self
+    }
+
+    /// "Didn't" is the verb's auxiliary to the generator that wrote it, but must go with the negation.
+    fn return_negations(&self, words: &[Target], origins: &mut [Range<usize>], added: &mut [bool]) {
+        for at in (0..words.len()).filter(|&at| negations(words[at].text()) > 0) {
+            let is_stray = added[at] && negations(self.text_of(origins[at].clone())) == 0;
+            let denials = self.words.iter().filter(|word| is_stray && negations(word.text()) > 0);
+            let denials = denials.map(|word| self.touched_by(word.span()));
+            if let Some(nearest) = denials.min_by_key(|own| own.start.abs_diff(origins[at].start)) {
+                (origins[at], added[at]) = (nearest, false);
+            }
+        }
+    }
+
+    pub fn touched_by(&self, span: Span) -> Range<usize> {
+        let start = self.sections.partition_point(|own| own.end <= span.range().start);
+        start..self.sections.partition_point(|own| own.start < span.range().end).max(start)
+    }
+
+    /// The sections of some atoms, or of the sentence if there are none.
+    pub fn span(&self, atoms: Range<usize>) -> Span {
+        let own = &self.sections[atoms];
+        own.first().zip(own.last()).map_or(self.chart.span(), |(first, last)| (first.start..last.end).into())
+    }
+
+    pub fn text_of(&self, atoms: Range<usize>) -> &'s str {
+        let own = &self.atoms[atoms];
+        own.first().zip(own.last()).map_or("", |(first, last)| &self.text[first.bytes.start..last.bytes.end])
+    }
+
+    /// The atoms around one that the draft does not cut.
+    pub fn word_around(&self, atom: usize) -> Range<usize> {
+        let start = (0..=atom).rfind(|&at| self.is_boundary[at]).unwrap_or(0);
+        start..(atom + 1..).find(|&at| self.is_boundary[at]).unwrap_or_default()
+    }
+
+    /// The words of some atoms, apart by spaces.
+    pub fn spaced(&self, atoms: Range<usize>) -> String {
+        let space = |at: usize| self.source == Language::English || self.is_boundary[at];
+        let words = atoms.flat_map(|at| [if space(at) { " " } else { "" }, self.text_of(at..at + 1)]);
+        words.collect::<String>().trim_start().into()
+    }
+
+    /// The part of speech of the word that holds an atom.
+    pub fn tag(&self, atom: usize) -> &'s str {
+        let section = self.sections[atom].start;
+        let word = self.words.get(self.words.partition_point(|word| word.span().range().end <= section));
+        word.map_or("", |word| word.label())
+    }
+
+    /// The places of the draft's words that come from some atoms.
+    pub fn drafted(&self, atoms: Range<usize>) -> Vec<usize> {
+        (0..self.draft.len()).filter(|&at| overlap(&self.draft[at].atoms, &atoms)).collect()
+    }
+
+    /// The score that a translation of the sentence must beat.
+    pub fn best_score(&self) -> f64 {
+        let rivals = self.chart.spanning(self.chart.span()).flat_map(|node| self.chart.translations(node, 1));
+        rivals.map(|rival| rival.total()).reduce(f64::max).unwrap_or_default()
+    }
+
+    /// Whether a translation of some atoms has their numbers, terms and names from code, and no others.
+    pub fn is_kept_in(&self, atoms: Range<usize>, text: &str) -> bool {
+        let source = self.text_of(atoms.clone());
+        let mut kept = self.kept.iter().filter(|own| overlap(&own.atoms, &atoms));
+        let is_explained = |digits| {
+            digit_runs(&fold(source)).any(|own| own == digits) || kept.clone().any(|own| own.reserved.explains(digits))
+        };
+        let has_code = |from: &str, within: &str| {
+            let own = crate::text::atoms(from).into_iter().map(|atom| &from[atom.bytes]);
+            own.filter(|atom| is_code(atom)).all(|name| within.contains(name))
+        };
+        digit_runs(&fold(text)).all(is_explained)
+            && has_code(source, text)
+            && has_code(text, source)
+            && kept.all(|own| own.is_in(text, self))
+    }
+}
+
+impl Kept<'_> {
+    pub fn is_in(&self, text: &str, sentence: &Sentence) -> bool {
+        let holds = |own: &str| Key::of(text).text.contains(&Key::of(own).text);
+        match &self.text {
+            Some(own) if self.reserved.is_protected() => text.contains(own),
+            // English may inflect it.
+            Some(own) => holds(own) || holds(&weiyi_inflection::inflect(own, weiyi_inflection::Form::Plural)),
+            None => {
+                let written = sentence.text_of(self.atoms.clone());
+                self.reserved.is_kept_in(text) || !written.contains(char::is_alphabetic) && reserved::stands_in(written, text)
+            }
+        }
+    }
+
+    pub fn is_term(&self) -> bool {
+        self.reserved.node.is_some_and(|node| node.feature(weiyi_chinese::features::TERM).is_some())
+    }
+}
+
+pub fn overlap(one: &Range<usize>, other: &Range<usize>) -> bool {
+    one.start.max(other.start) < one.end.min(other.end)
+}
