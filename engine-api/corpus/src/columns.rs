@@ -1,7 +1,7 @@
 //! Finds the Chinese and the English column of a table.
 
 use crate::rows::Row;
-use crate::{Pair, Problem, han_share};
+use crate::{Pair, Problem, han_share, is_han};
 use std::mem::{swap, take};
 
 pub const HEADER_WORDS: [&str; 24] = [
@@ -47,7 +47,7 @@ pub const QUALIFIERS: [&str; 11] = [
 /// How many rows may stand above the header.
 pub const MAX_TITLE_ROWS: usize = 5;
 pub const MAX_COLUMNS: usize = 1000;
-const CURE: &str = "write each pair on one line, with one tab between them (in a .csv file a comma, \
+pub const CURE: &str = "write each pair on one line, with one tab between them (in a .csv file a comma, \
                     with quotes around text that holds one)";
 
 pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
@@ -65,7 +65,7 @@ pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
             halves.push(line);
             continue;
         }
-        if han_share([chinese.as_str()]) == 0.0 && han_share([english.as_str()]) > 0.5 {
+        if is_reversed(&chinese, &english) {
             swap(&mut chinese, &mut english);
             reversed.push(line);
         }
@@ -85,6 +85,11 @@ pub fn pairs(mut rows: Vec<Row>, name: &str) -> Result<Vec<Pair>, Problem> {
         }
     }
     Ok(pairs)
+}
+
+/// Whether a row has its sides the other way round than its table.
+pub fn is_reversed(chinese: &str, english: &str) -> bool {
+    !chinese.contains(is_han) && han_share([english]) > 0.5
 }
 
 /// Removes any title and header. Where a header names just two sides, its other columns hold ids

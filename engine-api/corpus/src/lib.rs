@@ -2,19 +2,23 @@
 //! [`weiyi_support::text`] knows. A glossary is such a file with a few more columns.
 //!
 //! A [`Document`] is read whole and refuses a bad row, as suits a test set. A [`Corpus`] is streamed
-//! and skips one, as suits training.
+//! and skips one, as suits training. [`memory`] keeps tags, dates and notes too.
 
 mod columns;
 mod glossary;
+pub mod memory;
 mod rows;
 mod source;
+mod streaming;
 mod tmx;
 mod training;
 
 pub use glossary::{MAX_TERM_CHARS, Part, Term};
 pub use source::lines;
-pub use training::{Cause, Corpus, Segments, Tally, is_one_language, open_lines};
+pub use streaming::tally::{Cause, Tally};
+pub use training::{Corpus, Segments, is_one_language, open_lines};
 
+use source::Peeked;
 use std::io::Read;
 use std::path::Path;
 use unicode_script::{Script, UnicodeScript};
@@ -63,8 +67,10 @@ pub struct Pair {
 pub struct Document {
     /// The path, or `stdin`.
     pub name: String,
-    /// The lines, without their endings.
+    /// The lines, without their endings. A TMX file has none.
     pub lines: Vec<String>,
+    /// The pairs of a TMX file.
+    memory: Option<Result<Vec<Pair>, Problem>>,
 }
 
 impl Document {
@@ -76,26 +82,20 @@ impl Document {
 
     /// Reads a stream. The extension of `name` tells CSV from TSV.
     pub fn from_reader(source: impl Read, name: String) -> Result<Self, Error> {
-        let lines = lines(source, &name, None);
-        Self::from_lines(lines, name)
-    }
-
-    fn from_lines(
-        lines: impl Iterator<Item = Result<String, Error>>,
-        name: String,
-    ) -> Result<Self, Error> {
-        let mut document = Document { name, lines: Vec::new() };
-        let mut bytes = 0;
-        for line in lines {
-            let line = line?;
-            bytes += line.len() + size_of::<String>();
-            if bytes > MAX_TEXT_BYTES {
-                let limit = MAX_TEXT_BYTES >> 30;
-                return Err(document.error((None, format!("it is over {limit} GiB; split it"))));
-            }
-            document.lines.push(line);
+        let file = Peeked::new(source, name.clone())?;
+        if !tmx::is_tmx(&file) {
+            let lines = within_limit(file.lines(), String::len, &name)?;
+            return Ok(Document { name, lines, memory: None });
         }
-        Ok(document)
+        // A unit's other variants would repeat a source or a term.
+        let firsts = tmx::Units::new(file)
+            .filter_map(|unit| unit.map(|unit| unit.into_pairs().next()).transpose());
+        let memory =
+            match within_limit(firsts, |pair| pair.chinese.len() + pair.english.len(), &name) {
+                Err(Error::Content { line, message, .. }) => Err((line, message)),
+                other => Ok(other?),
+            };
+        Ok(Document { name, lines: Vec::new(), memory: Some(memory) })
     }
 
     /// Whether it seems to hold both languages, and not one segment a line.
@@ -125,8 +125,8 @@ impl Document {
     /// Its pairs, in order. In a table the Chinese column is told by its script, and blank rows, a
     /// title and a header are left out.
     pub fn pairs(&self) -> Result<Vec<Pair>, Error> {
-        let pairs = if self.is_tmx() {
-            tmx::pairs(&self.lines.join("\n"))
+        let pairs = if let Some(pairs) = &self.memory {
+            pairs.clone()
         } else if self.has_extension(".csv") {
             rows::of_csv(&self.lines).and_then(|rows| columns::pairs(rows, &self.name))
         } else {
@@ -139,10 +139,10 @@ impl Document {
 
     /// Its rows as the terms of a glossary, in order.
     pub fn terms(&self) -> Result<Vec<Term>, Error> {
-        let rows = if self.is_tmx() {
+        let rows = if let Some(pairs) = &self.memory {
             let row =
                 |Pair { chinese, english, line }| rows::Row { line, cells: vec![chinese, english] };
-            tmx::pairs(&self.lines.join("\n")).map(|pairs| pairs.into_iter().map(row).collect())
+            pairs.clone().map(|pairs| pairs.into_iter().map(row).collect())
         } else if self.has_extension(".csv") || rows::look_like_csv(&self.lines) {
             rows::of_csv(&self.lines)
         } else {
@@ -158,7 +158,7 @@ impl Document {
 
     /// Whether it is a translation memory, and not a table.
     pub fn is_tmx(&self) -> bool {
-        tmx::is_tmx(&self.name, self.lines.iter().map(String::as_str))
+        self.memory.is_some()
     }
 
     fn error(&self, (line, message): Problem) -> Error {
@@ -166,9 +166,32 @@ impl Document {
     }
 }
 
+/// All the items, unless their text is over [`MAX_TEXT_BYTES`].
+fn within_limit<T>(
+    items: impl Iterator<Item = Result<T, Error>>,
+    length: fn(&T) -> usize,
+    name: &str,
+) -> Result<Vec<T>, Error> {
+    let (mut all, mut bytes) = (Vec::new(), 0);
+    for item in items {
+        let item = item?;
+        bytes += length(&item) + size_of::<T>();
+        if bytes > MAX_TEXT_BYTES {
+            let message = format!("it is over {} GiB; split it", MAX_TEXT_BYTES >> 30);
+            return Err(Error::Content { name: name.into(), line: None, message });
+        }
+        all.push(item);
+    }
+    Ok(all)
+}
+
 /// Whether a language code such as `zh-Hant` or `ZH_cn` means Chinese.
 pub fn is_chinese(language: &str) -> bool {
     matches!(primary_subtag(language).as_str(), "zh" | "zt" | "zho" | "chi" | "cmn")
+}
+
+fn is_english(language: &str) -> bool {
+    matches!(primary_subtag(language).as_str(), "en" | "eng")
 }
 
 fn primary_subtag(language: &str) -> String {

@@ -1,13 +1,57 @@
 //! Opens a file or standard input, and unpacks it if it is gzipped.
 
 use crate::Error;
+use crate::streaming::encoding::refuse_binary;
 use flate2::bufread::MultiGzDecoder;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Chain, Cursor, Read};
 use std::path::Path;
 use weiyi_support::text::{Encoding, Lines, TextError};
 
 pub type Stream = Box<dyn Read + Send>;
+/// All the unpacked bytes of a [`Peeked`] file.
+pub type Whole<R> = Chain<Cursor<Vec<u8>>, Unpacked<R>>;
+
+pub const HEAD_BYTES: usize = 64 << 10;
+
+/// A file of text whose first bytes have been unpacked, to tell its format by.
+pub struct Peeked<R> {
+    pub name: String,
+    pub is_gzip: bool,
+    pub head: Vec<u8>,
+    rest: Unpacked<R>,
+}
+
+impl Peeked<Stream> {
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let (stream, name) = open(path)?;
+        Peeked::new(stream, name)
+    }
+}
+
+impl<R: Read> Peeked<R> {
+    pub fn new(source: R, name: String) -> Result<Self, Error> {
+        let mut rest = Unpacked::new(source);
+        let is_gzip = rest.is_gzip();
+        let head = read_head(&mut rest).map_err(|cause| failure(name.clone(), cause, is_gzip))?;
+        refuse_binary(&head, &name)?;
+        Ok(Peeked { name, is_gzip, head, rest })
+    }
+
+    pub fn whole(self) -> Whole<R> {
+        Cursor::new(self.head).chain(self.rest)
+    }
+
+    pub fn lines(self) -> impl Iterator<Item = Result<String, Error>> {
+        let (name, is_gzip) = (self.name.clone(), self.is_gzip);
+        blaming_gzip(Lines::new(self.whole(), name, None), is_gzip)
+    }
+}
+
+pub fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    source.take(HEAD_BYTES as u64).read_to_end(&mut head).map(|_| head)
+}
 
 /// The bytes of a file, or of standard input for `-`, and the name by which messages call them.
 pub fn open(path: &Path) -> Result<(Stream, String), Error> {
@@ -30,7 +74,14 @@ pub fn lines<R: Read>(
 ) -> impl Iterator<Item = Result<String, Error>> + use<R> {
     let source = Unpacked::new(source);
     let is_gzip = source.is_gzip();
-    Lines::new(source, name, encoding).map(move |line| {
+    blaming_gzip(Lines::new(source, name, encoding), is_gzip)
+}
+
+fn blaming_gzip<R: Read>(
+    lines: Lines<R>,
+    is_gzip: bool,
+) -> impl Iterator<Item = Result<String, Error>> {
+    lines.map(move |line| {
         line.map_err(|error| match error {
             TextError::Io { name, cause } => failure(name, cause, is_gzip),
             other => other.into(),

@@ -1,29 +1,21 @@
 //! Streams training text of any size and quality. A bad row costs only itself, and is counted.
 
-mod dialect;
-mod encoding;
-mod language;
-mod layout;
-mod lines;
 mod mend;
 mod parallel;
-mod profile;
 mod segments;
 mod sieve;
-mod table;
-mod tally;
 
 pub use segments::{Segments, open_lines};
-pub use tally::{Cause, Tally};
+pub(crate) use sieve::{MAX_ENGLISH_WORDS, MAX_HAN_CHARACTERS, MAX_SIDE_BYTES};
 
-use crate::{Document, Error, Pair, source, tmx};
-use layout::Layout;
-use lines::LenientLines;
+use crate::source::{self, Peeked, Stream};
+use crate::streaming::lines::LenientLines;
+use crate::streaming::table::{Reach, Table};
+use crate::tmx::{self, Units};
+use crate::{Cause, Error, Pair, Tally};
 use parallel::Parallel;
 use sieve::Sieve;
 use std::path::Path;
-use table::Table;
-use weiyi_support::text::TextError;
 
 /// A row's two sides as they were found, or its line and why it has none.
 type Candidate = Result<Pair, (usize, Cause)>;
@@ -39,18 +31,11 @@ pub struct Corpus {
 }
 
 impl Corpus {
-    /// Opens TSV, CSV, `zh ||| en` lines or TMX, gzipped or not, or standard input for `-`. Only
-    /// TMX is read whole.
+    /// Opens TSV, CSV, `zh ||| en` lines or TMX, gzipped or not, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let mut lines = LenientLines::open(path)?;
-        let name = lines.name().to_owned();
-        let sample = lines.sample()?;
-        let candidates: Candidates = if tmx::is_tmx(&name, sample.iter().map(|line| line.text())) {
-            Box::new(units_of_memory(lines)?.into_iter().map(|unit| Ok(Ok(unit))))
-        } else {
-            let layout = Layout::detect(sample, &name);
-            Box::new(Table::new(lines, layout))
-        };
+        let file = Peeked::open(path)?;
+        let name = file.name.clone();
+        let candidates = if tmx::is_tmx(&file) { of_memory(file) } else { of_table(file)? };
         Ok(Self::new(candidates, name))
     }
 
@@ -64,7 +49,7 @@ impl Corpus {
     }
 
     fn new(candidates: Candidates, name: String) -> Self {
-        Corpus { candidates, sieve: Sieve::default(), tally: Tally::new(name) }
+        Corpus { candidates, sieve: Sieve::default(), tally: Tally::of("row", name) }
     }
 
     /// Also skips as duplicates the pairs that `earlier`, and those before it, have given.
@@ -106,21 +91,29 @@ pub fn is_one_language(path: &Path) -> Result<bool, Error> {
     if source::is_read_once(path) {
         return Ok(false);
     }
-    let mut lines = LenientLines::open(path)?;
-    let name = lines.name().to_owned();
-    let sample = lines.sample()?;
-    Ok(!tmx::is_tmx(&name, sample.iter().map(|line| line.text()))
-        && !Layout::detect(sample, &name).is_table)
+    let file = Peeked::open(path)?;
+    Ok(!tmx::is_tmx(&file) && !Table::new(LenientLines::new(file)?, Reach::WARY)?.layout.is_table)
 }
 
-fn units_of_memory(lines: LenientLines) -> Result<Vec<Pair>, Error> {
-    let name = lines.name().to_owned();
-    // A line of XML cannot be left out.
-    let texts = lines.map(|line| {
-        let line = line?;
-        let too_long = || TextError::LineTooLong { name: name.clone(), line: line.number as u64 };
-        line.content.ok_or_else(|| too_long().into())
-    });
-    let document = Document::from_lines(texts, name.clone())?;
-    tmx::units(&document.lines.join("\n")).map_err(|problem| document.error(problem))
+fn of_table(file: Peeked<Stream>) -> Result<Candidates, Error> {
+    let table = Table::new(LenientLines::new(file)?, Reach::WARY)?;
+    let sides = table.layout.sides;
+    Ok(Box::new(table.map(move |row| {
+        let (line, cells) = row?;
+        Ok(cells.map_err(|cause| (line, cause)).map(|mut cells| {
+            let [chinese, english] = sides.map(|side| std::mem::take(&mut cells[side]));
+            Pair { chinese, english, line }
+        }))
+    })))
+}
+
+fn of_memory(file: Peeked<Stream>) -> Candidates {
+    Box::new(Units::new(file).flat_map(|unit| -> Candidates {
+        match unit {
+            Ok(unit) if unit.is_whole() => Box::new(unit.into_pairs().map(|pair| Ok(Ok(pair)))),
+            other => {
+                Box::new(std::iter::once(other.map(|unit| Err((unit.line, Cause::EmptySide)))))
+            }
+        }
+    }))
 }

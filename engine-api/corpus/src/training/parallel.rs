@@ -1,8 +1,8 @@
 //! Streams two files that translate each other line for line.
 
-use super::lines::{LenientLines, Line};
-use super::{Candidate, Cause};
-use crate::{Error, Pair, is_han, rows, source};
+use super::Candidate;
+use crate::streaming::lines::{LenientLines, Line};
+use crate::{Cause, Error, Pair, is_han, rows, source};
 use std::path::Path;
 
 pub struct Parallel {

@@ -1,9 +1,8 @@
 //! Streams text in one language.
 
-use super::lines::LenientLines;
 use super::mend::mend;
-use super::{Cause, Tally};
-use crate::Error;
+use crate::streaming::lines::LenientLines;
+use crate::{Cause, Error, Tally};
 use std::path::Path;
 
 /// The usable lines of a file, trimmed and without control characters. An error ends them.
@@ -17,7 +16,7 @@ pub struct Segments {
 /// blank, undecodable or over [`weiyi_support::text::MAX_LINE_BYTES`] are skipped and counted.
 pub fn open_lines(path: &Path) -> Result<Segments, Error> {
     let lines = LenientLines::open(path)?;
-    Ok(Segments { tally: Tally::new(lines.name().into()), lines: Some(lines) })
+    Ok(Segments { tally: Tally::of("row", lines.name().into()), lines: Some(lines) })
 }
 
 impl Segments {

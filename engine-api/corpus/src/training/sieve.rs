@@ -1,10 +1,9 @@
 //! Decides which pairs are fit to train on.
 
-use super::language::{is_another_european_language, is_chinese, is_english};
 use super::mend::mend;
-use super::profile::Profile;
-use super::{Cause, Tally};
-use crate::Pair;
+use crate::streaming::language::{is_another_european_language, is_chinese, is_english};
+use crate::streaming::profile::Profile;
+use crate::{Cause, Pair, Tally};
 use rustc_hash::FxHashSet;
 use std::mem::swap;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};

@@ -74,14 +74,15 @@ fn is_surely_utf8(line: &[u8]) -> bool {
     str::from_utf8(line).is_ok() && line.iter().any(|&byte| byte >= 0xE0)
 }
 
-/// A line's text, with U+FFFD for bad bytes. Corpora are joined from many files, so a line of
-/// UTF-8 is read as such whatever stands around it.
-pub fn decode(line: &[u8], encoding: &'static Encoding) -> String {
+/// A line's text, with U+FFFD for bad bytes, and whether it had any. Corpora are joined from many
+/// files, so a line of UTF-8 is read as such whatever stands around it.
+pub fn decode(line: &[u8], encoding: &'static Encoding) -> (String, bool) {
     let is_utf8 = encoding == UTF_8
         || is_surely_utf8(line)
         || encoding.is_single_byte() && str::from_utf8(line).is_ok();
     let encoding = if is_utf8 { UTF_8 } else { encoding };
-    encoding.decode_with_bom_removal(line).0.into_owned()
+    let (text, had_errors) = encoding.decode_with_bom_removal(line);
+    (text.into_owned(), had_errors)
 }
 
 /// Turns a stream into UTF-8, whose lines can be cut before they are decoded.

@@ -1,6 +1,8 @@
 //! Counts what became of a file's rows.
 
-use super::sieve::{MAX_ENGLISH_WORDS, MAX_HAN_CHARACTERS, MAX_SIDE_BYTES};
+use crate::Error;
+use crate::memory::MAX_SEGMENT_BYTES;
+use crate::training::{MAX_ENGLISH_WORDS, MAX_HAN_CHARACTERS, MAX_SIDE_BYTES};
 use std::collections::BTreeMap;
 use weiyi_support::text::MAX_LINE_BYTES;
 
@@ -12,6 +14,8 @@ const LINES_NAMED: usize = 5;
 pub enum Cause {
     /// The line is over [`MAX_LINE_BYTES`].
     LineTooLong,
+    /// A cell is over [`MAX_SEGMENT_BYTES`], the limit of a memory.
+    CellTooLong,
     /// It has bytes that its encoding does not allow, or the U+FFFD that stands for such.
     Undecodable,
     /// A CSV cell opens a quote that nothing closes.
@@ -48,9 +52,10 @@ impl Cause {
     }
 
     /// What follows "3 rows".
-    fn description(self) -> String {
+    pub(crate) fn description(self) -> String {
         match self {
             Self::LineTooLong => format!("of over {} MiB", MAX_LINE_BYTES >> 20),
+            Self::CellTooLong => format!("with a cell of over {} MiB", MAX_SEGMENT_BYTES >> 20),
             Self::Undecodable => "with bytes that are not valid in the file's encoding".into(),
             Self::UnclosedQuote => "with a quote that is never closed".into(),
             Self::Blank => "with no text".into(),
@@ -76,22 +81,28 @@ impl Cause {
 #[derive(Clone, Debug)]
 pub struct Tally {
     name: String,
+    /// What is counted.
+    noun: &'static str,
     kept: usize,
     /// Each cause's count and first lines.
     causes: BTreeMap<Cause, (usize, Vec<usize>)>,
 }
 
 impl Tally {
-    pub(super) fn new(name: String) -> Self {
-        Tally { name, kept: 0, causes: BTreeMap::new() }
+    pub(crate) fn of(noun: &'static str, name: String) -> Self {
+        Tally { name, noun, kept: 0, causes: BTreeMap::new() }
     }
 
-    pub(super) fn keep(&mut self, line: usize, mends: impl IntoIterator<Item = Cause>) {
+    pub(crate) fn error(&self, line: Option<usize>, message: String) -> Error {
+        Error::Content { name: self.name.clone(), line, message }
+    }
+
+    pub(crate) fn keep(&mut self, line: usize, mends: impl IntoIterator<Item = Cause>) {
         self.kept += 1;
         mends.into_iter().for_each(|cause| self.note(cause, line));
     }
 
-    pub(super) fn note(&mut self, cause: Cause, line: usize) {
+    pub(crate) fn note(&mut self, cause: Cause, line: usize) {
         let (count, lines) = self.causes.entry(cause).or_default();
         *count += 1;
         if lines.len() < LINES_NAMED {
@@ -127,16 +138,21 @@ impl Tally {
     /// A message for each cause that was met, or one to say that there were no rows. A clean file
     /// has none.
     pub fn lines(&self) -> Vec<String> {
-        let name = &self.name;
+        let Tally { name, noun, .. } = self;
         if self.kept == 0 && self.causes.is_empty() {
-            return vec![format!("{name}: there are no rows; check that this is the right file")];
+            return vec![format!(
+                "{name}: there are no {noun}s; check that this is the right file"
+            )];
         }
         let message = |(cause, (count, lines)): (&Cause, &(usize, Vec<usize>))| {
             let done = if cause.is_mended() { "mended" } else { "skipped" };
             let s = if *count == 1 { "" } else { "s" };
             let more = if *count > lines.len() { ", …" } else { "" };
             let lines = Vec::from_iter(lines.iter().map(usize::to_string)).join(", ");
-            format!("{name}: {done} {count} row{s} {} (line{s} {lines}{more})", cause.description())
+            format!(
+                "{name}: {done} {count} {noun}{s} {} (line{s} {lines}{more})",
+                cause.description()
+            )
         };
         self.causes.iter().map(message).collect()
     }

@@ -1,11 +1,10 @@
 //! Tells a table's delimiter and columns. Only rows that hold a pair have a vote, so dirty ones
 //! change nothing however many they are.
 
-use super::Cause;
 use super::dialect::Dialect;
 use super::lines::Line;
 use super::profile::Profile;
-use super::sieve::MAX_SIDE_BYTES;
+use super::tally::Cause;
 use crate::columns::{MAX_TITLE_ROWS, named_sides};
 use crate::rows::{self, CSV_DELIMITERS, Row};
 use crate::source::has_extension;
@@ -15,6 +14,8 @@ use std::collections::BTreeMap;
 
 /// As many votes as settle any question.
 const ENOUGH_VOTES: usize = 1000;
+/// A longer line has no vote.
+const MAX_VOTER_BYTES: usize = 8000;
 
 pub struct Layout {
     pub dialect: Dialect,
@@ -22,10 +23,14 @@ pub struct Layout {
     pub is_table: bool,
     /// The lines that name the columns or the delimiter.
     pub headings: Vec<usize>,
+    /// The lines of any title above the rows.
+    pub titles: Vec<usize>,
+    /// The cells of the header, if there is one.
+    pub header: Vec<String>,
     /// The Chinese column and the English one.
-    sides: [usize; 2],
+    pub sides: [usize; 2],
     /// The regular columns beside those, of numbers, scores or notes.
-    extras: Vec<usize>,
+    pub extras: Vec<usize>,
 }
 
 /// A sample as one dialect reads it.
@@ -66,8 +71,8 @@ impl Layout {
         best.layout()
     }
 
-    /// The Chinese and the English cell of a row.
-    pub fn sides_of(&self, mut cells: Vec<Cow<'_, str>>) -> Result<[String; 2], Cause> {
+    /// Whether a row has both sides, and no text outside the regular columns.
+    pub fn check(&self, cells: &[Cow<'_, str>]) -> Result<(), Cause> {
         let filled = || (0..cells.len()).filter(|&column| !cells[column].trim().is_empty());
         if filled().next().is_none() {
             return Err(Cause::Blank);
@@ -78,7 +83,7 @@ impl Layout {
         if filled().any(|column| !self.sides.contains(&column) && !self.extras.contains(&column)) {
             return Err(Cause::TooManyColumns);
         }
-        Ok(self.sides.map(|side| std::mem::take(&mut cells[side]).into_owned()))
+        Ok(())
     }
 }
 
@@ -86,7 +91,7 @@ impl Reading {
     fn new(sample: &[Line], dialect: Dialect) -> Self {
         let mut reading =
             Reading { dialect, lines_read: 0, rows: vec![], votes: BTreeMap::new(), vote_count: 0 };
-        let is_telling = |line: &&Line| !line.is_blank() && line.text().len() <= 4 * MAX_SIDE_BYTES;
+        let is_telling = |line: &&Line| !line.is_blank() && line.text().len() <= MAX_VOTER_BYTES;
         for line in sample.iter().filter(is_telling) {
             reading.lines_read += 1;
             let Some(cells) = dialect.cells(line.text()) else { continue };
@@ -128,8 +133,11 @@ impl Reading {
     }
 
     fn layout(&self) -> Layout {
-        let mut top = self.rows.iter().take(MAX_TITLE_ROWS + 1);
-        let header = top.find(|row| named_sides(row).len() > 1);
+        // Below a pair, a row such as `原文, Source` is one too.
+        let top = &self.rows[..self.rows.len().min(MAX_TITLE_ROWS + 1)];
+        let is_header = |row: &&Row| named_sides(row).len() > 1;
+        let first = top.iter().find(|row| is_header(row) || likely_sides(&row.cells).is_some());
+        let header = first.filter(is_header);
         let named = header.map(named_sides).filter(|named| named.len() == 2);
         let is_as_named = |sides: &[usize; 2]| {
             named.as_ref().is_some_and(|named| sides.iter().all(|side| named.contains(side)))
@@ -147,7 +155,19 @@ impl Reading {
         };
         let width = voters().chain(header).map(|row| row.cells.len()).max().unwrap_or(0);
         let delimiter_row = self.rows.first().filter(|row| row.names_the_delimiter());
+        let rows = top.iter().filter(|row| !row.names_the_delimiter());
+        let titles = match (header, &Vec::from_iter(rows.clone().take(2))[..]) {
+            (Some(header), _) => {
+                rows.map(|row| row.line).filter(|&line| line < header.line).collect()
+            }
+            (None, [title, next]) if title.filled().count() == 1 && next.filled().count() > 1 => {
+                vec![title.line]
+            }
+            (None, _) => Vec::new(),
+        };
         Layout {
+            titles,
+            header: header.map(|row| row.cells.clone()).unwrap_or_default(),
             dialect: self.dialect,
             is_table: self.pair_share() >= 0.1
                 || matches!(self.dialect, Dialect::Plain(_)) && self.divided_share() > 0.5,

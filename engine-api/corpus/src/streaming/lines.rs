@@ -2,14 +2,13 @@
 
 use super::encoding::{self, Recoded};
 use crate::Error;
-use crate::source::{self, Stream, Unpacked};
+use crate::source::{self, HEAD_BYTES, Peeked, Stream};
 use encoding_rs::{Encoding, UTF_8};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 use weiyi_support::text::MAX_LINE_BYTES;
 
-const HEAD_BYTES: usize = 64 << 10;
 /// How far ahead to read for telling the encoding or the columns: enough to get past a dirty top.
 const SAMPLE_LINES: usize = 10_000;
 const SAMPLE_BYTES: usize = 2 * MAX_LINE_BYTES;
@@ -18,6 +17,8 @@ pub struct Line {
     pub number: usize,
     /// With U+FFFD for bad bytes, or `None` if it is over [`MAX_LINE_BYTES`].
     pub content: Option<String>,
+    /// Whether it has bad bytes. A U+FFFD may also have been written as such.
+    pub is_damaged: bool,
 }
 
 impl Line {
@@ -38,6 +39,8 @@ pub struct LenientLines {
     name: String,
     is_gzip: bool,
     line_end: u8,
+    /// Whether bad bytes have become U+FFFD before the lines are cut.
+    is_recoded: bool,
     /// `None` while every line has been ASCII.
     encoding: Option<&'static Encoding>,
     undecoded: VecDeque<Undecoded>,
@@ -47,17 +50,18 @@ pub struct LenientLines {
 
 impl LenientLines {
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let (stream, name) = source::open(path)?;
-        let stream = Unpacked::new(stream);
-        let is_gzip = stream.is_gzip();
-        let failure = |cause| source::failure(name.clone(), cause, is_gzip);
+        Self::new(Peeked::open(path)?)
+    }
 
-        let (mut head, mut stream) = with_head(Box::new(stream)).map_err(failure)?;
-        encoding::refuse_binary(&head, &name)?;
+    pub fn new(file: Peeked<Stream>) -> Result<Self, Error> {
+        let (name, is_gzip, mut head) = (file.name.clone(), file.is_gzip, file.head.clone());
+        let mut stream: Stream = Box::new(file.whole());
         let utf16 = encoding::utf16_of(&head, &name);
         if let Some(utf16) = utf16 {
-            let recoded = Recoded::new(BufReader::new(stream), utf16);
-            (head, stream) = with_head(Box::new(recoded)).map_err(failure)?;
+            let mut recoded = Recoded::new(BufReader::new(stream), utf16);
+            head = source::read_head(&mut recoded)
+                .map_err(|cause| source::failure(name.clone(), cause, is_gzip))?;
+            stream = Box::new(Cursor::new(head.clone()).chain(recoded));
         }
         // Carriage returns end lines only where line feeds hardly occur. Elsewhere they are stray.
         let count = |end| head.iter().filter(|&&byte| byte == end).count();
@@ -67,6 +71,7 @@ impl LenientLines {
             name,
             is_gzip,
             line_end,
+            is_recoded: utf16.is_some(),
             encoding: utf16.map(|_| UTF_8),
             undecoded: VecDeque::new(),
             decoded: VecDeque::new(),
@@ -113,8 +118,12 @@ impl LenientLines {
         }
         let Some(bytes) = self.undecoded.pop_front() else { return Ok(None) };
         self.lines_decoded += 1;
-        let content = bytes.map(|bytes| encoding::decode(&bytes, self.encoding.unwrap_or(UTF_8)));
-        Ok(Some(Line { number: self.lines_decoded, content }))
+        let decoded = bytes.map(|bytes| encoding::decode(&bytes, self.encoding.unwrap_or(UTF_8)));
+        let is_damaged = decoded.as_ref().is_some_and(|(text, had_errors)| {
+            *had_errors || self.is_recoded && text.contains(char::REPLACEMENT_CHARACTER)
+        });
+        let content = decoded.map(|(text, _)| text);
+        Ok(Some(Line { number: self.lines_decoded, content, is_damaged }))
     }
 
     fn detect_encoding(&mut self) -> io::Result<&'static Encoding> {
@@ -154,11 +163,4 @@ impl Iterator for LenientLines {
             Err(error) => Some(Err(error)),
         }
     }
-}
-
-/// The first bytes of a stream, and the whole of it.
-fn with_head(mut stream: Stream) -> io::Result<(Vec<u8>, Stream)> {
-    let mut head = Vec::new();
-    stream.by_ref().take(HEAD_BYTES as u64).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(stream))))
 }
