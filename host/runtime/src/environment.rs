@@ -2,7 +2,8 @@
 
 use crate::Helper;
 use std::env;
-use std::path::{self, PathBuf};
+use std::ffi::OsStr;
+use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 use weiyi_support::extension::{Answer, Progress};
 
@@ -43,7 +44,7 @@ pub enum StockLibrary {
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Environment {
-    /// The data folder, which holds `engines/`, `pipelines/`, `data/` and `cache/`.
+    /// The data folder, which holds `engines/`, `pipelines/`, `memories/`, `data/` and `cache/`.
     pub home: PathBuf,
     /// The user's plugin folders, strongest first. All come before the stock libraries.
     pub engine_folders: Vec<PathBuf>,
@@ -105,6 +106,23 @@ impl Environment {
     /// The folder of the installed packs.
     pub fn data_folder(&self) -> PathBuf {
         self.home.join("data")
+    }
+
+    /// The folder of the user's named translation memories.
+    pub fn memory_folder(&self) -> PathBuf {
+        self.home.join("memories")
+    }
+
+    /// The store that has a name, whether it exists or not.
+    pub fn named_memory(&self, name: &OsStr) -> PathBuf {
+        self.memory_folder().join(name).with_added_extension("db")
+    }
+
+    /// What a value of `--memory` means. With no folder and no extension it is a store's name,
+    /// unless there is such a file.
+    pub fn memory_path(&self, value: &Path) -> PathBuf {
+        let is_name = value.file_stem() == Some(value.as_os_str()) && !value.is_file();
+        if is_name { self.named_memory(value.as_os_str()) } else { value.into() }
     }
 
     /// The folder of the private copies of plugins.

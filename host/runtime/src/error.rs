@@ -46,6 +46,12 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// Something on the command line, whose paths start from the current folder.
+    pub(crate) fn of_flag(flag: &str) -> Self {
+        let folder = std::env::current_dir().unwrap_or_default().into();
+        Origin { name: flag.into(), line: None, folder }
+    }
+
     pub(crate) fn error(&self, message: impl Into<String>) -> Error {
         Error::Pipeline { origin: self.clone(), message: message.into() }
     }

@@ -4,8 +4,10 @@
 //! extends. Nothing here knows which engines exist; [`check`] compares the result with a catalog.
 
 pub(crate) mod check;
+mod files;
 mod glossary;
 mod layer;
+mod memory;
 mod merge;
 pub(crate) mod options;
 mod overrides;
@@ -195,7 +197,8 @@ impl Pipeline {
     /// A reference with a `/` or the extension `.toml` is a path. Any other is the name of a
     /// pipeline in the user's folder, or else of a stock one.
     ///
-    /// The override `glossary=PATH` puts a file ahead of the pipeline's other glossaries.
+    /// The override `glossary=PATH` puts a file ahead of the pipeline's other glossaries, and
+    /// `memory=PATH` one ahead of its other translation memories.
     pub fn load(reference: &str, overrides: &[String], environment: &Environment) -> Result<Self> {
         Self::load_and_stamp(reference, overrides, environment, &mut Stamps::default())
     }
@@ -212,10 +215,12 @@ impl Pipeline {
         for setting in overrides {
             if let Some(path) = setting.strip_prefix("glossary=") {
                 pipeline.add_glossary(path)?;
-                continue;
+            } else if let Some(memory) = setting.strip_prefix("memory=") {
+                pipeline.add_memory(memory, environment)?;
+            } else {
+                let layer = overrides::parse(setting, &pipeline)?;
+                pipeline.apply(layer)?;
             }
-            let layer = overrides::parse(setting, &pipeline)?;
-            pipeline.apply(layer)?;
         }
         pipeline.finish()
     }

@@ -67,8 +67,7 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
 impl OptionSetting {
     /// The key and the value of `KEY=VALUE`.
     pub(crate) fn parse(setting: &str) -> Result<(&str, Self)> {
-        let folder = std::env::current_dir().unwrap_or_default().into();
-        let origin = Origin { name: format!("--set {setting}").into(), line: None, folder };
+        let origin = Origin::of_flag(&format!("--set {setting}"));
         let Some((key, text)) = setting.split_once('=') else {
             return Err(origin.error("an override is KEY=VALUE, such as `beam.width=4`"));
         };

@@ -1,5 +1,6 @@
 //! The subcommands that plugins contribute.
 
+use crate::memory::search;
 use crate::{setup, terminal};
 use anyhow::Result;
 use std::ffi::OsString;
@@ -50,7 +51,10 @@ pub fn dispatch(mut parser: clap::Command) -> Dispatch {
         words.push("--help".into());
     }
     let name = words.first().map(|word| word.to_string_lossy().into_owned()).unwrap_or_default();
-    if parser.find_subcommand(&name).is_some() || ["-V", "--version"].contains(&&*name) {
+    let is_search = name == "memory" && words.get(1).is_some_and(|word| word == "search");
+    if parser.find_subcommand(&name).is_some() && !is_search
+        || ["-V", "--version"].contains(&&*name)
+    {
         return Dispatch::Parse(parser.into());
     }
 
@@ -62,11 +66,17 @@ pub fn dispatch(mut parser: clap::Command) -> Dispatch {
         }
         Err(error) => return Dispatch::Ran(Err(error)),
     };
+    if is_search {
+        let invocation = search::invocation(words.split_off(2), catalog.environment());
+        return Dispatch::Ran(run(&catalog, &invocation));
+    }
     if catalog.commands().any(|(info, _)| info.name == name) {
         return Dispatch::Ran(run(&catalog, &Invocation { name, arguments: words.split_off(1) }));
     }
     for (info, _) in catalog.commands() {
-        if parser.find_subcommand(&info.name).is_none() && info.name != "help" {
+        if parser.find_subcommand(&info.name).is_none()
+            && !["help", search::COMMAND].contains(&&*info.name)
+        {
             let summary = info.description.lines().next().unwrap_or_default().trim_end_matches('.');
             parser =
                 parser.subcommand(clap::Command::new(info.name.clone()).about(summary.to_owned()));

@@ -7,6 +7,7 @@ mod direction;
 mod engine;
 mod explain;
 mod json;
+mod memory;
 mod pipeline;
 mod score;
 mod setup;
@@ -41,7 +42,7 @@ Example:
   echo '你好，世界！' | weiyi translate
 
 Environment:
-  WEIYI_HOME         The data folder, with engines/, pipelines/ and data/ [default: ~/.local/share/weiyi]
+  WEIYI_HOME         The data folder, with engines/, pipelines/, memories/ and data/ [default: ~/.local/share/weiyi]
   WEIYI_ENGINE_PATH  More plugin folders, searched first";
 
 #[derive(Subcommand)]
@@ -58,6 +59,9 @@ enum Command {
     Ablate(compare::AblateArguments),
     /// Tune a pipeline's weights on pairs of your own, and write the tuned pipeline
     Tune(tune::Arguments),
+    /// Import, export and search translation memories
+    #[command(subcommand)]
+    Memory(memory::Command),
     /// List, show, check and test pipelines
     #[command(subcommand)]
     Pipeline(pipeline::Command),
@@ -71,7 +75,9 @@ enum Command {
 
 fn main() -> ExitCode {
     setup::enter_helper();
-    let outcome = match contributed::dispatch(Arguments::command()) {
+    let parser = Arguments::command()
+        .mut_subcommand("memory", |own| own.subcommand(memory::search::listing()));
+    let outcome = match contributed::dispatch(parser) {
         Dispatch::Ran(outcome) => outcome,
         Dispatch::Parse(parser) => {
             let arguments = Arguments::from_arg_matches(&parser.get_matches());
@@ -106,6 +112,7 @@ fn run(command: Command) -> Result<()> {
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Ablate(arguments) => compare::ablate(&arguments),
         Command::Tune(arguments) => tune::run(&arguments),
+        Command::Memory(command) => memory::run(&command),
         Command::Pipeline(command) => pipeline::run(&command),
         Command::Engine(command) => engine::run(&command),
         Command::Data(command) => data::run(&command),

@@ -39,14 +39,19 @@ pub struct Overrides {
     /// A TSV or CSV file of your own terms; may be repeated, and the earlier file wins
     #[arg(long = "glossary", value_name = "FILE", value_parser = NonEmptyStringValueParser::new())]
     glossaries: Vec<String>,
+
+    /// A translation memory: a TMX, TSV or CSV file, or a store's name or path; may be repeated, and the earlier one wins
+    #[arg(long = "memory", value_name = "NAME|FILE", value_parser = NonEmptyStringValueParser::new())]
+    memories: Vec<String>,
 }
 
 impl Overrides {
     /// As [`weiyi::Pipeline::load`] takes them.
     pub fn settings(&self) -> Vec<String> {
-        // Each glossary goes ahead of those that are there already.
+        // Each file goes ahead of those that are there already.
         let glossaries = self.glossaries.iter().rev().map(|path| format!("glossary={path}"));
-        self.settings.iter().cloned().chain(glossaries).collect()
+        let memories = self.memories.iter().rev().map(|path| format!("memory={path}"));
+        self.settings.iter().cloned().chain(glossaries).chain(memories).collect()
     }
 }
 

@@ -101,6 +101,7 @@ impl Log for Logger {
             "weiyi_eval",
             "weiyi_packs",
             "weiyi_runtime",
+            "weiyi_store",
             "weiyi_support",
             "weiyi_tuning",
         ]
