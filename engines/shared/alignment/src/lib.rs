@@ -12,7 +12,6 @@
 mod alignments;
 mod anchored;
 mod bitext;
-mod cedict;
 mod classic;
 mod cooccurrence;
 mod corpus;
@@ -27,7 +26,6 @@ pub mod liu;
 mod pieces;
 mod settings;
 mod symmetrise;
-mod thesaurus;
 mod vocabulary;
 
 pub use alignments::{Alignments, Link};
@@ -36,7 +34,9 @@ pub use bitext::Bitext;
 pub use gold::{Accuracy, Gold};
 pub use settings::{Method, Settings};
 pub use symmetrise::Symmetrisation;
-pub use thesaurus::{Thesaurus, ThesaurusError, WordGroup};
+pub use weiyi_semantics::Thesaurus;
+
+use weiyi_semantics::cedict;
 
 /// Aligns every pair, on the current rayon pool. The result does not depend on its size.
 /// `progress` is called on this thread, with the share of the work that is done.

@@ -3,7 +3,7 @@
 use super::sentence::{Sentence, Spans};
 use super::units::{Entry, Unit};
 use super::{Decision, Stage};
-use crate::thesaurus::Thesaurus;
+use crate::Thesaurus;
 use std::ops::Range;
 
 /// The longest synonym that is sought across word boundaries, in characters.

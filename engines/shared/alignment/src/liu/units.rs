@@ -1,9 +1,9 @@
 //! Step 1: the English side as lemmas and phrases, with their translations.
 
 use super::dictionary::{Dictionary, Translations};
+use crate::Thesaurus;
 use crate::bitext::{Bitext, ENGLISH};
 use crate::english;
-use crate::thesaurus::Thesaurus;
 use crate::vocabulary::Vocabulary;
 use rayon::prelude::*;
 

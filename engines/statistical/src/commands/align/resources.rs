@@ -3,13 +3,10 @@
 use weiyi_alignment::liu::Dictionary;
 use weiyi_alignment::{Bitext, Thesaurus};
 use weiyi_engine::anyhow::{Context, anyhow};
-use weiyi_engine::support::text::read_to_string;
 use weiyi_engine::{Data, Result};
 
 pub fn thesaurus(data: &Data) -> Result<Option<Thesaurus>> {
-    let Some(path) = data.file("cilin.txt") else { return Ok(None) };
-    let parsed = Thesaurus::parse(&read_to_string(&path)?);
-    parsed.map(Some).map_err(|error| anyhow!("{}:{}: {error}", path.display(), error.0))
+    Ok(data.file("cilin.txt").map(|path| Thesaurus::read(&path)).transpose()?)
 }
 
 /// The compiled ECDICT keeps no phrases and no split translations, so this reads its source.

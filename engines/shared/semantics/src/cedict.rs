@@ -1,4 +1,5 @@
-//! The built-in dictionary, CC-CEDICT, from Chinese to English.
+//! The built-in dictionary, CC-CEDICT, from Chinese to English. Only this module names its table, so
+//! a library holds one copy.
 
 use std::sync::LazyLock;
 use weiyi_entries::{Sense, senses};
