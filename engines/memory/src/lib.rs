@@ -1,3 +1,3 @@
 //! Translation by examples.
 
-use weiyi_engine as _;
+mod commands;
