@@ -21,6 +21,7 @@ mod pipelines;
 mod scoring;
 mod search_path;
 mod segmenting;
+mod similarity;
 mod swapping;
 mod training;
 mod translation;

@@ -5,8 +5,10 @@ use crate::explanation::{Explanation, Method, Reading};
 use crate::files::{self, Files};
 use crate::hownet::{Glossary, Hierarchy, HowNet, Senses, Tree};
 use crate::{Error, Thesaurus, Word};
+use std::panic::resume_unwind;
 use std::path::Path;
 use std::sync::Arc;
+use std::thread;
 use weiyi_chinese::folded_chars;
 use weiyi_support::manifest::Data;
 
@@ -20,12 +22,19 @@ impl Similarity {
     /// Reads HowNet and Cilin from a folder, and what that lacks from a pack. It needs neither.
     pub fn open(hownet: Option<&Path>, pack: &Data) -> Result<Self, Error> {
         let Files { glossary, tree, cilin } = Files::find(hownet, pack)?;
-        let glossary = glossary.map(|path| files::read(&path, Glossary::parse)).transpose()?;
+        let (glossary, cilin) = thread::scope(|scope| {
+            let cilin = cilin.map(|path| scope.spawn(move || Thesaurus::read(&path)));
+            let glossary = glossary.map(|path| files::read(&path, Glossary::parse));
+            (
+                glossary,
+                cilin.map(|reader| reader.join().unwrap_or_else(|panic| resume_unwind(panic))),
+            )
+        });
+        let glossary = glossary.transpose()?.unwrap_or_default();
+        let cilin = Arc::new(cilin.transpose()?.unwrap_or_default());
         let tree = tree.map(|path| files::read(&path, |text| Tree::parse(&text))).transpose()?;
-        let cilin = cilin.map(|path| Thesaurus::read(&path)).transpose()?;
-        let cilin = Arc::new(cilin.unwrap_or_default());
         let hierarchy = tree.map_or_else(|| Hierarchy::Cilin(cilin.clone()), Hierarchy::Tree);
-        Ok(Similarity { hownet: HowNet::new(glossary.unwrap_or_default(), hierarchy), cilin })
+        Ok(Similarity { hownet: HowNet::new(glossary, hierarchy), cilin })
     }
 
     /// Whether HowNet's sememe tree was found, without which every score is an estimate.

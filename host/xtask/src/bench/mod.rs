@@ -8,6 +8,7 @@ mod lexer;
 mod quality;
 mod resources;
 mod scoring;
+mod similarity;
 mod speed;
 mod swaps;
 mod training;
@@ -46,6 +47,7 @@ enum Part {
     Lexer,
     Segmenting,
     Alignment,
+    Similarity,
     Abi,
     Scoring,
     Isolation,
@@ -74,6 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Lexer => lexer::accuracy(&bench)?,
             Part::Segmenting => lexer::speed(&bench)?,
             Part::Alignment => alignment::run(&bench)?,
+            Part::Similarity => similarity::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,

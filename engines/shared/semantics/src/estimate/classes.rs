@@ -6,13 +6,13 @@ use crate::{Class, Thesaurus, cedict};
 
 /// The usual score of two words of which only the classes are known.
 pub fn likeness(a: Option<Class>, b: Option<Class>) -> f64 {
-    let Some((a, b)) = a.zip(b) else { return 0.15 };
+    let Some((a, b)) = a.zip(b) else { return 0.12 };
     match a {
         _ if a != b => 0.08,
         Class::Person | Class::Number => 0.9,
         Class::Place | Class::Organisation | Class::Time => 0.7,
-        Class::Noun | Class::Verb => 0.2,
-        Class::Adjective | Class::Other => 0.25,
+        Class::Noun | Class::Verb => 0.15,
+        Class::Adjective | Class::Other => 0.2,
     }
 }
 

@@ -5,9 +5,9 @@ use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
 /// The share of the gap that two words close by having the same best translation.
-const SAME_GLOSS_SHARE: f64 = 0.8;
+const SAME_GLOSS_SHARE: f64 = 0.85;
 /// The same for having the same words in their glosses.
-const SAME_WORDS_SHARE: f64 = 0.75;
+const SAME_WORDS_SHARE: f64 = 0.8;
 /// The weight of a part's glosses, beside those of a listed word itself.
 const PART_WEIGHT: f64 = 0.4;
 /// How fast a translation's weight falls with its cost.

@@ -16,9 +16,12 @@ pub use profile::Profile;
 use crate::explanation::Evidence;
 use crate::hownet::HowNet;
 use crate::{Class, WordGroup};
+use glosses::Glosses;
 
 /// Only Liu's measure says that two words are wholly alike.
 const CEILING: f64 = 0.99;
+/// That measure is generous to words of one kind. This power of the gap ranks estimates among its scores.
+const STRETCH: f64 = 1.5;
 
 const HOWNET_WEIGHT: f64 = 1.0;
 const CILIN_WEIGHT: f64 = 1.0;
@@ -57,23 +60,36 @@ pub fn between<'a>(
             .to_lowercase()
     });
 
-    // 张三 has nothing to do with 三月.
+    let mut gap = 1.0 - grounds.sum / grounds.weight;
+    // The spelling of a name or a number says nothing: 张三 is not like 三月.
     if ![a, b].iter().any(|word| matches!(word.class, Some(Class::Person | Class::Number))) {
-        let glosses = [a, b].map(|word| glosses::Glosses::of(&word.text));
-        grounds
-            .raise("glosses", glosses[0].likeness(&glosses[1]), || glosses[0].shared(&glosses[1]));
-        let (score, detail) = characters::likeness(&a.text, &b.text);
-        grounds.raise("characters", score, || detail.into());
-        let topics = [a, b].map(|word| hownet.topics(&word.senses.found));
-        let shared = || topics[0].iter().copied().filter(|topic| topics[1].contains(topic));
-        let overlap =
-            shared().count() as f64 / ((topics[0].len() * topics[1].len()).max(1) as f64).sqrt();
-        let trust = a.senses.origin.trust() * b.senses.origin.trust();
-        grounds.raise("sememes", TOPIC_SHARE * overlap * trust, || {
-            shared().collect::<Vec<_>>().join(" ")
-        });
+        gap = (gap * unexplained(a, b, hownet, grounds)).powf(STRETCH);
     }
-    (1.0 - (1.0 - grounds.sum / grounds.weight) * grounds.gap).min(CEILING)
+    CEILING * (1.0 - gap)
+}
+
+/// The share of the gap to 1 that is left by what the words have in common.
+fn unexplained<'a>(
+    a: &Profile<'a>,
+    b: &Profile<'a>,
+    hownet: &HowNet,
+    grounds: &mut Grounds,
+) -> f64 {
+    let glosses = [a, b].map(|word| Glosses::of(&word.text));
+    let by_glosses = glosses[0].likeness(&glosses[1]);
+    grounds.note("glosses", by_glosses, || glosses[0].shared(&glosses[1]));
+
+    let (by_characters, detail) = characters::likeness(&a.text, &b.text);
+    grounds.note("characters", by_characters, || detail.into());
+
+    let topics = [a, b].map(|word| hownet.topics(&word.senses.found));
+    let shared = || topics[0].iter().copied().filter(|topic| topics[1].contains(topic));
+    let size = ((topics[0].len() * topics[1].len()).max(1) as f64).sqrt();
+    let trust = a.senses.origin.trust() * b.senses.origin.trust();
+    let by_topics = TOPIC_SHARE * trust * shared().count() as f64 / size;
+    grounds.note("sememes", by_topics, || shared().collect::<Vec<_>>().join(" "));
+
+    (1.0 - by_glosses) * (1.0 - by_characters) * (1.0 - by_topics)
 }
 
 fn closest_groups<'a>(a: &[&'a WordGroup], b: &[&'a WordGroup]) -> Option<(f64, [&'a str; 2])> {
@@ -92,14 +108,12 @@ fn closest_groups<'a>(a: &[&'a WordGroup], b: &[&'a WordGroup]) -> Option<(f64, 
 pub struct Grounds {
     sum: f64,
     weight: f64,
-    /// The share of the gap from the mean to 1 that is left.
-    gap: f64,
     record: Option<Vec<Evidence>>,
 }
 
 impl Grounds {
     pub fn unrecorded() -> Self {
-        Grounds { sum: 0.0, weight: 0.0, gap: 1.0, record: None }
+        Grounds { sum: 0.0, weight: 0.0, record: None }
     }
 
     pub fn recorded() -> Self {
@@ -124,8 +138,7 @@ impl Grounds {
         }
     }
 
-    fn raise(&mut self, source: &'static str, score: f64, detail: impl Fn() -> String) {
-        self.gap *= 1.0 - score;
+    fn note(&mut self, source: &'static str, score: f64, detail: impl Fn() -> String) {
         if let Some(record) = self.record.as_mut().filter(|_| score > 0.0) {
             record.push(Evidence { source, score, weight: None, detail: detail() });
         }
