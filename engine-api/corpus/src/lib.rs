@@ -194,6 +194,12 @@ fn is_english(language: &str) -> bool {
     matches!(primary_subtag(language).as_str(), "en" | "eng")
 }
 
+/// Whether a code for Chinese names traditional script, or a place that writes it.
+pub fn is_traditional(language: &str) -> bool {
+    let has = |wanted: &str| language.split(['-', '_']).any(|own| own.eq_ignore_ascii_case(wanted));
+    ["hant", "cht", "zt", "tw", "hk", "mo"].into_iter().any(has) && !has("hans")
+}
+
 fn primary_subtag(language: &str) -> String {
     language.trim().split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase()
 }

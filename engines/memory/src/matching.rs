@@ -66,7 +66,8 @@ impl Engine for Memory {
     fn new(options: MemoryOptions, host: &Host) -> Result<Self> {
         ensure!((30..=100).contains(&options.min_match), "`min-match` must be from 30 to 100");
         let repairs = options.min_match < 100 && !options.files.is_empty();
-        let similarity = repairs.then(|| Similarity::open(options.hownet.as_deref(), &options.thesauri));
+        let similarity =
+            repairs.then(|| Similarity::open(options.hownet.as_deref(), &options.thesauri));
         let similarity = similarity.transpose()?;
         let memories = Memories::open_aligned(&options.files, host)?;
         Ok(Memory { memories, least: f64::from(options.min_match) / 100.0, similarity })
@@ -80,7 +81,8 @@ impl Engine for Memory {
 impl Recognizer for Memory {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let sentence = Sentence::new(work);
-        let wants_traditional = work.feature(keys::TARGET_LANGUAGE).is_some_and(|c| c=="zh-Hant");
+        let wants_traditional =
+            work.feature(keys::TARGET_LANGUAGE).is_some_and(weiyi_corpus::is_traditional);
         let exact = self.exact(&sentence, wants_traditional);
         let near = || self.memories.fuzzy(sentence.source, &sentence.atoms, self.least, CANDIDATES);
         let mut examples: Vec<_> = match (exact, &self.similarity) {
@@ -94,7 +96,8 @@ impl Recognizer for Memory {
 
         let sentence = sentence.with_draft();
         if let Some(Exact { example, is_marked }) = exact {
-            let text = on_one_line(example.shard.texts.text(example.unit, sentence.target, is_marked));
+            let text =
+                on_one_line(example.shard.texts.text(example.unit, sentence.target, is_marked));
             // A glossary is the one thing that outranks it.
             if sentence.kept.iter().all(|own| !own.is_term() || own.is_in(&text, &sentence)) {
                 // The generator `traditional` would leave protected text alone.
@@ -111,11 +114,18 @@ impl Memory {
     /// Within the first memory that has one, the target's own script comes first.
     fn exact(&self, sentence: &Sentence, wants_traditional: bool) -> Option<Exact<'_>> {
         let all = self.memories.exact(sentence.source, sentence.text);
-        let is_foreign = |own: &Exact| sentence.target == Language::Chinese && is_traditional(own.example) != wants_traditional;
+        let is_foreign = |own: &Exact| {
+            sentence.target == Language::Chinese && is_traditional(own.example) != wants_traditional
+        };
         all.into_iter().min_by_key(|own| (own.example.memory(), is_foreign(own)))
     }
 
-    fn add_repairs<'s>(&self, work: &Recognition<'s>, sentence: &Sentence<'s>, examples: &[(Example, u32)]) -> Result<()> {
+    fn add_repairs<'s>(
+        &self,
+        work: &Recognition<'s>,
+        sentence: &Sentence<'s>,
+        examples: &[(Example, u32)],
+    ) -> Result<()> {
         let mut repairs = Vec::new();
         for &(example, percent) in examples {
             let remark = |outcome: &str| {
@@ -124,34 +134,56 @@ impl Memory {
             };
             match repair(sentence, example) {
                 Ok(own) => {
-                    let unlike = self.similarity.as_ref().map_or(0.0, |similarity| own.unlikeness(similarity));
+                    let unlike = self
+                        .similarity
+                        .as_ref()
+                        .map_or(0.0, |similarity| own.unlikeness(similarity));
                     let scores = [
                         ("kept", SHARE_SCALE * (own.kept - EVEN_SHARE)),
                         ("gaps", -GAP_COST * own.gaps as f64),
                         ("doubts", -DOUBT_COST * own.doubts as f64),
                         ("unlike", -UNLIKE_COST * unlike),
                     ];
-                    let gain: f64 = scores.iter().map(|(name, value)| work.weight(name) * value).sum();
-                    remark(&if gain > 0.0 { format!("repaired, with a gain of {gain:.2}") } else { "too little of it can be kept".into() })?;
-                    repairs.extend((gain > 0.0).then_some((gain, example, percent, own.words, scores)));
+                    let gain: f64 =
+                        scores.iter().map(|(name, value)| work.weight(name) * value).sum();
+                    remark(&if gain > 0.0 {
+                        format!("repaired, with a gain of {gain:.2}")
+                    } else {
+                        "too little of it can be kept".into()
+                    })?;
+                    repairs.extend(
+                        (gain > 0.0).then_some((gain, example, percent, own.words, scores)),
+                    );
                 }
                 Err(fault) => remark(fault)?,
             }
         }
         repairs.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, example, percent, words, scores) in repairs.iter().take(work.wanted()) {
-            let features = [("match", &*percent.to_string()), ("example", example.text(sentence.source))];
+            let features =
+                [("match", &*percent.to_string()), ("example", example.text(sentence.source))];
             let scores = [&scores[..], &[(CARRIED, sentence.best_score())]].concat();
-            Proposal { span: work.span(), label: "repaired", words, features: &features, scores: &scores }.add(work, sentence)?;
+            Proposal {
+                span: work.span(),
+                label: "repaired",
+                words,
+                features: &features,
+                scores: &scores,
+            }
+            .add(work, sentence)?;
         }
         Ok(())
     }
 
     /// A unit of a memory often has several sentences.
     fn runs_to_join(&self, paragraph: &JoinSentences) -> Vec<[usize; 2]> {
-        let (language, count) = (other(Language::of_code(&paragraph.target)), paragraph.sentences.len());
+        let (language, count) =
+            (other(Language::of_code(&paragraph.target)), paragraph.sentences.len());
         let text = |start: usize, end: usize| {
-            paragraph.text.get(paragraph.sentences[start][0]..paragraph.sentences[end - 1][1]).unwrap_or_default()
+            paragraph
+                .text
+                .get(paragraph.sentences[start][0]..paragraph.sentences[end - 1][1])
+                .unwrap_or_default()
         };
         let score = |start, end, least| {
             let best = self.memories.fuzzy(language, &atoms(text(start, end)), least, 1);
@@ -159,14 +191,19 @@ impl Memory {
         };
         let is_exact = |start, end| !self.memories.exact(language, text(start, end)).is_empty();
         let is_near = |start: usize, end: usize| {
-            let joined = self.similarity.as_ref().and_then(|_| score(start, end, JOINED_SCORE.max(self.least)));
+            let joined = self
+                .similarity
+                .as_ref()
+                .and_then(|_| score(start, end, JOINED_SCORE.max(self.least)));
             joined.is_some_and(|joined| (start..end).all(|at| score(at, at + 1, joined).is_none()))
         };
         let (mut runs, mut start) = (Vec::new(), 0);
         while start < count {
             let ends = |most: usize| (start + 2..=count.min(start + most)).rev();
             let mut exact = Some(count).filter(|_| start == 0).into_iter().chain(ends(MAX_JOINED));
-            let end = exact.find(|&end| is_exact(start, end)).or_else(|| ends(MAX_NEARLY_JOINED).find(|&end| is_near(start, end)));
+            let end = exact
+                .find(|&end| is_exact(start, end))
+                .or_else(|| ends(MAX_NEARLY_JOINED).find(|&end| is_near(start, end)));
             runs.extend(end.map(|end| [start, end]));
             start = end.unwrap_or(start + 1);
         }
@@ -175,13 +212,23 @@ impl Memory {
 }
 
 /// As protected text, a final translation is safe from every later step.
-fn add_exact<'s>(work: &Recognition<'s>, sentence: &Sentence<'s>, example: Example, text: String, is_final: bool) -> Result<()> {
-    let features = [("match", "100"), ("example", example.text(sentence.source)), (keys::PROTECTED, &text)];
+fn add_exact<'s>(
+    work: &Recognition<'s>,
+    sentence: &Sentence<'s>,
+    example: Example,
+    text: String,
+    is_final: bool,
+) -> Result<()> {
+    let features =
+        [("match", "100"), ("example", example.text(sentence.source)), (keys::PROTECTED, &text)];
     let maker = if is_final { Maker::Protected } else { Maker::Linked };
-    let words = [Word { space: String::new(), text: text.clone(), atoms: 0..sentence.atoms.len(), maker }];
+    let words =
+        [Word { space: String::new(), text: text.clone(), atoms: 0..sentence.atoms.len(), maker }];
     let scores = [("exact", EXACT), (CARRIED, sentence.best_score())];
     let features = &features[..features.len() - usize::from(!is_final)];
-    Proposal { span: work.span(), label: "exact", words: &words, features, scores: &scores }.add(work, sentence).map(drop)
+    Proposal { span: work.span(), label: "exact", words: &words, features, scores: &scores }
+        .add(work, sentence)
+        .map(drop)
 }
 
 fn is_traditional(example: Example) -> bool {

@@ -29,7 +29,8 @@ pub fn words(
     let word = |own: &[usize]| {
         let own = own[0]..own[own.len() - 1] + 1;
         let text = target.text_of(own.clone());
-        let linked: Vec<_> = target.links_of(own.clone()).unwrap_or_default().filter_map(&ours).collect();
+        let linked: Vec<_> =
+            target.links_of(own.clone()).unwrap_or_default().filter_map(&ours).collect();
         let origin = linked.first().zip(linked.last()).map(|(&first, last)| first..last + 1);
         let is_protected = sentence.kept.iter().any(|kept| {
             let is_here = kept.text.as_ref().is_some_and(|own| text.contains(own));
@@ -41,20 +42,36 @@ pub fn words(
             () => Maker::Unlinked,
         };
         let space = match target.space_before(own.start) {
-            space if space.contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c)) => " ",
+            space if space.contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c)) => {
+                " "
+            }
             space if space.trim().is_empty() => space,
             // It has invisible characters.
-            space => if space.contains(char::is_whitespace) { " " } else { "" },
+            space => {
+                if space.contains(char::is_whitespace) {
+                    " "
+                } else {
+                    ""
+                }
+            }
         };
-        Word { space: space.into(), text: text.into(), atoms: origin.unwrap_or(around.clone()), maker }
+        Word {
+            space: space.into(),
+            text: text.into(),
+            atoms: origin.unwrap_or(around.clone()),
+            maker,
+        }
     };
     atoms.clone().collect::<Vec<_>>().chunk_by(goes_on).map(word).collect()
 }
 
 /// Whether the translation's first word has its capital for its own sake.
 pub fn starts_with_name(example: Example, sentence: &Sentence) -> bool {
-    let [source, target] = [sentence.source, sentence.target].map(|language| example.aligned(language));
-    let is_name = |at: usize| matches!(source.places[at].class(), Class::Person | Class::Place | Class::Organisation);
+    let [source, target] =
+        [sentence.source, sentence.target].map(|language| example.aligned(language));
+    let is_name = |at: usize| {
+        matches!(source.places[at].class(), Class::Person | Class::Place | Class::Organisation)
+    };
     sentence.target == Language::Chinese
         || source.text.contains(target.text_of(0..1))
         || target.places[0].links().any(is_name)

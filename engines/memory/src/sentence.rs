@@ -59,10 +59,23 @@ impl<'s> Sentence<'s> {
             let end = all.partition_point(|own| own.bytes().start - offset < atom.bytes.end);
             start.min(end - 1)..end
         };
-        let (sections, is_boundary) = (atoms.iter().map(touched).collect(), vec![true; atoms.len() + 1]);
+        let (sections, is_boundary) =
+            (atoms.iter().map(touched).collect(), vec![true; atoms.len() + 1]);
         let (words, whole, draft, kept) = Default::default();
         let (chart, source) = (*chart, other(target));
-        Sentence { chart, text, source, target, atoms, sections, words, whole, draft, kept, is_boundary }
+        Sentence {
+            chart,
+            text,
+            source,
+            target,
+            atoms,
+            sections,
+            words,
+            whole,
+            draft,
+            kept,
+            is_boundary,
+        }
     }
 
     /// Asks the other engines for their translation.
@@ -79,15 +92,27 @@ impl<'s> Sentence<'s> {
         }
 
         let leaves = self.whole.map(|whole| whole.translation.words()).unwrap_or_default();
-        let (places, said): (Vec<_>, Vec<_>) =
-            leaves.iter().enumerate().filter(|own| !own.1.text().is_empty()).map(|(at, &word)| (at, word)).unzip();
+        let (places, said): (Vec<_>, Vec<_>) = leaves
+            .iter()
+            .enumerate()
+            .filter(|own| !own.1.text().is_empty())
+            .map(|(at, &word)| (at, word))
+            .unzip();
         let mut origins: Vec<_> = said.iter().map(|word| self.touched_by(word.span())).collect();
         let mut added = attach_added_words(&said, &mut origins, self.target);
         self.return_negations(&said, &mut origins, &mut added);
-        let word = |at: usize| DraftWord { leaf: places[at], word: said[at], atoms: origins[at].clone(), is_added: added[at] };
+        let word = |at: usize| DraftWord {
+            leaf: places[at],
+            word: said[at],
+            atoms: origins[at].clone(),
+            is_added: added[at],
+        };
         self.draft = (0..said.len()).map(word).collect();
 
-        let unsaid = leaves.iter().filter(|word| word.text().is_empty()).map(|word| self.touched_by(word.span()));
+        let unsaid = leaves
+            .iter()
+            .filter(|word| word.text().is_empty())
+            .map(|word| self.touched_by(word.span()));
         let unsaid: Vec<_> = unsaid.filter(|_| self.source == Language::Chinese).collect();
         for own in origins.iter().chain(&unsaid).chain(self.kept.iter().map(|own| &own.atoms)) {
             self.is_boundary[own.start..own.end].iter_mut().skip(1).for_each(|cut| *cut = false);
@@ -115,12 +140,16 @@ impl<'s> Sentence<'s> {
     /// The sections of some atoms, or of the sentence if there are none.
     pub fn span(&self, atoms: Range<usize>) -> Span {
         let own = &self.sections[atoms];
-        own.first().zip(own.last()).map_or(self.chart.span(), |(first, last)| (first.start..last.end).into())
+        own.first()
+            .zip(own.last())
+            .map_or(self.chart.span(), |(first, last)| (first.start..last.end).into())
     }
 
     pub fn text_of(&self, atoms: Range<usize>) -> &'s str {
         let own = &self.atoms[atoms];
-        own.first().zip(own.last()).map_or("", |(first, last)| &self.text[first.bytes.start..last.bytes.end])
+        own.first()
+            .zip(own.last())
+            .map_or("", |(first, last)| &self.text[first.bytes.start..last.bytes.end])
     }
 
     /// The atoms around one that the draft does not cut.
@@ -132,14 +161,16 @@ impl<'s> Sentence<'s> {
     /// The words of some atoms, apart by spaces.
     pub fn spaced(&self, atoms: Range<usize>) -> String {
         let space = |at: usize| self.source == Language::English || self.is_boundary[at];
-        let words = atoms.flat_map(|at| [if space(at) { " " } else { "" }, self.text_of(at..at + 1)]);
+        let words =
+            atoms.flat_map(|at| [if space(at) { " " } else { "" }, self.text_of(at..at + 1)]);
         words.collect::<String>().trim_start().into()
     }
 
     /// The part of speech of the word that holds an atom.
     pub fn tag(&self, atom: usize) -> &'s str {
         let section = self.sections[atom].start;
-        let word = self.words.get(self.words.partition_point(|word| word.span().range().end <= section));
+        let word =
+            self.words.get(self.words.partition_point(|word| word.span().range().end <= section));
         word.map_or("", |word| word.label())
     }
 
@@ -150,7 +181,10 @@ impl<'s> Sentence<'s> {
 
     /// The score that a translation of the sentence must beat.
     pub fn best_score(&self) -> f64 {
-        let rivals = self.chart.spanning(self.chart.span()).flat_map(|node| self.chart.translations(node, 1));
+        let rivals = self
+            .chart
+            .spanning(self.chart.span())
+            .flat_map(|node| self.chart.translations(node, 1));
         rivals.map(|rival| rival.total()).reduce(f64::max).unwrap_or_default()
     }
 
@@ -159,7 +193,8 @@ impl<'s> Sentence<'s> {
         let source = self.text_of(atoms.clone());
         let mut kept = self.kept.iter().filter(|own| overlap(&own.atoms, &atoms));
         let is_explained = |digits| {
-            digit_runs(&fold(source)).any(|own| own == digits) || kept.clone().any(|own| own.reserved.explains(digits))
+            digit_runs(&fold(source)).any(|own| own == digits)
+                || kept.clone().any(|own| own.reserved.explains(digits))
         };
         let has_code = |from: &str, within: &str| {
             let own = crate::text::atoms(from).into_iter().map(|atom| &from[atom.bytes]);
@@ -178,10 +213,13 @@ impl Kept<'_> {
         match &self.text {
             Some(own) if self.reserved.is_protected() => text.contains(own),
             // English may inflect it.
-            Some(own) => holds(own) || holds(&weiyi_inflection::inflect(own, weiyi_inflection::Form::Plural)),
+            Some(own) => {
+                holds(own) || holds(&weiyi_inflection::inflect(own, weiyi_inflection::Form::Plural))
+            }
             None => {
                 let written = sentence.text_of(self.atoms.clone());
-                self.reserved.is_kept_in(text) || !written.contains(char::is_alphabetic) && reserved::stands_in(written, text)
+                self.reserved.is_kept_in(text)
+                    || !written.contains(char::is_alphabetic) && reserved::stands_in(written, text)
             }
         }
     }

@@ -4,7 +4,9 @@ use crate::sentence::{Sentence, target_of};
 use std::fmt::Write;
 use std::ops::Range;
 use weiyi_candidates::LINKED;
-use weiyi_engine::{Engine, Host, Node, Recognition, Result, Span, Target, Transfer, Transferrer, keys};
+use weiyi_engine::{
+    Engine, Host, Node, Recognition, Result, Span, Target, Transfer, Transferrer, keys,
+};
 use weiyi_tokens::Language;
 
 weiyi_engine::export! {
@@ -46,7 +48,12 @@ impl Word {
     pub fn of_draft(sentence: &Sentence, at: usize) -> Self {
         let own = &sentence.draft[at];
         let space = own.word.feature(keys::SPACE).unwrap_or(" ").into();
-        Word { space, text: own.word.text().into(), atoms: own.atoms.clone(), maker: Maker::Draft(own.leaf) }
+        Word {
+            space,
+            text: own.word.text().into(),
+            atoms: own.atoms.clone(),
+            maker: Maker::Draft(own.leaf),
+        }
     }
 }
 
@@ -102,12 +109,20 @@ impl Transferrer for Examples {
     fn transfer(&self, work: &Transfer) -> Result<()> {
         let node = work.node();
         let Some((text, list)) = node.feature(TEXT).zip(node.feature(WORDS)) else { return Ok(()) };
-        let draft = node.children().next().filter(|_| list.split(',').any(|own| own.ends_with(char::is_numeric)));
-        let leaves = draft.and_then(|draft| work.translations(draft, 1).next()).map_or(Vec::new(), Target::words);
+        let draft = node
+            .children()
+            .next()
+            .filter(|_| list.split(',').any(|own| own.ends_with(char::is_numeric)));
+        let leaves = draft
+            .and_then(|draft| work.translations(draft, 1).next())
+            .map_or(Vec::new(), Target::words);
         let (mut words, mut done) = (Vec::new(), 0);
         for entry in list.split(',') {
             let Some((bytes, sections, maker)) = parse(entry) else { return Ok(()) };
-            let (Some(space), Some(own)) = (text.get(done..bytes.start), text.get(bytes.clone())) else { return Ok(()) };
+            let (Some(space), Some(own)) = (text.get(done..bytes.start), text.get(bytes.clone()))
+            else {
+                return Ok(());
+            };
             let mut word = work.word(own);
             match maker.parse().map(|leaf: usize| leaves.get(leaf)) {
                 Ok(Some(&leaf)) => word = work.revise(leaf),

@@ -90,10 +90,7 @@ impl Description {
 
     /// Whether the Chinese side's code names traditional script, or a place that writes it.
     pub fn is_traditional(&self) -> bool {
-        let has = |wanted: &str| {
-            self.chinese_code().split('-').any(|subtag| subtag.eq_ignore_ascii_case(wanted))
-        };
-        ["hant", "cht", "zt", "tw", "hk", "mo"].into_iter().any(has) && !has("hans")
+        crate::is_traditional(self.chinese_code())
     }
 
     pub(crate) fn chinese_code(&self) -> &str {

@@ -123,13 +123,20 @@ fn run(command: &Command) -> Result<()> {
     if !has_found {
         command.summarise(match arguments.concordance {
             true => "No pair holds that.".into(),
-            false => format!("No match reaches {}%; try a lower --min, or --concordance.", arguments.min),
+            false => {
+                format!("No match reaches {}%; try a lower --min, or --concordance.", arguments.min)
+            }
         });
     }
     Ok(())
 }
 
-fn answer<'a>(query: &'a str, arguments: &Arguments, memories: &'a Memories, command: &Command) -> Result<Answer<'a>> {
+fn answer<'a>(
+    query: &'a str,
+    arguments: &Arguments,
+    memories: &'a Memories,
+    command: &Command,
+) -> Result<Answer<'a>> {
     let language = match (arguments.from, query.contains(weiyi_chinese::is_han)) {
         (Some(Side::Zh), _) | (None, true) => Language::Chinese,
         _ => Language::English,
@@ -138,19 +145,27 @@ fn answer<'a>(query: &'a str, arguments: &Arguments, memories: &'a Memories, com
     let (started, own) = (Instant::now(), atoms(query));
     let mut hits: Vec<Hit> = Vec::new();
     if arguments.concordance {
-        hits.extend(memories.concordance(language, &own).into_iter().map(|hit| (hit.0, None, hit.1)));
+        hits.extend(
+            memories.concordance(language, &own).into_iter().map(|hit| (hit.0, None, hit.1)),
+        );
     } else {
-        hits.extend(memories.exact(language, query).iter().map(|own| (own.example, Some(100), 0..0)));
+        hits.extend(
+            memories.exact(language, query).iter().map(|own| (own.example, Some(100), 0..0)),
+        );
         let place = |example: Example| (example.memory(), example.record().id);
         let exact: Vec<_> = hits.iter().map(|hit| place(hit.0)).collect();
         let near = memories.fuzzy(language, &own, f64::from(arguments.min) / 100.0, limit);
-        let near = near.iter().filter(|own| own.percent() >= arguments.min && !exact.contains(&place(own.example)));
+        let near = near
+            .iter()
+            .filter(|own| own.percent() >= arguments.min && !exact.contains(&place(own.example)));
         hits.extend(near.map(|own| (own.example, Some(own.percent()), 0..0)));
     }
-    let (total, milliseconds) = (arguments.concordance.then_some(hits.len()), started.elapsed().as_secs_f64() * 1e3);
+    let (total, milliseconds) =
+        (arguments.concordance.then_some(hits.len()), started.elapsed().as_secs_f64() * 1e3);
 
     let found = |(example, percent, phrase): Hit<'a>| {
-        let (source, unit) = (example.text(language), memories.unit(example, command.host)?.unwrap_or_default());
+        let (source, unit) =
+            (example.text(language), memories.unit(example, command.host)?.unwrap_or_default());
         Ok(Found {
             percent,
             source,
@@ -162,7 +177,7 @@ fn answer<'a>(query: &'a str, arguments: &Arguments, memories: &'a Memories, com
             },
             memory: arguments.memories[example.memory()].display().to_string(),
             id: example.record().id,
-            date: unit.date.map(|d| d.to_string()),
+            date: unit.date.map(weiyi_corpus::memory::date::to_day),
             author: unit.author,
             notes: unit.notes,
         })
@@ -179,7 +194,9 @@ fn as_text(answer: &Answer, has_heading: bool) -> String {
         let name = name.display().to_string();
         let facts = [&name].into_iter().chain(&found.date).chain(&found.author).chain(&found.notes);
         let facts = facts.cloned().collect::<Vec<_>>().join(", ");
-        for (head, line) in [(&*percent, &*found.diff), ("", found.target), ("", &format!("({facts})"))] {
+        for (head, line) in
+            [(&*percent, &*found.diff), ("", found.target), ("", &format!("({facts})"))]
+        {
             text += &format!("{head:>4}  {}\n", line.replace('\n', " "));
         }
     }
@@ -200,15 +217,19 @@ fn bracketed(text: &str, phrase: Range<usize>) -> String {
 
 fn diff(old: &str, new: &str) -> String {
     let [old_atoms, new_atoms] = [old, new].map(atoms);
-    let [old_keys, new_keys] = [(old, &old_atoms), (new, &new_atoms)]
-        .map(|(text, atoms)| atoms.iter().map(|atom| &text[atom.bytes.clone()]).collect::<Vec<_>>());
+    let [old_keys, new_keys] = [(old, &old_atoms), (new, &new_atoms)].map(|(text, atoms)| {
+        atoms.iter().map(|atom| &text[atom.bytes.clone()]).collect::<Vec<_>>()
+    });
     let mut out = String::new();
     for step in capture_diff_slices(Algorithm::Myers, &old_keys, &new_keys) {
         let (tag, gone, come) = step.as_tag_tuple();
         let [gone, come] = [bytes_of(&old_atoms[gone]), bytes_of(&new_atoms[come])];
         let is_spaced = |text: &str, at: usize| text[..at].ends_with(char::is_whitespace);
         let follows_first = out.ends_with([']', '}']) && gone.start + come.start > 0;
-        if !out.is_empty() && (is_spaced(old, gone.start) || (follows_first || gone.is_empty()) && is_spaced(new, come.start)) {
+        if !out.is_empty()
+            && (is_spaced(old, gone.start)
+                || (follows_first || gone.is_empty()) && is_spaced(new, come.start))
+        {
             out.push(' ');
         }
         out += &match (tag, &old[gone], &new[come]) {

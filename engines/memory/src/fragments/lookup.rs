@@ -49,8 +49,10 @@ type Occurrences<'a> = (&'a Shard, &'a [u32]);
 
 pub fn attested<'a>(memories: &'a Memories, sentence: &Sentence) -> Vec<Attested<'a>> {
     let (mut all, language) = (Vec::new(), sentence.source);
-    let ids: Vec<_> = memories.shards.iter().map(|shard| shard.ids(language, &sentence.atoms)).collect();
-    let everywhere: Vec<_> = memories.shards.iter().map(|shard| (shard, shard.suffixes(language))).collect();
+    let ids: Vec<_> =
+        memories.shards.iter().map(|shard| shard.ids(language, &sentence.atoms)).collect();
+    let everywhere: Vec<_> =
+        memories.shards.iter().map(|shard| (shard, shard.suffixes(language))).collect();
     for start in (0..sentence.atoms.len()).filter(|&at| sentence.is_boundary[at]) {
         let mut found = everywhere.clone();
         for last in (start..sentence.atoms.len()).take(MAX_PHRASE_ATOMS) {
@@ -72,7 +74,11 @@ pub fn attested<'a>(memories: &'a Memories, sentence: &Sentence) -> Vec<Attested
     all
 }
 
-fn translations<'a>(found: &[Occurrences<'a>], atoms: Range<usize>, sentence: &Sentence) -> Vec<Attested<'a>> {
+fn translations<'a>(
+    found: &[Occurrences<'a>],
+    atoms: Range<usize>,
+    sentence: &Sentence,
+) -> Vec<Attested<'a>> {
     let stride = found.iter().map(|own| own.1.len()).sum::<usize>().div_ceil(SAMPLE).max(1);
     let (mut tallies, mut seen) = (Vec::new(), 0.0);
     let mut skipped = stride / 2;
@@ -88,7 +94,8 @@ fn translations<'a>(found: &[Occurrences<'a>], atoms: Range<usize>, sentence: &S
             let has_capital = |text: &str| text.starts_with(char::is_uppercase);
             let differs = |(ours, theirs): (usize, usize)| {
                 ours.min(theirs) > 0
-                    && has_capital(sentence.text_of(ours..ours + 1)) != has_capital(source.text_of(theirs..theirs + 1))
+                    && has_capital(sentence.text_of(ours..ours + 1))
+                        != has_capital(source.text_of(theirs..theirs + 1))
             };
             let weight = if atoms.clone().zip(own.clone()).any(differs) { OTHER_CASE } else { 1.0 };
             seen += weight;
@@ -111,21 +118,40 @@ fn translations<'a>(found: &[Occurrences<'a>], atoms: Range<usize>, sentence: &S
 }
 
 /// What the links give for a phrase, and the same with an unlinked function word on either side.
-fn instances<'a>(example: Example<'a>, own: Range<usize>, sentence: &Sentence) -> SmallVec<[Instance<'a>; 3]> {
-    let [source, target] = [sentence.source, sentence.target].map(|language| example.aligned(language));
+fn instances<'a>(
+    example: Example<'a>,
+    own: Range<usize>,
+    sentence: &Sentence,
+) -> SmallVec<[Instance<'a>; 3]> {
+    let [source, target] =
+        [sentence.source, sentence.target].map(|language| example.aligned(language));
     let is_closed = |linked: &Range<usize>| {
-        target.links_of(linked.clone()).is_some_and(|back| own.start <= back.start && back.end <= own.end)
+        target
+            .links_of(linked.clone())
+            .is_some_and(|back| own.start <= back.start && back.end <= own.end)
     };
-    let linked = source.links_of(own.clone()).filter(|linked| linked.len() <= MAX_TARGET_ATOMS && is_closed(linked));
-    let is_loose = |side: Aligned, atom: usize| !side.places[atom].is_linked() && is_content(side.text_of(side.word_around(atom)));
+    let linked = source
+        .links_of(own.clone())
+        .filter(|linked| linked.len() <= MAX_TARGET_ATOMS && is_closed(linked));
+    let is_loose = |side: Aligned, atom: usize| {
+        !side.places[atom].is_linked() && is_content(side.text_of(side.word_around(atom)))
+    };
     // Its translation may lie just outside.
-    let Some(linked) = linked.filter(|_| !is_loose(source, own.start) && !is_loose(source, own.end - 1)) else {
+    let Some(linked) =
+        linked.filter(|_| !is_loose(source, own.start) && !is_loose(source, own.end - 1))
+    else {
         return SmallVec::new();
     };
-    let loose = |side: Aligned, atoms: Range<usize>| atoms.filter(|&at| side.is_boundary(at) && is_loose(side, at)).count();
+    let loose = |side: Aligned, atoms: Range<usize>| {
+        atoms.filter(|&at| side.is_boundary(at) && is_loose(side, at)).count()
+    };
     let unlinked = loose(source, own.clone()) + loose(target, linked.clone());
     let filler = |atom: usize| {
-        let word = target.places.get(atom).filter(|place| !place.is_linked()).map(|_| target.word_around(atom))?;
+        let word = target
+            .places
+            .get(atom)
+            .filter(|place| !place.is_linked())
+            .map(|_| target.word_around(atom))?;
         let text = target.text_of(word.clone());
         (!is_content(text) && !is_mark(text)).then_some(word)
     };
@@ -135,10 +161,18 @@ fn instances<'a>(example: Example<'a>, own: Range<usize>, sentence: &Sentence) -
     targets.map(|target| Instance { example, source: own.clone(), target, unlinked }).collect()
 }
 
-fn count<'a>(tallies: &mut Vec<Tally<'a>>, instance: Instance<'a>, weight: f64, sentence: &Sentence) {
+fn count<'a>(
+    tallies: &mut Vec<Tally<'a>>,
+    instance: Instance<'a>,
+    weight: f64,
+    sentence: &Sentence,
+) {
     let (example, language) = (instance.example, sentence.target);
     let vocabulary = example.shard.texts.side(language).vocabulary;
-    let keys = example.ids(language)[instance.target.clone()].iter().map(|&id| vocabulary[id as usize]).collect();
+    let keys = example.ids(language)[instance.target.clone()]
+        .iter()
+        .map(|&id| vocabulary[id as usize])
+        .collect();
     let at = tallies.iter().position(|tally| tally.keys == keys).unwrap_or_else(|| {
         tallies.push(Tally { keys, count: 0.0, spellings: SmallVec::new() });
         tallies.len() - 1
@@ -150,7 +184,9 @@ fn count<'a>(tallies: &mut Vec<Tally<'a>>, instance: Instance<'a>, weight: f64, 
     match tally.spellings.iter_mut().find(|own| own.0 == text) {
         Some((_, best, sum)) => {
             *sum += weight;
-            if (instance.target.start == 0, instance.unlinked) < (best.target.start == 0, best.unlinked) {
+            if (instance.target.start == 0, instance.unlinked)
+                < (best.target.start == 0, best.unlinked)
+            {
                 *best = instance;
             }
         }

@@ -58,7 +58,8 @@ impl Engine for Fragments {
     fn new(options: FragmentsOptions, host: &Host) -> Result<Self> {
         let memories = Memories::open_aligned(&options.files, host)?;
         let model = |language| -> Result<_> {
-            let trusted = |(model, atoms)| (model, atoms as f64 / (atoms as f64 + HALF_TRUSTED_ATOMS));
+            let trusted =
+                |(model, atoms)| (model, atoms as f64 / (atoms as f64 + HALF_TRUSTED_ATOMS));
             Ok(memories.fluency(language, host)?.map(trusted))
         };
         let models = [model(Language::Chinese)?, model(Language::English)?];
@@ -70,7 +71,9 @@ impl Recognizer for Fragments {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let sentence = Sentence::new(work);
         let model = self.models[sentence.target as usize].as_ref();
-        let Some((model, trust)) = model.filter(|_| sentence.atoms.len() <= MAX_ATOMS) else { return Ok(()) };
+        let Some((model, trust)) = model.filter(|_| sentence.atoms.len() <= MAX_ATOMS) else {
+            return Ok(());
+        };
         let sentence = sentence.with_draft();
         let fragment = |found: lookup::Attested| {
             let mut scores = Scores::default();
@@ -79,24 +82,35 @@ impl Recognizer for Fragments {
             scores[Score::Rare] = -1.0 / found.count.max(0.25);
             scores[Score::Unlinked] = -(found.instance.unlinked as f64);
             scores[Score::Pieces] = -1.0;
-            Some(Fragment { words: wording::words_of(&found, &sentence)?, atoms: found.atoms, scores })
+            Some(Fragment {
+                words: wording::words_of(&found, &sentence)?,
+                atoms: found.atoms,
+                scores,
+            })
         };
-        let fragments: Vec<_> = lookup::attested(&self.memories, &sentence).into_iter().filter_map(fragment).collect();
+        let fragments: Vec<_> =
+            lookup::attested(&self.memories, &sentence).into_iter().filter_map(fragment).collect();
 
-        for own in fragments.chunk_by(|a, b| a.atoms == b.atoms).flat_map(|own| own.iter().take(OFFERED)) {
+        for own in
+            fragments.chunk_by(|a, b| a.atoms == b.atoms).flat_map(|own| own.iter().take(OFFERED))
+        {
             let span = sentence.span(own.atoms.clone());
             let within = sentence.words.iter().filter(|word| span.contains(word.span()));
             let scores = &own.scores.named(within.map(|word| word.total()).sum());
             // One over the whole sentence has a better rival below.
             if span != work.span() {
-                Proposal { span, label: "fragment", words: &own.words, features: &[], scores }.add(work, &sentence)?;
+                Proposal { span, label: "fragment", words: &own.words, features: &[], scores }
+                    .add(work, &sentence)?;
             }
         }
         if self.stitches && !fragments.is_empty() {
             let rivals = sentence.best_score();
-            for (words, scores) in Stitcher::new(&sentence, (model, *trust)).stitch(&fragments, work.wanted()) {
+            for (words, scores) in
+                Stitcher::new(&sentence, (model, *trust)).stitch(&fragments, work.wanted())
+            {
                 let (span, scores) = (work.span(), &scores.named(rivals));
-                Proposal { span, label: "stitched", words: &words, features: &[], scores }.add(work, &sentence)?;
+                Proposal { span, label: "stitched", words: &words, features: &[], scores }
+                    .add(work, &sentence)?;
             }
         }
         Ok(())

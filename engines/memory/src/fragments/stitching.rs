@@ -76,7 +76,13 @@ impl<'a, 's> Stitcher<'a, 's> {
             own.push(self.choice(None, vec![at], self.draft[at].0.clone(), Scores::default()));
         }
 
-        let start = Hypothesis { last: None, state: self.judge.0.start(), ahead: SmallVec::new(), fluency: 0.0, total: 0.0 };
+        let start = Hypothesis {
+            last: None,
+            state: self.judge.0.start(),
+            ahead: SmallVec::new(),
+            fluency: 0.0,
+            total: 0.0,
+        };
         let mut stacks: Vec<Vec<Hypothesis>> = (0..=choices.len()).map(|_| Vec::new()).collect();
         let mut settled = Vec::new();
         stacks[0].push(start);
@@ -102,7 +108,8 @@ impl<'a, 's> Stitcher<'a, 's> {
 
     /// A fragment with and without the added words at the edges of what it replaces.
     fn choices<'f>(&self, fragment: &'f Fragment) -> Vec<Choice<'f>> {
-        let (draft, replaced) = (&self.sentence.draft, self.sentence.drafted(fragment.atoms.clone()));
+        let (draft, replaced) =
+            (&self.sentence.draft, self.sentence.drafted(fragment.atoms.clone()));
         let is_added = |at: &&usize| draft[**at].is_added;
         let keys = keys_of(&text_of(&fragment.words));
         let first_run = replaced.chunk_by(|a, b| a + 1 == *b).next().unwrap_or_default();
@@ -110,7 +117,8 @@ impl<'a, 's> Stitcher<'a, 's> {
         let trailing = first_run[leading..].iter().rev().take_while(is_added).count();
         let mut all: Vec<Choice> = Vec::new();
         for [before, after] in [[0, 0], [leading, 0], [0, trailing], [leading, trailing]] {
-            let own = [&first_run[before..first_run.len() - after], &replaced[first_run.len()..]].concat();
+            let own = [&first_run[before..first_run.len() - after], &replaced[first_run.len()..]]
+                .concat();
             if own.iter().all(|at| is_added(&at)) || all.iter().any(|other| other.replaced == own) {
                 continue;
             }
@@ -119,7 +127,8 @@ impl<'a, 's> Stitcher<'a, 's> {
                 let (word, old) = (&draft[at], &self.draft[at].0);
                 let is_agreed = old.iter().all(|key| keys.contains(key));
                 scores[Score::Covered] += f64::from(!word.is_added);
-                scores[Score::Nouns] += f64::from(word.word.label().starts_with('n') && word.word.label() != "number");
+                scores[Score::Nouns] +=
+                    f64::from(word.word.label().starts_with('n') && word.word.label() != "number");
                 scores[Score::Agreed] += f64::from(is_agreed);
                 scores[Score::Dropped] -= f64::from(word.is_added && !is_agreed);
                 scores[Score::Length] -= old.len() as f64 * self.judge.1;
@@ -131,9 +140,16 @@ impl<'a, 's> Stitcher<'a, 's> {
         all
     }
 
-    fn choice<'f>(&self, fragment: Option<&'f Fragment>, replaced: Vec<usize>, keys: Vec<u64>, mut scores: Scores) -> Choice<'f> {
+    fn choice<'f>(
+        &self,
+        fragment: Option<&'f Fragment>,
+        replaced: Vec<usize>,
+        keys: Vec<u64>,
+        mut scores: Scores,
+    ) -> Choice<'f> {
         // What the draft's words cost is paid back at once, so that all hypotheses can be compared.
-        scores[Score::Fluency] = -self.judge.1 * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
+        scores[Score::Fluency] =
+            -self.judge.1 * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
         let (ids, total) = (self.judge.0.ids(&keys), scores.total(&self.weights));
         Choice { fragment, replaced, keys, ids, scores, total }
     }
@@ -176,7 +192,10 @@ fn keys_of(text: &str) -> Vec<u64> {
 }
 
 /// Its choices, from the last.
-fn history<'a>(last: &Hypothesis<'a>, settled: &[Hypothesis<'a>]) -> impl Iterator<Item = &'a Choice<'a>> {
+fn history<'a>(
+    last: &Hypothesis<'a>,
+    settled: &[Hypothesis<'a>],
+) -> impl Iterator<Item = &'a Choice<'a>> {
     std::iter::successors(last.last, |&(before, _)| settled[before].last).map(|own| own.1)
 }
 
@@ -189,7 +208,8 @@ fn fits(choice: &Choice, before: usize, settled: &[Hypothesis]) -> bool {
     });
     !stutters
         && !choice.replaced.iter().any(|word| before.ahead.contains(word))
-        && (choice.fragment.is_none() || !history(before, settled).any(|own| overlap(&atoms(own), &atoms(choice))))
+        && (choice.fragment.is_none()
+            || !history(before, settled).any(|own| overlap(&atoms(own), &atoms(choice))))
 }
 
 /// The best of those with each future.
@@ -197,7 +217,9 @@ fn best(mut stack: Vec<Hypothesis>) -> Vec<Hypothesis> {
     stack.sort_by(|a, b| b.total.total_cmp(&a.total));
     let mut kept: Vec<Hypothesis> = Vec::new();
     for own in stack {
-        if kept.len() < BEAM && !kept.iter().any(|other| (other.state, &other.ahead) == (own.state, &own.ahead)) {
+        if kept.len() < BEAM
+            && !kept.iter().any(|other| (other.state, &other.ahead) == (own.state, &own.ahead))
+        {
             kept.push(own);
         }
     }

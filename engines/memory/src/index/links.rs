@@ -57,7 +57,8 @@ impl Place {
     }
 
     fn link(&mut self, other: &Range<usize>) {
-        let start = if self.is_linked() { self.links().start.min(other.start) } else { other.start };
+        let start =
+            if self.is_linked() { self.links().start.min(other.start) } else { other.start };
         self.links = [start as u16, self.links[1].max(other.end as u16)];
     }
 }
@@ -69,13 +70,19 @@ impl Links {
         Arrays::open(path).map(Links)
     }
 
-    pub fn write(path: &Path, texts: &Texts, words: &Words, progress: &mut dyn FnMut(f64)) -> io::Result<()> {
+    pub fn write(
+        path: &Path,
+        texts: &Texts,
+        words: &Words,
+        progress: &mut dyn FnMut(f64),
+    ) -> io::Result<()> {
         let sides = LANGUAGES.map(|language| texts.side(language));
         let mut places = LANGUAGES.map(|language| unlinked_places(texts, language, words));
         let units = 0..sides[0].units();
         let words_of = |places: &[Vec<Place>; 2], unit: usize| {
             [0, 1].map(|at| {
-                let own = &places[at][sides[at].starts[unit] as usize..][..sides[at].of(unit).len()];
+                let own =
+                    &places[at][sides[at].starts[unit] as usize..][..sides[at].of(unit).len()];
                 cut_words(own, texts.text(unit, LANGUAGES[at], false))
             })
         };
@@ -89,11 +96,13 @@ impl Links {
             let words = words_of(&places, unit);
             for &(chinese, english) in alignments.links(unit) {
                 let pair = [&words[0][usize::from(chinese)], &words[1][usize::from(english)]];
-                if PARTICLES.contains(&pair[0].1) && ARTICLES.contains(&&*pair[1].1.to_lowercase()) {
+                if PARTICLES.contains(&pair[0].1) && ARTICLES.contains(&&*pair[1].1.to_lowercase())
+                {
                     continue;
                 }
                 for at in [0, 1] {
-                    let own = &mut places[at][sides[at].starts[unit] as usize..][pair[at].0.clone()];
+                    let own =
+                        &mut places[at][sides[at].starts[unit] as usize..][pair[at].0.clone()];
                     own.iter_mut().for_each(|place| place.link(&pair[1 - at].0));
                 }
             }
@@ -127,7 +136,8 @@ fn unlinked_places(texts: &Texts, language: Language, words: &Words) -> Vec<Plac
         let text = if side.of(unit).is_empty() { "" } else { texts.text(unit, language, false) };
         let (mut classes, mut follows_han) = (words.of(unit), false);
         let place = move |atom: crate::text::Atom| {
-            let is_chinese = language == Language::Chinese && text[atom.bytes.clone()].starts_with(is_han);
+            let is_chinese =
+                language == Language::Chinese && text[atom.bytes.clone()].starts_with(is_han);
             let class = match is_chinese.then(|| classes.next()).flatten() {
                 Some(Some(class)) => class as u16,
                 Some(None) if follows_han => WITHIN_WORD,
@@ -153,8 +163,10 @@ pub fn cut_words<'a>(places: &[Place], text: &'a str) -> Vec<(Range<usize>, &'a 
 
 fn sorted_suffixes(side: Side) -> Vec<u32> {
     let atoms = side.atoms;
-    let head = |at: usize| Some((u64::from(atoms[at]) << 32 | u64::from(*atoms.get(at + 1)?), at as u32));
-    let mut all: Vec<_> = (0..atoms.len()).filter(|&at| atoms[at] != END).filter_map(head).collect();
+    let head =
+        |at: usize| Some((u64::from(atoms[at]) << 32 | u64::from(*atoms.get(at + 1)?), at as u32));
+    let mut all: Vec<_> =
+        (0..atoms.len()).filter(|&at| atoms[at] != END).filter_map(head).collect();
     let suffix = |position: u32| atoms[position as usize..].iter().take(MAX_PHRASE_ATOMS);
     all.par_sort_unstable_by(|a, b| {
         a.0.cmp(&b.0).then_with(|| suffix(a.1).cmp(suffix(b.1))).then(a.1.cmp(&b.1))
@@ -169,7 +181,11 @@ impl Shard {
 
     /// How often a phrase occurs, or its start if it is long.
     pub fn count(&self, language: Language, keys: &[u64]) -> usize {
-        let (side, keys) = (self.texts.side(language), keys.iter().take(MAX_PHRASE_ATOMS).enumerate());
-        keys.fold(self.suffixes(language), |found, (at, &key)| narrow(side, found, at, side.id(key))).len()
+        let (side, keys) =
+            (self.texts.side(language), keys.iter().take(MAX_PHRASE_ATOMS).enumerate());
+        keys.fold(self.suffixes(language), |found, (at, &key)| {
+            narrow(side, found, at, side.id(key))
+        })
+        .len()
     }
 }

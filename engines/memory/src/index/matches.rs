@@ -48,7 +48,13 @@ impl Memories {
 
     /// The best matches with at least some score, best first. They are those of a full scan: the atoms
     /// that a unit shares with the query bound its score, and only a unit that may still win is compared.
-    pub fn fuzzy(&self, language: Language, query: &[Atom], least: f64, limit: usize) -> Vec<Match<'_>> {
+    pub fn fuzzy(
+        &self,
+        language: Language,
+        query: &[Atom],
+        least: f64,
+        limit: usize,
+    ) -> Vec<Match<'_>> {
         let (mut best, mut bar) = (Vec::<Match>::new(), least - SLACK);
         let length = query.len();
         for shard in self.shards.iter().filter(|_| length <= MAX_ATOMS && limit > 0) {
@@ -56,7 +62,9 @@ impl Memories {
             let ids = shard.ids(language, query);
             let (overlaps, comparator) = (postings.overlaps(&ids), BatchComparator::new(ids));
             let first_of = |length: f64| {
-                postings.by_length.partition_point(|&unit| (side.of(unit as usize).len() as f64) < length)
+                postings
+                    .by_length
+                    .partition_point(|&unit| (side.of(unit as usize).len() as f64) < length)
             };
             for shared in (1..=length).rev() {
                 if (shared as f64) < bar * length as f64 {
@@ -70,10 +78,15 @@ impl Memories {
                         break;
                     }
                     let most = Args::default().score_cutoff(((1.0 - bar) * longer) as usize);
-                    let Some(edits) = comparator.distance_with_args(side.of(unit).iter().copied(), &most) else {
+                    let Some(edits) =
+                        comparator.distance_with_args(side.of(unit).iter().copied(), &most)
+                    else {
                         continue;
                     };
-                    let found = Match { example: Example { shard, unit }, score: 1.0 - edits as f64 / longer };
+                    let found = Match {
+                        example: Example { shard, unit },
+                        score: 1.0 - edits as f64 / longer,
+                    };
                     best.insert(best.partition_point(|other| other.order(&found).is_lt()), found);
                     best.truncate(limit);
                     bar = best.get(limit - 1).map_or(bar, |last| last.score - SLACK);
@@ -85,7 +98,11 @@ impl Memories {
 
     /// Every example that holds a phrase, with the atoms where it first does: in the order of the
     /// memories, and in each from the shortest.
-    pub fn concordance(&self, language: Language, phrase: &[Atom]) -> Vec<(Example<'_>, Range<usize>)> {
+    pub fn concordance(
+        &self,
+        language: Language,
+        phrase: &[Atom],
+    ) -> Vec<(Example<'_>, Range<usize>)> {
         let mut all = Vec::new();
         for shard in self.shards.iter().filter(|_| (1..=MAX_ATOMS).contains(&phrase.len())) {
             let (side, postings) = (shard.texts.side(language), shard.texts.postings(language));
@@ -96,7 +113,9 @@ impl Memories {
                 all.extend(start.map(|start| (Example { shard, unit }, start..start + ids.len())));
             }
         }
-        all.sort_by_cached_key(|(own, _)| (own.memory(), own.ids(language).len(), Reverse(own.record().id)));
+        all.sort_by_cached_key(|(own, _)| {
+            (own.memory(), own.ids(language).len(), Reverse(own.record().id))
+        });
         all
     }
 }
@@ -111,7 +130,10 @@ impl Shard {
 impl Match<'_> {
     fn order(&self, other: &Self) -> Ordering {
         let rank = |own: Example| (own.memory(), Reverse((own.record().date(), own.record().id)));
-        other.score.total_cmp(&self.score).then_with(|| rank(self.example).cmp(&rank(other.example)))
+        other
+            .score
+            .total_cmp(&self.score)
+            .then_with(|| rank(self.example).cmp(&rank(other.example)))
     }
 
     /// Rounded down, and never 100, which is for an exact match.

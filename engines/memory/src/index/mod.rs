@@ -27,7 +27,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use texts::Texts;
 use weiyi_engine::anyhow::{Context, ensure};
-use weiyi_engine::support::extension::{Block, FindData, OutlineMemory, Progress, ReadMemory, Unit};
+use weiyi_engine::support::extension::{
+    Block, FindData, OutlineMemory, Progress, ReadMemory, Unit,
+};
 use weiyi_engine::{Data, Host, Result};
 use weiyi_tokens::{Key, Language};
 use words::Words;
@@ -71,7 +73,8 @@ impl Memories {
                     let _bar = Bar::show(host, "indexing the memory", done);
                     Ok(Texts::write(file, &read(&outline.store, blocks, host)?)?)
                 });
-                let texts = texts.with_context(|| format!("{}: cannot index it", path.display()))?;
+                let texts =
+                    texts.with_context(|| format!("{}: cannot index it", path.display()))?;
                 memories.shards.push(Shard { memory, name, texts, links: None });
             }
             memories.stores.push(outline.store);
@@ -86,11 +89,12 @@ impl Memories {
             // The pack's lexer cuts other words.
             let pack = host.call::<FindData>(&FindData { value: Data::AUTO.into() })?;
             let name = name_of(&format!("{} {pack:?}", shard.name));
-            let links = Cache::new(host)?.get(&format!("{name}.links"), Links::open, |file, scratch| {
-                let bar = Bar::show(host, "aligning the memory", 0.0);
-                let words = Words::new(&shard.texts, host, scratch)?;
-                Ok(Links::write(file, &shard.texts, &words, &mut |done| bar.advance(done))?)
-            });
+            let links =
+                Cache::new(host)?.get(&format!("{name}.links"), Links::open, |file, scratch| {
+                    let bar = Bar::show(host, "aligning the memory", 0.0);
+                    let words = Words::new(&shard.texts, host, scratch)?;
+                    Ok(Links::write(file, &shard.texts, &words, &mut |done| bar.advance(done))?)
+                });
             let path = paths[shard.memory].display();
             shard.links = Some(links.with_context(|| format!("{path}: cannot align it"))?);
         }
@@ -103,7 +107,9 @@ impl Memories {
             let side = shard.texts.side(language);
             side.atoms.len() - side.units()
         };
-        let Some(shard) = self.shards.iter().filter(|own| size(own) > 0).max_by_key(|own| size(own)) else {
+        let Some(shard) =
+            self.shards.iter().filter(|own| size(own) > 0).max_by_key(|own| size(own))
+        else {
             return Ok(None);
         };
         let name = format!("{}.{}", shard.name, language.name().to_lowercase());
@@ -117,7 +123,10 @@ impl Memories {
     /// An example with what the index lacks: its author and notes.
     pub fn unit(&self, example: Example, host: &Host) -> Result<Option<Unit>> {
         let (store, id) = (self.stores[example.memory()].clone(), example.record().id);
-        Ok(host.call::<ReadMemory>(&ReadMemory { store, ids: [id, id + 1] })?.context(NO_MEMORIES)?.pop())
+        Ok(host
+            .call::<ReadMemory>(&ReadMemory { store, ids: [id, id + 1] })?
+            .context(NO_MEMORIES)?
+            .pop())
     }
 }
 

@@ -88,18 +88,26 @@ pub fn build(side: Side) -> [Vec<u8>; ARRAYS] {
         filled[at] += 1;
     });
     let (by_length, first_terms) = (cast_slice(&by_length), cast_slice(&first_terms));
-    [by_length, first_terms, cast_slice(&terms), cast_slice(&lists), cast_slice(&bits)].map(Vec::from)
+    [by_length, first_terms, cast_slice(&terms), cast_slice(&lists), cast_slice(&bits)]
+        .map(Vec::from)
 }
 
 impl<'a> Postings<'a> {
     pub fn of(file: &'a Arrays, first: usize) -> Self {
         let [by_length, first_terms, lists] = [0, 1, 3].map(|array| file.get(first + array));
-        Postings { by_length, first_terms, terms: file.get(first + 2), lists, bits: file.get(first + 4) }
+        Postings {
+            by_length,
+            first_terms,
+            terms: file.get(first + 2),
+            lists,
+            bits: file.get(first + 4),
+        }
     }
 
     pub fn overlaps(&self, query: &[u32]) -> Overlaps {
         let words = self.by_length.len().div_ceil(BITS);
-        let mut planes = vec![vec![0; words]; (query.len() + 1).next_power_of_two().ilog2() as usize];
+        let mut planes =
+            vec![vec![0; words]; (query.len() + 1).next_power_of_two().ilog2() as usize];
         let (mut carries, mut added) = (vec![0; words], 0_usize);
         occurrences(query, &mut Vec::new(), |id, repeat| {
             let own = &self.terms[self.first_terms[id] as usize..self.first_terms[id + 1] as usize];
@@ -140,7 +148,8 @@ impl Overlaps {
         }
         let each_bit = |(bits, word): (u64, usize)| {
             let rest = |bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
-            std::iter::successors(Some(bits), rest).map(move |bits| word * BITS + bits.trailing_zeros() as usize)
+            std::iter::successors(Some(bits), rest)
+                .map(move |bits| word * BITS + bits.trailing_zeros() as usize)
         };
         let filled = found.into_iter().zip(words).filter(|own| own.0 != 0);
         filled.flat_map(each_bit).filter(move |rank| ranks.contains(rank))

@@ -35,14 +35,16 @@ fn search_finds_what_a_full_scan_does() {
         let (query, least) = (sentence(&mut rng), [0.01, 0.3, 0.5][round % 3]);
         let words = |text: &str| text.split(' ').map(String::from).collect::<Vec<_>>();
         let score = |own: &(String, _)| strsim_score(&words(&query), &words(&own.0));
-        let mut scores: Vec<_> = texts.iter().flatten().map(score).filter(|&s| s >= least).collect();
+        let mut scores: Vec<_> =
+            texts.iter().flatten().map(score).filter(|&s| s >= least).collect();
         scores.sort_by(|a, b| b.total_cmp(a));
         scores.truncate(4);
         let found = memories.fuzzy(Language::English, &atoms(&query), least, 4);
         assert_eq!(found.iter().map(|own| own.score).collect::<Vec<_>>(), scores, "{query}");
 
         let phrase = words(&query).into_iter().take(2).collect::<Vec<_>>();
-        let holds = |own: &&(String, _)| words(&own.0).windows(phrase.len()).any(|run| run == phrase);
+        let holds =
+            |own: &&(String, _)| words(&own.0).windows(phrase.len()).any(|run| run == phrase);
         let found = memories.concordance(Language::English, &atoms(&phrase.join(" ")));
         assert_eq!(found.len(), texts.iter().flatten().filter(holds).count(), "{phrase:?}");
     }
@@ -54,7 +56,8 @@ fn strsim_score(one: &Vec<String>, other: &Vec<String>) -> f64 {
 
 #[test]
 fn rivals_go_by_memory_and_then_from_the_newest() {
-    let dated = |dates: &[Option<i64>]| dates.iter().map(|&date| ("Open  it".into(), date)).collect();
+    let dated =
+        |dates: &[Option<i64>]| dates.iter().map(|&date| ("Open  it".into(), date)).collect();
     let memories = memories(&[dated(&[Some(5), Some(9), Some(7)]), dated(&[Some(99), None])]);
     let order = |text| {
         let all = memories.exact(Language::English, text);

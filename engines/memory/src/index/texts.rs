@@ -98,9 +98,11 @@ impl Texts {
             Record { id: unit.id, date, edges, is_traditional }
         };
         let records: Vec<_> = units.iter().map(record).collect();
-        let sides = rayon::join(|| side(units, Language::Chinese), || side(units, Language::English));
+        let sides =
+            rayon::join(|| side(units, Language::Chinese), || side(units, Language::English));
         let own = sides.0.iter().chain(&sides.1).map(Vec::as_slice);
-        let arrays: Vec<_> = [cast_slice(&records), text.as_bytes()].into_iter().chain(own).collect();
+        let arrays: Vec<_> =
+            [cast_slice(&records), text.as_bytes()].into_iter().chain(own).collect();
         Arrays::write(path, &arrays)
     }
 
@@ -131,7 +133,8 @@ impl Texts {
         let from = &table[table.partition_point(|entry| entry >> PLACE_BITS < hash)..];
         from.iter().take_while(move |&entry| entry >> PLACE_BITS == hash).filter_map(move |entry| {
             let unit = *entry as usize % MAX_UNITS;
-            let is_same = |&is_marked: &bool| collapsed(self.text(unit, language, is_marked)) == text;
+            let is_same =
+                |&is_marked: &bool| collapsed(self.text(unit, language, is_marked)) == text;
             Some((unit, [false, true].into_iter().find(is_same)?))
         })
     }
@@ -155,7 +158,8 @@ fn side(units: &[Unit], language: Language) -> Vec<Vec<u8>> {
     let mut seen = FxHashMap::default();
     for (at, unit) in units.iter().enumerate() {
         let texts = [false, true].map(|is_marked| parts(unit)[part(language, is_marked)]);
-        let entry = |text: &&str| Key::hash(&collapsed(text)) >> PLACE_BITS << PLACE_BITS | at as u64;
+        let entry =
+            |text: &&str| Key::hash(&collapsed(text)) >> PLACE_BITS << PLACE_BITS | at as u64;
         exact.extend(texts.iter().filter(|text| !text.is_empty()).map(entry));
         let own = if texts[0].len() <= MAX_BYTES { atoms(texts[0]) } else { Vec::new() };
         for atom in own.iter().filter(|_| own.len() <= MAX_ATOMS) {

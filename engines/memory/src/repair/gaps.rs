@@ -11,7 +11,8 @@ use weiyi_tokens::fidelity::negations;
 
 /// How many atoms on a verb or a noun may stand, and still agree with what changed.
 const AGREEMENT_REACH: usize = 6;
-const PRONOUNS: [&str; 11] = ["我", "你", "您", "他", "她", "它", "我们", "你们", "他们", "她们", "它们"];
+const PRONOUNS: [&str; 11] =
+    ["我", "你", "您", "他", "她", "它", "我们", "你们", "他们", "她们", "它们"];
 
 /// Some atoms of the sentence, in place of some of the example's source. Either may be none.
 #[derive(Clone)]
@@ -30,7 +31,8 @@ pub struct Difference<'a, 's> {
 
 impl<'a, 's> Difference<'a, 's> {
     pub fn new(sentence: &'a Sentence<'s>, example: Example<'a>) -> Self {
-        let [source, target] = [sentence.source, sentence.target].map(|language| example.aligned(language));
+        let [source, target] =
+            [sentence.source, sentence.target].map(|language| example.aligned(language));
         let mut own = Difference { sentence, source, target, ours: vec![None; source.len()] };
         let ids = example.shard.ids(sentence.source, &sentence.atoms);
         for step in capture_diff_slices(Algorithm::Myers, example.ids(sentence.source), &ids) {
@@ -38,10 +40,16 @@ impl<'a, 's> Difference<'a, 's> {
             for (old, new) in (old_index..).zip(new_index..).take(len) {
                 // The translation may have copied the other spelling.
                 let (was, is) = (source.text_of(old..old + 1), sentence.text_of(new..new + 1));
-                own.ours[old] = Some(new).filter(|_| was == is || !was.is_ascii() || is_mark(was) || !target.text.contains(was));
+                own.ours[old] = Some(new).filter(|_| {
+                    was == is || !was.is_ascii() || is_mark(was) || !target.text.contains(was)
+                });
             }
         }
-        for kept in sentence.kept.iter().filter(|kept| kept.text.is_some() && !kept.is_in(target.text, sentence)) {
+        for kept in sentence
+            .kept
+            .iter()
+            .filter(|kept| kept.text.is_some() && !kept.is_in(target.text, sentence))
+        {
             own.part_new(kept.atoms.clone());
         }
         let mut before = usize::MAX;
@@ -72,7 +80,9 @@ impl<'a, 's> Difference<'a, 's> {
     /// The atoms of the example's source that one of its translation is linked to.
     pub fn sources_of(&self, atom: usize) -> impl Iterator<Item = usize> + Clone + use<'a> {
         let source = self.source;
-        self.target.places[atom].links().filter(move |&old| source.places[old].links().contains(&atom))
+        self.target.places[atom]
+            .links()
+            .filter(move |&old| source.places[old].links().contains(&atom))
     }
 
     fn part_new(&mut self, atoms: Range<usize>) {
@@ -81,10 +91,15 @@ impl<'a, 's> Difference<'a, 's> {
 
     fn keep_words_whole(&mut self) {
         for gap in self.gaps() {
-            for edge in [gap.new.start, gap.new.end].into_iter().filter(|&at| !self.sentence.is_boundary[at]) {
+            for edge in [gap.new.start, gap.new.end]
+                .into_iter()
+                .filter(|&at| !self.sentence.is_boundary[at])
+            {
                 self.part_new(self.sentence.word_around(edge));
             }
-            for edge in [gap.old.start, gap.old.end].into_iter().filter(|&at| !self.source.is_boundary(at)) {
+            for edge in
+                [gap.old.start, gap.old.end].into_iter().filter(|&at| !self.source.is_boundary(at))
+            {
                 self.ours[self.source.word_around(edge)].fill(None);
             }
         }
@@ -102,22 +117,36 @@ impl<'a, 's> Difference<'a, 's> {
     /// Takes in the neighbours that a gap's translation cannot do without.
     fn add_context(&mut self, gap: &Gap) {
         let (sentence, source) = (self.sentence, self.source);
-        let new = |at: usize| if at < sentence.atoms.len() { sentence.text_of(sentence.word_around(at)) } else { "" };
-        let old = |at: usize| if at < source.len() { source.text_of(source.word_around(at)) } else { "" };
+        let new = |at: usize| {
+            if at < sentence.atoms.len() { sentence.text_of(sentence.word_around(at)) } else { "" }
+        };
+        let old =
+            |at: usize| if at < source.len() { source.text_of(source.word_around(at)) } else { "" };
         let edge = |is_last: bool| {
-            let end = |own: &Range<usize>| if is_last { own.clone().next_back() } else { own.clone().next() };
+            let end = |own: &Range<usize>| {
+                if is_last { own.clone().next_back() } else { own.clone().next() }
+            };
             [end(&gap.new).map(new), end(&gap.old).map(old)].into_iter().flatten()
         };
         let (before, after) = (gap.new.start.wrapping_sub(1), gap.new.end);
-        let is_number = |word: &str| is_numeric(word.get(..word.ceil_char_boundary(1)).filter(|c| !c.is_ascii()).unwrap_or(word));
+        let is_number = |word: &str| {
+            is_numeric(
+                word.get(..word.ceil_char_boundary(1)).filter(|c| !c.is_ascii()).unwrap_or(word),
+            )
+        };
         let denies = |word: &str| negations(word) > 0;
 
         // "3 million" against "3" differs in all of the number, and a negation shapes its verb.
-        if edge(false).any(is_number) && is_number(new(before)) || edge(false).any(denies) && is_auxiliary(new(before)) {
+        if edge(false).any(is_number) && is_number(new(before))
+            || edge(false).any(denies) && is_auxiliary(new(before))
+        {
             self.part_new(before..gap.new.start);
         }
-        let ends_in_denial = edge(true).any(|word| denies(word) && (word.is_ascii() || word.chars().count() <= 2));
-        if edge(true).any(is_number) && is_number(new(after)) || ends_in_denial && !is_mark(new(after)) {
+        let ends_in_denial =
+            edge(true).any(|word| denies(word) && (word.is_ascii() || word.chars().count() <= 2));
+        if edge(true).any(is_number) && is_number(new(after))
+            || ends_in_denial && !is_mark(new(after))
+        {
             self.part_new(after..after + 1);
         }
 
@@ -130,13 +159,20 @@ impl<'a, 's> Difference<'a, 's> {
             }
             return;
         }
-        let is_one = |word: &str| ["1", "一"].contains(&word.trim_end_matches(|c| !is_numeric(&String::from(c))));
+        let is_one = |word: &str| {
+            ["1", "一"].contains(&word.trim_end_matches(|c| !is_numeric(&String::from(c))))
+        };
         let agreeing = match () {
             () if edge(true).any(|word| PRONOUNS.contains(&word)) && new(after) != "的" => "v",
-            () if edge(true).all(is_number) && edge(true).filter(|word| is_one(word)).count() == 1 => "n",
+            () if edge(true).all(is_number)
+                && edge(true).filter(|word| is_one(word)).count() == 1 =>
+            {
+                "n"
+            }
             () => return,
         };
-        let mut later = (after..sentence.atoms.len()).take(AGREEMENT_REACH).take_while(|&at| !is_mark(new(at)));
+        let mut later =
+            (after..sentence.atoms.len()).take(AGREEMENT_REACH).take_while(|&at| !is_mark(new(at)));
         if let Some(last) = later.find(|&at| sentence.tag(at).starts_with(agreeing)) {
             self.part_new(after..last + 1);
         }

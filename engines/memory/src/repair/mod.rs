@@ -37,7 +37,8 @@ pub fn repair(sentence: &Sentence, example: Example) -> Result<Repair, &'static 
     }
     Ok(Repair {
         words,
-        kept: difference.matched() as f64 / sentence.atoms.len().max(difference.source.len()) as f64,
+        kept: difference.matched() as f64
+            / sentence.atoms.len().max(difference.source.len()) as f64,
         gaps: patches.len(),
         doubts: patches.iter().map(|patch| patch.doubts).sum(),
         swaps: patches.iter().filter_map(|patch| swap(&difference, patch)).collect(),
@@ -49,7 +50,8 @@ impl Repair {
     /// stand in like constructions, so the rest of the translation suits the new one too.
     pub fn unlikeness(&self, similarity: &Similarity) -> f64 {
         let likeness = |swap: &[(String, Option<Class>); 2]| {
-            let [old, new] = swap.each_ref().map(|(text, class)| weiyi_semantics::Word { text, class: *class });
+            let [old, new] =
+                swap.each_ref().map(|(text, class)| weiyi_semantics::Word { text, class: *class });
             similarity.of(old, new)
         };
         self.gaps as f64 - self.swaps.iter().map(likeness).sum::<f64>()
@@ -64,17 +66,24 @@ fn swap(difference: &Difference, patch: &Patch) -> Option<[(String, Option<Class
         Language::English => (difference.target, patch.place.clone()),
     };
     let (own, text) = chinese.words(old).filter(|own| is_content(own.1)).last()?;
-    let old = (text.into(), Some(chinese.places[own.start].class()).filter(|&class| class != Class::Other));
+    let old = (
+        text.into(),
+        Some(chinese.places[own.start].class()).filter(|&class| class != Class::Other),
+    );
     let new = match sentence.source {
         Language::Chinese => {
             let span = sentence.span(Some(gap.new.clone()).filter(|own| !own.is_empty())?);
-            let mut words = sentence.words.iter().filter(|own| crate::sentence::overlap(&own.span().range(), &span.range()));
+            let mut words = sentence
+                .words
+                .iter()
+                .filter(|own| crate::sentence::overlap(&own.span().range(), &span.range()));
             words.rfind(|own| is_content(own.text())).map(|own| (own.text(), own.label()))?
         }
         Language::English => {
             let mut words = patch.drafted.iter().map(|&at| &sentence.draft[at]);
             let own = words.rfind(|own| is_content(own.word.text()))?;
-            let is_name = own.word.text().is_ascii() && own.atoms.clone().any(|atom| sentence.tag(atom).starts_with("NNP"));
+            let is_name = own.word.text().is_ascii()
+                && own.atoms.clone().any(|atom| sentence.tag(atom).starts_with("NNP"));
             (own.word.text(), if is_name { "nr" } else { own.word.label() })
         }
     };

@@ -30,8 +30,13 @@ impl Difference<'_, '_> {
     fn patch(&self, gap: Gap, is_taken: &mut [bool]) -> Option<Patch> {
         let (removed, mut doubts) = self.removal(&gap, is_taken);
         removed.iter().for_each(|&atom| is_taken[atom] = true);
-        let runs: Vec<_> = removed.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[run.len() - 1] + 1).collect();
-        let content = |run: &&Range<usize>| self.target.words((*run).clone()).filter(|own| is_content(own.1)).count();
+        let runs: Vec<_> = removed
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|run| run[0]..run[run.len() - 1] + 1)
+            .collect();
+        let content = |run: &&Range<usize>| {
+            self.target.words((*run).clone()).filter(|own| is_content(own.1)).count()
+        };
         let mut drafted = self.sentence.drafted(gap.new.clone());
         let place = match runs.iter().rev().max_by_key(content) {
             Some(run) => run.clone(),
@@ -47,15 +52,22 @@ impl Difference<'_, '_> {
     }
 
     fn word(&self, atom: usize) -> &str {
-        if atom < self.target.len() { self.target.text_of(self.target.word_around(atom)) } else { "" }
+        if atom < self.target.len() {
+            self.target.text_of(self.target.word_around(atom))
+        } else {
+            ""
+        }
     }
 
     /// The atoms that say a gap's old text, and how many of its words left none to be found.
     fn removal(&self, gap: &Gap, is_taken: &[bool]) -> (Vec<usize>, usize) {
         let (source, target) = (self.source, self.target);
-        let is_free = |atom: usize| atom < target.len() && !target.places[atom].is_linked() && !is_taken[atom];
-        let mut goes: Vec<_> =
-            (0..target.len()).map(|atom| !is_taken[atom] && self.sources_of(atom).any(|old| gap.old.contains(&old))).collect();
+        let is_free = |atom: usize| {
+            atom < target.len() && !target.places[atom].is_linked() && !is_taken[atom]
+        };
+        let mut goes: Vec<_> = (0..target.len())
+            .map(|atom| !is_taken[atom] && self.sources_of(atom).any(|old| gap.old.contains(&old)))
+            .collect();
         let take = |goes: &mut [bool], atom: usize| goes[target.word_around(atom)].fill(true);
         let beside = |goes: &[bool], atom: usize| {
             let own = target.word_around(atom);
@@ -63,13 +75,18 @@ impl Difference<'_, '_> {
         };
 
         let mut lost = 0;
-        for (own, text) in source.words(gap.old.clone()).filter(|own| !source.places[own.0.start].is_linked()) {
+        for (own, text) in
+            source.words(gap.old.clone()).filter(|own| !source.places[own.0.start].is_linked())
+        {
             let mut free = (0..target.len()).filter(|&atom| is_free(atom) && !goes[atom]);
             let denies = negations(text) > 0;
-            let neighbours = [own.start.wrapping_sub(1), own.end].map(|at| source.places.get(at).map(|own| own.links()));
+            let neighbours = [own.start.wrapping_sub(1), own.end]
+                .map(|at| source.places.get(at).map(|own| own.links()));
             let touches = |atom: usize| {
                 let own = target.word_around(atom);
-                let is_next = |links: &Range<usize>| !links.is_empty() && (links.end == own.start || links.start == own.end);
+                let is_next = |links: &Range<usize>| {
+                    !links.is_empty() && (links.end == own.start || links.start == own.end)
+                };
                 beside(&goes, atom).contains(&true) || neighbours.iter().flatten().any(is_next)
             };
             let is_like = |atom: &usize| match () {
@@ -91,13 +108,22 @@ impl Difference<'_, '_> {
             }
         }
         // What served only the old words goes with them: "did" with "not", and an article or 的.
-        let denies = negations(source.text_of(gap.old.clone())) + negations(self.sentence.text_of(gap.new.clone())) > 0;
+        let denies = negations(source.text_of(gap.old.clone()))
+            + negations(self.sentence.text_of(gap.new.clone()))
+            > 0;
         let is_deleted = self.sentence.drafted(gap.new.clone()).is_empty();
         for atom in (0..target.len()).rev().filter(|&atom| is_free(atom)) {
             let ([follows, precedes], word) = (beside(&goes, atom), self.word(atom));
             let is_its = match self.sentence.target {
                 Language::English if denies && is_auxiliary(word) => precedes,
-                Language::English => is_deleted && precedes && !self.word(atom + 1).is_empty() && self.ends_phrase(&goes, atom + 1) && !is_content(word) && !is_mark(word),
+                Language::English => {
+                    is_deleted
+                        && precedes
+                        && !self.word(atom + 1).is_empty()
+                        && self.ends_phrase(&goes, atom + 1)
+                        && !is_content(word)
+                        && !is_mark(word)
+                }
                 Language::Chinese => is_deleted && follows && word == "的",
             };
             if is_its {
@@ -118,7 +144,8 @@ impl Difference<'_, '_> {
         let anchor = |at: usize| {
             let own = Some(&draft[at]).filter(|own| !own.is_added)?;
             let old = self.ours.iter().position(|new| *new == Some(own.atoms.start))?;
-            let links = self.source.links_of(old..(old + own.atoms.len()).min(self.source.len()))?;
+            let links =
+                self.source.links_of(old..(old + own.atoms.len()).min(self.source.len()))?;
             let is_near = own.atoms.end == gap.new.start || own.atoms.start == gap.new.end;
             Some((at, links, (!is_mark(own.word.text()), is_near)))
         };
@@ -130,8 +157,11 @@ impl Difference<'_, '_> {
         if is_edge(&draft[last + 1..]) && gap.new.end == self.sentence.atoms.len() {
             return Some(self.target.len());
         }
-        let after = (last + 1..draft.len()).find_map(anchor).map(|(at, links, fit)| (links.start, at - last, fit));
-        let before = (0..first).rev().find_map(anchor).map(|(at, links, fit)| (links.end, first - at, fit));
+        let after = (last + 1..draft.len())
+            .find_map(anchor)
+            .map(|(at, links, fit)| (links.start, at - last, fit));
+        let before =
+            (0..first).rev().find_map(anchor).map(|(at, links, fit)| (links.end, first - at, fit));
         // A modifier stands before its head in both languages, so the next word wins a tie.
         let sides = [before, after].into_iter().flatten();
         sides.max_by_key(|&(_, distance, fit)| (fit, std::cmp::Reverse(distance))).map(|own| own.0)
@@ -144,16 +174,26 @@ impl Difference<'_, '_> {
         let is_function = |atom: usize| !is_content(self.word(atom)) && !is_mark(self.word(atom));
         let is_needless = |at: usize, [inner, outer]: [usize; 2]| {
             let own = &draft[at];
-            let is_repeated = own.word.text().eq_ignore_ascii_case(self.word(outer)) && !is_content(self.word(outer));
+            let is_repeated = own.word.text().eq_ignore_ascii_case(self.word(outer))
+                && !is_content(self.word(outer));
             let is_wanted = match () {
                 () if denies && is_auxiliary(own.word.text()) => true,
                 () if place.is_empty() => !is_function(outer),
-                () => is_function(inner) || own.word.label() == "q" && own.word.text() == self.word(inner),
+                () => {
+                    is_function(inner)
+                        || own.word.label() == "q" && own.word.text() == self.word(inner)
+                }
             };
             is_repeated || own.is_added && !is_wanted
         };
-        let leading = drafted.iter().take_while(|&&at| is_needless(at, [place.start, place.start.wrapping_sub(1)])).count();
+        let leading = drafted
+            .iter()
+            .take_while(|&&at| is_needless(at, [place.start, place.start.wrapping_sub(1)]))
+            .count();
         drafted.drain(..leading);
-        while drafted.pop_if(|at| is_needless(*at, [place.end.wrapping_sub(1), place.end])).is_some() {}
+        while drafted
+            .pop_if(|at| is_needless(*at, [place.end.wrapping_sub(1), place.end]))
+            .is_some()
+        {}
     }
 }

@@ -22,8 +22,12 @@ pub fn negations(text: &str) -> usize {
     let is_letter = |c: char| c.is_ascii_alphanumeric() || "_'’".contains(c);
     let is_meant = |&(at, sign): &(usize, &str)| {
         let (before, after) = (&text[..at + sign.len()], &text[at..]);
-        let asks = text[..at].chars().next_back().is_some_and(|c| after[sign.len()..].starts_with(c));
-        !asks && !CHINESE_LOOKALIKES.split(' ').any(|own| after.starts_with(own) || before.ends_with(own))
+        let asks =
+            text[..at].chars().next_back().is_some_and(|c| after[sign.len()..].starts_with(c));
+        !asks
+            && !CHINESE_LOOKALIKES
+                .split(' ')
+                .any(|own| after.starts_with(own) || before.ends_with(own))
     };
     text.split(|c| !is_letter(c)).filter(is_word).count()
         + text.match_indices(['不', '没', '未', '无', '非', '别', '勿']).filter(is_meant).count()

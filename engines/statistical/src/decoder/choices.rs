@@ -2,15 +2,15 @@
 
 use super::Decoder;
 use super::draft::Draft;
-use super::fluency::{self, Token};
 use super::offers::{self, Offer};
-use weiyi_candidates::reserved::digit_runs;
-use weiyi_candidates::spaced;
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
 use std::ops::Range;
+use weiyi_candidates::reserved::digit_runs;
+use weiyi_candidates::spaced;
 use weiyi_engine::{Node, Recognition, Result};
+use weiyi_fluency::{self as fluency, Token};
 use weiyi_tokens::Key;
 use weiyi_tokens::fidelity::is_faithful;
 
@@ -251,8 +251,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         let first_id = ids.len();
         self.decoder.fluency.push_tokens(&self.spaced, ids);
         let (own, mut context) = (&ids[first_id..], fluency::NO_CONTEXT);
-        let estimate =
-            fluency::weighted(self.decoder.fluency.score(&mut context, own), self.weights);
+        let estimate = self.weights.of_fluency(self.decoder.fluency.score(&mut context, own));
         let count = |all: &[Token], id: Token| all.iter().filter(|&&other| other == id).count();
         let is_agreed = |&at: &usize| count(&own[..at], own[at]) < count(&self.drafted, own[at]);
         if !self.drafted.is_empty() {

@@ -2,11 +2,11 @@
 //! their context, and its order reaches further than a search's distortion limit.
 
 use super::Decoder;
-use super::fluency::Token;
 use super::units::Units;
 use std::ops::Range;
 use weiyi_candidates::{Whole, attach_added_words, is_filler};
 use weiyi_engine::{Node, Target};
+use weiyi_fluency::Token;
 
 /// Longer pieces are offered only if they cannot be put together from shorter ones.
 const MAX_PIECE_UNITS: usize = 2;

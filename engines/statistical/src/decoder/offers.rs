@@ -1,9 +1,9 @@
 //! What the other engines have for runs of units: their nodes' translations, and pieces of the draft.
 
 use super::draft::Draft;
-use weiyi_candidates::{is_filler, spaced};
 use super::units::Units;
 use std::ops::Range;
+use weiyi_candidates::{is_filler, spaced};
 use weiyi_engine::{Chart, Node, Target};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::is_faithful;

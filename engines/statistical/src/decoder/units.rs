@@ -1,9 +1,9 @@
 //! Cuts a sentence into the units that the search covers one by one: words, mostly.
 
-use weiyi_candidates::reserved::{self, Reserved};
-use weiyi_candidates::{Whole, first_words};
 use crate::table::Table;
 use std::ops::Range;
+use weiyi_candidates::reserved::{self, Reserved};
+use weiyi_candidates::{Whole, first_words};
 use weiyi_engine::{Chart, Class, Node, Span};
 use weiyi_tokens::{Key, Language, tokens};
 

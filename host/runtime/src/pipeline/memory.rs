@@ -12,6 +12,8 @@ const TRANSFERRER: &str = "examples";
 const FRAGMENTS_AFTER: &str = "soft-fail";
 /// The generators that must have shaped a piece before it goes into an example.
 const FINISHERS: [&str; 3] = ["english-structure", "english-inflection", "chinese-structure"];
+/// A whole example has its own spacing and marks, so these too must come before it.
+const TYPESETTERS: [&str; 2] = ["english-typography", "chinese-typography"];
 
 impl Pipeline {
     /// Puts a file, a store or a store's name ahead of the pipeline's other memories.
@@ -47,19 +49,21 @@ impl Pipeline {
                 name
             }
         };
-        let finishes = |step: &&Step| {
-            step.slot == Slot::Generation && step.enabled && FINISHERS.contains(&&*step.engine)
+        let generators = |engines: &[&str]| {
+            let is_one = |step: &&Step| {
+                step.slot == Slot::Generation && step.enabled && engines.contains(&&*step.engine)
+            };
+            let steps = self.steps.iter().filter(is_one);
+            steps.map(|step| (step.name.clone(), origin.clone())).collect::<Vec<_>>()
         };
-        let finish =
-            self.steps.iter().filter(finishes).map(|step| (step.name.clone(), origin.clone()));
-        let finish = Vec::from_iter(finish);
+        let finishes = [&FINISHERS[..], &[&FINISHERS[..], &TYPESETTERS].concat()].map(generators);
 
         let after_pieces = self.step_using(FRAGMENTS_AFTER).map(|at| at + 1);
-        for (engine, place) in [(FRAGMENTS, after_pieces), (SENTENCES, None)] {
+        let places = [(FRAGMENTS, after_pieces), (SENTENCES, None)];
+        for ((engine, place), finish) in places.into_iter().zip(finishes) {
             if self.step_using(engine).is_none() {
                 let mut step = new_step(&self.unused_name(engine), Slot::Analysis, engine, origin);
-                (step.transfer, step.finish) =
-                    (vec![(examples.clone(), origin.clone())], finish.clone());
+                (step.transfer, step.finish) = (vec![(examples.clone(), origin.clone())], finish);
                 self.insert(place.unwrap_or(self.steps.len()), step)?;
             }
         }

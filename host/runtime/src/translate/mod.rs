@@ -8,6 +8,7 @@ mod generation;
 mod instance;
 mod joining;
 mod output;
+mod parsing;
 mod protection;
 mod scheduler;
 mod sentence;
