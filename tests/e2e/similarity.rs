@@ -39,6 +39,7 @@ fn pairs_are_read_as_lists_are_written() {
     for pairs in [
         "男人\t女人\t7\n鲤鱼\t鱼\t9\n",
         "# rated\r\n男人, 女人, 7\r\n\r\n\"鲤鱼\",\"鱼\",9,sure",
+        "词语2;词语1;分\n女人;男人;7,5\n鱼;鲤鱼;7,9\n",
         "ID\tWord 1\tWord 2\tmean\n1\t男人\t女人\t7\n2\t鲤鱼\t鱼\t9\n",
     ] {
         let run = |flags| user.run(&format!("similarity --hownet hownet --pairs - {flags}"), pairs);

@@ -5,8 +5,9 @@ use weiyi_engine::Result;
 use weiyi_engine::anyhow::{Error, anyhow, bail};
 use weiyi_engine::support::text::Encoding;
 
-/// What a header may call the first word's column, in lower case and with letters and digits only.
-const FIRST_COLUMN: [&str; 7] = ["word1", "worda", "w1", "词1", "词语1", "词一", "词语一"];
+/// A header names each word's column by one of these stems, and one of that word's numbers.
+const COLUMN_STEMS: [&str; 4] = ["word", "w", "词", "词语"];
+const COLUMN_NUMBERS: [[char; 3]; 2] = [['1', 'a', '一'], ['2', 'b', '二']];
 
 pub struct Pair {
     words: [String; 2],
@@ -33,8 +34,8 @@ pub struct Pairs {
     lines: Box<dyn Iterator<Item = Result<String, weiyi_corpus::Error>>>,
     lines_read: usize,
     has_begun: bool,
-    /// The column of the first word.
-    column: usize,
+    /// The columns of the two words.
+    columns: [usize; 2],
 }
 
 impl Pairs {
@@ -44,16 +45,16 @@ impl Pairs {
         encoding: Option<&'static Encoding>,
     ) -> Self {
         let lines = Box::new(weiyi_corpus::lines(source, &name, encoding));
-        Pairs { name, lines, lines_read: 0, has_begun: false, column: 0 }
+        Pairs { name, lines, lines_read: 0, has_begun: false, columns: [0, 1] }
     }
 
     fn read(&mut self, line: &str) -> Result<Option<Pair>> {
         self.lines_read += 1;
         let cells = cells(line);
         if !self.has_begun
-            && let Some(column) = cells.iter().position(|cell| names_first_word(cell))
+            && let [Some(a), Some(b)] = COLUMN_NUMBERS.map(|numbers| named_column(&cells, numbers))
         {
-            self.column = column;
+            self.columns = [a, b];
             return Ok(None);
         }
         // A spreadsheet may name its separator on the first line.
@@ -63,11 +64,12 @@ impl Pairs {
         }
         self.has_begun = true;
         let place = format!("{}:{}", self.name, self.lines_read);
-        let cell = |at| cells.get(self.column + at).copied().filter(|cell: &&str| !cell.is_empty());
-        let (Some(a), Some(b)) = (cell(0), cell(1)) else {
+        let cell = |at: usize| cells.get(at).copied().filter(|cell: &&str| !cell.is_empty());
+        let [Some(a), Some(b)] = self.columns.map(cell) else {
             bail!("{place}: this is no pair; write two words apart by a tab, a comma or spaces");
         };
-        let rating = cell(2).and_then(|cell| cell.replace(',', ".").parse().ok());
+        let rating = cell(self.columns[0].max(self.columns[1]) + 1)
+            .and_then(|cell| cell.replace(',', ".").parse().ok());
         let rating = rating.filter(|rating: &f64| rating.is_finite());
         Ok(Some(Pair { words: [a.into(), b.into()], rating, place }))
     }
@@ -86,15 +88,18 @@ impl Iterator for Pairs {
     }
 }
 
-fn names_first_word(cell: &str) -> bool {
-    FIRST_COLUMN.contains(&&*cell.to_lowercase().replace(|c: char| !c.is_alphanumeric(), ""))
+fn named_column(header: &[&str], numbers: [char; 3]) -> Option<usize> {
+    header.iter().position(|cell| {
+        let name = cell.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        name.strip_suffix(numbers).is_some_and(|stem| COLUMN_STEMS.contains(&stem))
+    })
 }
 
 /// Cuts a line at its tabs. Without any, it cuts at the first mark or space that it has outside
 /// quotes, so that a later column may hold the others.
 fn cells(line: &str) -> Vec<&str> {
     const MARKS: [char; 5] = [',', ';', '，', '；', '、'];
-    let line = line.trim();
+    let line = line.trim_end().trim_start_matches(|c: char| c.is_whitespace() && c != '\t');
     // A quote mark that is never closed is ordinary text.
     let has_quotes = line.matches('"').count().is_multiple_of(2);
     let split = |is_separator: &dyn Fn(char) -> bool| {
@@ -112,8 +117,8 @@ fn cells(line: &str) -> Vec<&str> {
         Some(mark) => split(&|c| c == mark),
         None => split(&char::is_whitespace),
     };
-    // Tabs and spaces are repeated to line columns up.
-    cells.retain(|cell| mark.is_some() || !cell.is_empty());
+    // Tabs and spaces are repeated to line columns up, but a first cell that is empty is missing.
+    cells.dedup_by(|cell, _| mark.is_none() && cell.is_empty());
     cells.into_iter().map(|cell| unquoted(cell.trim())).collect()
 }
 
@@ -130,6 +135,7 @@ mod tests {
         for (line, expected) in [
             ("猫\t\t狗 崽\t1,5", ["猫", "狗 崽", "1,5"]),
             (" 猫 ， 狗，1.5", ["猫", "狗", "1.5"]),
+            ("\t狗\t1", ["", "狗", "1"]),
             ("猫;狗;1,5", ["猫", "狗", "1,5"]),
             ("猫　 狗 1,5", ["猫", "狗", "1,5"]),
             ("\"1,000\",\"New York\",", ["1,000", "New York", ""]),

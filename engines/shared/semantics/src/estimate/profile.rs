@@ -82,8 +82,12 @@ impl<'a> Profile<'a> {
             found: cilin.groups_of(&text).collect::<SmallVec<[_; 4]>>(),
             origin: Origin::Own,
         };
-        if entity == Some(Class::Person) {
-            groups.found.retain(|group| group.code.starts_with('A'));
+        // As in HowNet, a known class narrows the senses, and a person keeps none of another kind.
+        if let Some(class) = word.class.or(entity.filter(|&class| class == Class::Person)) {
+            let agrees = |group: &&WordGroup| group.code.starts_with(cilin_letters(class));
+            if class == Class::Person || groups.found.iter().any(agrees) {
+                groups.found.retain(|group| agrees(group));
+            }
         }
         let by_head = |word: &str| hownet.senses(word).collect::<Senses>();
         let senses = Found::some(own, Origin::Own)
@@ -106,6 +110,18 @@ impl<T> Found<SmallVec<[T; 4]>> {
 
     fn by_head(word: &str, look_up: impl Fn(&str) -> SmallVec<[T; 4]>) -> Option<Self> {
         heads::of(word).find_map(|(head, origin)| Found::some(look_up(&head), origin))
+    }
+}
+
+/// The letters that Cilin's codes for a class start with.
+fn cilin_letters(class: Class) -> &'static [char] {
+    match class {
+        Class::Person => &['A'],
+        Class::Time => &['C'],
+        Class::Place | Class::Organisation | Class::Number | Class::Noun => &['A', 'B', 'C', 'D'],
+        Class::Adjective => &['E'],
+        Class::Verb => &['F', 'G', 'H', 'I', 'J'],
+        Class::Other => &['K', 'L'],
     }
 }
 

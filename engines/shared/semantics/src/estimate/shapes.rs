@@ -18,9 +18,12 @@ const PLAIN_SURNAMES: &str = "王李张刘陈杨赵吴徐孙朱郭郑梁宋冯�
 /// The endings of places that given names do not have, as they have 山 and 海.
 const DIVISIONS: [char; 9] = ['省', '市', '县', '区', '镇', '乡', '村', '州', '街'];
 
+fn is_numeral(c: char) -> bool {
+    c.is_ascii_digit() || NUMERALS.contains(c)
+}
+
 /// The class of a folded word that is a number, a date or a time of day.
 pub fn numeric(word: &str) -> Option<Class> {
-    let is_numeral = |c: char| c.is_ascii_digit() || NUMERALS.contains(c);
     if !word.contains(is_numeral) {
         return None;
     }
@@ -49,8 +52,14 @@ pub fn name(word: &str) -> Option<Class> {
     }
 }
 
-/// The class of a folded word that no dictionary has, if it looks more like a name than a compound.
-pub fn unlisted_name(word: &str) -> Option<Class> {
+/// The class of a folded word that no dictionary has, unless it looks like a plain compound.
+pub fn unlisted(word: &str) -> Option<Class> {
+    // A number with its measure, as in 五个 and 2.5公斤.
+    let measure = word.trim_start_matches(|c| is_numeral(c) || c == '.');
+    let longest = if word.starts_with(|c: char| c.is_ascii_digit()) { 3 } else { 1 };
+    if word.starts_with(is_numeral) && measure.chars().count() <= longest {
+        return Some(Class::Number);
+    }
     let is_compound = || cedict::headwords_in(word).any(|part| part.chars().count() > 1);
     name(word).filter(|&class| match class {
         Class::Person if surname_length(word) == Some(2) || word.contains('·') => true,

@@ -184,5 +184,11 @@ fn row(line: &str) -> Option<[&str; 3]> {
         "" => &line[..line.ceil_char_boundary(1)],
         word => word,
     };
-    Some([word, &line[tag.clone()], line[tag.end..].trim_matches(is_separator)])
+    let definition = line[tag.end..]
+        .trim_matches(is_separator)
+        .split('\t')
+        .next()?
+        .trim_end_matches(is_separator);
+    // A sememe in the word's place means that the columns are in another order.
+    (word.len() == 1 || !word.contains('|')).then_some([word, &line[tag], definition])
 }

@@ -106,7 +106,9 @@ impl<'a> Row<'a> {
         let (id, rest) = text.trim().split_once(is_separator)?;
         let (name, parent) = rest.rsplit_once(is_separator)?;
         // HowNet's own file has a stray bracket after one name.
-        let name = Some(name.trim().trim_end_matches(']')).filter(|name| !name.is_empty())?;
+        let name = Some(name.trim().trim_end_matches(']')).filter(|name| {
+            name.contains('|') || !name.is_empty() && !name.contains([' ', '\t', ',', ';'])
+        })?;
         Some(Row { line, id: id.parse().ok()?, name, parent: parent.parse().ok()? })
     }
 }

@@ -16,7 +16,12 @@ fn every_form_of_the_glossary_reads_alike() {
         format!("{:?}", explanation.unwrap())
     };
     let expected = described(full());
-    for glossary in [records, GLOSSARY.replace('\t', "   "), GLOSSARY.replace('\t', "/")] {
+    for glossary in [
+        records,
+        GLOSSARY.replace('\t', "   "),
+        GLOSSARY.replace('\t', "/"),
+        GLOSSARY.replace('\n', "\tnote\n"),
+    ] {
         let files = [("HowNet.TXT", &*glossary), ("whole.dat", TREE), ("Cilin_ex.txt", CILIN)];
         assert_eq!(described(open(&files, &[]).unwrap()), expected, "{glossary}");
     }
@@ -36,6 +41,8 @@ fn a_word_may_be_a_mark_or_hold_capitals() {
 fn a_bad_file_is_named_with_its_line() {
     for (name, text, expected) in [
         ("glossary.dat", "鱼 N fish|鱼\n鲤鱼", "glossary.dat:2: this is no sense"),
+        ("glossary.dat", "fish|鱼 N 鱼", "glossary.dat:1: this is no sense"),
+        ("WHOLE.DAT", "0,a,甲,0", "WHOLE.DAT:1: this is no row"),
         ("glossary.dat", "NO.=1\nDEF=fish|鱼", "glossary.dat:2: this definition has no word"),
         (
             "glossary.dat",
