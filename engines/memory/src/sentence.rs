@@ -166,12 +166,16 @@ impl<'s> Sentence<'s> {
         words.collect::<String>().trim_start().into()
     }
 
-    /// The part of speech of the word that holds an atom.
-    pub fn tag(&self, atom: usize) -> &'s str {
+    /// The lexer's or the tagger's word that holds an atom.
+    pub fn word(&self, atom: usize) -> Option<Node<'s>> {
         let section = self.sections[atom].start;
-        let word =
-            self.words.get(self.words.partition_point(|word| word.span().range().end <= section));
-        word.map_or("", |word| word.label())
+        let at = self.words.partition_point(|word| word.span().range().end <= section);
+        self.words.get(at).copied()
+    }
+
+    /// Its part of speech.
+    pub fn tag(&self, atom: usize) -> &'s str {
+        self.word(atom).map_or("", |word| word.label())
     }
 
     /// The places of the draft's words that come from some atoms.

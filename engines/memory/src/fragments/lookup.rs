@@ -1,15 +1,20 @@
 //! Finds the sentence's phrases in the examples, and counts how they were translated there.
 
-use crate::index::{Aligned, Example, MAX_PHRASE_ATOMS, Memories, Shard, narrow};
+use crate::index::{Aligned, Example, MAX_PHRASE_ATOMS, Memories, Occurrences};
 use crate::sentence::Sentence;
 use crate::text::{is_content, is_mark};
 use smallvec::SmallVec;
 use std::ops::Range;
+use weiyi_chinese::features::LEMMA;
+use weiyi_inflection::{Form, inflect};
+use weiyi_tokens::{Key, Language};
 
 /// How many of a phrase's occurrences are looked at.
-const SAMPLE: usize = 48;
+const SAMPLE: usize = 40;
 /// How many of its translations are kept.
 const TRANSLATIONS: usize = 6;
+/// A translation must have this share of the commonest one's count.
+const LEAST_SHARE: f64 = 0.1;
 const MAX_TARGET_ATOMS: usize = 24;
 /// "None" is seldom translated as "none" is.
 const OTHER_CASE: f64 = 0.1;
@@ -45,33 +50,65 @@ struct Tally<'a> {
     spellings: SmallVec<[(&'a str, Instance<'a>, f64); 1]>,
 }
 
-type Occurrences<'a> = (&'a Shard, &'a [u32]);
+/// What the examples have of a sentence.
+pub struct Found<'a> {
+    pub attested: Vec<Attested<'a>>,
+    /// The share of its pairs of neighbouring words that they have too. It tells text of their own
+    /// field from other text.
+    pub familiarity: f64,
+}
 
-pub fn attested<'a>(memories: &'a Memories, sentence: &Sentence) -> Vec<Attested<'a>> {
-    let (mut all, language) = (Vec::new(), sentence.source);
-    let ids: Vec<_> =
-        memories.shards.iter().map(|shard| shard.ids(language, &sentence.atoms)).collect();
+pub fn find<'a>(memories: &'a Memories, sentence: &Sentence) -> Found<'a> {
     let everywhere: Vec<_> =
-        memories.shards.iter().map(|shard| (shard, shard.suffixes(language))).collect();
+        memories.shards.iter().map(|own| Occurrences::new(own, sentence.source)).collect();
+    let followed = |found: &[Occurrences<'a>], key| -> Vec<_> {
+        found
+            .iter()
+            .map(|own| own.followed_by(key))
+            .filter(|own| !own.positions.is_empty())
+            .collect()
+    };
+    let (mut attested, mut starts, mut pairs) = (Vec::new(), 0, 0);
     for start in (0..sentence.atoms.len()).filter(|&at| sentence.is_boundary[at]) {
-        let mut found = everywhere.clone();
+        let (mut found, mut words) = (everywhere.clone(), 0);
         for last in (start..sentence.atoms.len()).take(MAX_PHRASE_ATOMS) {
-            for ((shard, positions), ids) in found.iter_mut().zip(&ids) {
-                *positions = narrow(shard.texts.side(language), positions, last - start, ids[last]);
-            }
-            if found.iter().all(|own| own.1.is_empty()) {
+            let (atoms, before) = (start..last + 1, found);
+            found = followed(&before, sentence.atoms[last].key);
+            if found.is_empty() {
+                // Chinese has one translation for "ticket" and "tickets".
+                let other = other_form(sentence, last).map(|key| followed(&before, key));
+                attested.extend(first_translations(&other.unwrap_or_default(), atoms, sentence));
                 break;
             }
-            let atoms = start..last + 1;
-            if sentence.is_boundary[atoms.end] && !is_mark(sentence.text_of(atoms.clone())) {
-                // The first memory that knows a phrase decides.
-                let by_memory = found.chunk_by(|a, b| a.0.memory == b.0.memory);
-                let mut lists = by_memory.map(|own| translations(own, atoms.clone(), sentence));
-                all.extend(lists.find(|own| !own.is_empty()).unwrap_or_default());
-            }
+            words += usize::from(sentence.is_boundary[atoms.end]);
+            attested.extend(first_translations(&found, atoms, sentence));
         }
+        (starts, pairs) = (starts + 1, pairs + u32::from(words > 1));
     }
-    all
+    Found { attested, familiarity: f64::from(pairs + 1) / f64::from(starts + 1) }
+}
+
+/// The key of an English noun or verb with or without its s.
+fn other_form(sentence: &Sentence, atom: usize) -> Option<u64> {
+    let word = sentence.word(atom).filter(|_| sentence.source == Language::English)?;
+    let text = match word.label() {
+        "NNS" | "VBZ" => word.feature(LEMMA)?.into(),
+        "NN" | "VB" | "VBP" => inflect(word.text(), Form::Third),
+        _ => return None,
+    };
+    Some(Key::hash(&Key::of(&text).text))
+}
+
+/// The first memory that knows a phrase decides.
+fn first_translations<'a>(
+    found: &[Occurrences<'a>],
+    atoms: Range<usize>,
+    sentence: &Sentence,
+) -> Vec<Attested<'a>> {
+    let is_phrase = sentence.is_boundary[atoms.end] && !is_mark(sentence.text_of(atoms.clone()));
+    let by_memory = found.chunk_by(|a, b| a.shard.memory == b.shard.memory).filter(|_| is_phrase);
+    let mut lists = by_memory.map(|own| translations(own, atoms.clone(), sentence));
+    lists.find(|own| !own.is_empty()).unwrap_or_default()
 }
 
 fn translations<'a>(
@@ -79,11 +116,10 @@ fn translations<'a>(
     atoms: Range<usize>,
     sentence: &Sentence,
 ) -> Vec<Attested<'a>> {
-    let stride = found.iter().map(|own| own.1.len()).sum::<usize>().div_ceil(SAMPLE).max(1);
+    let stride = found.iter().map(|own| own.positions.len()).sum::<usize>().div_ceil(SAMPLE).max(1);
     let (mut tallies, mut seen) = (Vec::new(), 0.0);
     let mut skipped = stride / 2;
-    for &(shard, positions) in found {
-        let side = shard.texts.side(sentence.source);
+    for &Occurrences { shard, side, positions, .. } in found {
         for &position in positions.iter().skip(skipped).step_by(stride) {
             let example = Example { shard, unit: side.unit_at(position) };
             let start = (position - side.starts[example.unit]) as usize;
@@ -99,17 +135,24 @@ fn translations<'a>(
             };
             let weight = if atoms.clone().zip(own.clone()).any(differs) { OTHER_CASE } else { 1.0 };
             seen += weight;
-            for instance in instances(example, own, sentence) {
-                count(&mut tallies, instance, weight, sentence);
+            let target = example.aligned(sentence.target);
+            for instance in instances(example, [source, target], own) {
+                count(&mut tallies, instance, target, weight, sentence);
             }
         }
         skipped = (skipped + stride - positions.len() % stride) % stride;
     }
 
     tallies.sort_by(|a, b| b.count.total_cmp(&a.count));
+    let most = tallies.first().map_or(0.0, |own| own.count);
+    tallies.retain(|own| own.count >= LEAST_SHARE * most);
     let attested = |tally: Tally<'a>| {
         let count = tally.count * stride as f64;
-        let said: usize = found.iter().map(|own| own.0.count(sentence.target, &tally.keys)).sum();
+        let said = |own: &Occurrences| {
+            let all = Occurrences::new(own.shard, sentence.target);
+            tally.keys.iter().fold(all, |found, &key| found.followed_by(key)).positions.len()
+        };
+        let said: usize = found.iter().map(said).sum();
         let instance = tally.spellings.into_iter().max_by(|a, b| a.2.total_cmp(&b.2))?.1;
         let inverse = (count / said as f64).min(1.0);
         Some(Attested { atoms: atoms.clone(), instance, count, share: tally.count / seen, inverse })
@@ -120,11 +163,9 @@ fn translations<'a>(
 /// What the links give for a phrase, and the same with an unlinked function word on either side.
 fn instances<'a>(
     example: Example<'a>,
+    [source, target]: [Aligned; 2],
     own: Range<usize>,
-    sentence: &Sentence,
 ) -> SmallVec<[Instance<'a>; 3]> {
-    let [source, target] =
-        [sentence.source, sentence.target].map(|language| example.aligned(language));
     let is_closed = |linked: &Range<usize>| {
         target
             .links_of(linked.clone())
@@ -164,6 +205,7 @@ fn instances<'a>(
 fn count<'a>(
     tallies: &mut Vec<Tally<'a>>,
     instance: Instance<'a>,
+    target: Aligned<'a>,
     weight: f64,
     sentence: &Sentence,
 ) {
@@ -179,7 +221,7 @@ fn count<'a>(
     });
     let tally = &mut tallies[at];
     tally.count += weight;
-    let text = example.aligned(language).text_of(instance.target.clone());
+    let text = target.text_of(instance.target.clone());
     let weight = weight * if instance.target.start == 0 { FIRST_WORD } else { 1.0 };
     match tally.spellings.iter_mut().find(|own| own.0 == text) {
         Some((_, best, sum)) => {

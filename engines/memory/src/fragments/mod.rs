@@ -8,6 +8,7 @@ mod wording;
 use crate::index::{Fluency, MAX_ATOMS, Memories};
 use crate::sentence::Sentence;
 use crate::written::{Proposal, Word};
+use lookup::Found;
 use scores::{Score, Scores};
 use std::ops::Range;
 use std::path::PathBuf;
@@ -81,6 +82,7 @@ impl Recognizer for Fragments {
             scores[Score::Inverse] = found.inverse.ln();
             scores[Score::Rare] = -1.0 / found.count.max(0.25);
             scores[Score::Unlinked] = -(found.instance.unlinked as f64);
+            scores[Score::Frequent] = found.count.max(1.0).ln();
             scores[Score::Pieces] = -1.0;
             Some(Fragment {
                 words: wording::words_of(&found, &sentence)?,
@@ -88,8 +90,8 @@ impl Recognizer for Fragments {
                 scores,
             })
         };
-        let fragments: Vec<_> =
-            lookup::attested(&self.memories, &sentence).into_iter().filter_map(fragment).collect();
+        let Found { attested, familiarity } = lookup::find(&self.memories, &sentence);
+        let fragments: Vec<_> = attested.into_iter().filter_map(fragment).collect();
 
         for own in
             fragments.chunk_by(|a, b| a.atoms == b.atoms).flat_map(|own| own.iter().take(OFFERED))
@@ -105,8 +107,8 @@ impl Recognizer for Fragments {
         }
         if self.stitches && !fragments.is_empty() {
             let rivals = sentence.best_score();
-            for (words, scores) in
-                Stitcher::new(&sentence, (model, *trust)).stitch(&fragments, work.wanted())
+            for (words, scores) in Stitcher::new(&sentence, model, *trust, familiarity)
+                .stitch(&fragments, work.wanted())
             {
                 let (span, scores) = (work.span(), &scores.named(rivals));
                 Proposal { span, label: "stitched", words: &words, features: &[], scores }

@@ -18,7 +18,13 @@ scores! {
     Inverse "inverse" 0.15
     Rare "rare" 0.4
     Unlinked "unlinked" 0.4
-    Covered "covered" 0.7
+    Covered "covered" 0.3
+    Frequent "frequent" 0.05
+    Familiar "familiar" 0.5
+    Functions "functions" 0.1
+    Verbs "verbs" 0.1
+    Untranslated "untranslated" 0.1
+    Lost "lost" 0.3
     Nouns "nouns" 0.4
     Pieces "pieces" 0.2
     Agreed "agreed" 0.1

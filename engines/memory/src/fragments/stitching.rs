@@ -5,7 +5,7 @@ use super::Fragment;
 use super::scores::{Score, Scores};
 use crate::index::Fluency;
 use crate::sentence::{Sentence, overlap};
-use crate::text::{article_before, atoms};
+use crate::text::{article_before, atoms, is_auxiliary, is_content, is_mark};
 use crate::written::{Word, text_of};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -15,9 +15,6 @@ use weiyi_tokens::Language;
 const BEAM: usize = 8;
 /// How many choices are tried at one word of the draft.
 const CHOICES: usize = 24;
-
-/// The language model, and how far the amount of its text lets it be believed.
-pub type Judge<'a> = (&'a Fluency, f64);
 
 /// Some text in place of some of the draft's words. It stands where the first did.
 struct Choice<'a> {
@@ -42,22 +39,37 @@ struct Hypothesis<'a> {
 
 pub struct Stitcher<'a, 's> {
     sentence: &'a Sentence<'s>,
-    judge: Judge<'a>,
+    model: &'a Fluency,
+    /// How far the model is believed, from 0 to 1.
+    trust: f64,
+    familiarity: f64,
     weights: Scores,
     /// Of each word of the draft: the keys of its atoms, and what the model gives it there.
     draft: Vec<(Vec<u64>, f64)>,
 }
 
 impl<'a, 's> Stitcher<'a, 's> {
-    pub fn new(sentence: &'a Sentence<'s>, judge: Judge<'a>) -> Self {
-        let mut state = judge.0.start();
+    pub fn new(
+        sentence: &'a Sentence<'s>,
+        model: &'a Fluency,
+        trust: f64,
+        familiarity: f64,
+    ) -> Self {
+        let mut state = model.start();
         let word = |own: &crate::sentence::DraftWord| {
             let keys = keys_of(own.word.text());
-            let score = judge.0.score(&mut state, &judge.0.ids(&keys));
+            let score = model.score(&mut state, &model.ids(&keys));
             (keys, score)
         };
         let draft = sentence.draft.iter().map(word).collect();
-        Stitcher { sentence, judge, weights: Scores::weights(&sentence.chart), draft }
+        Stitcher {
+            sentence,
+            model,
+            trust: trust * familiarity.powi(2),
+            familiarity,
+            weights: Scores::weights(&sentence.chart),
+            draft,
+        }
     }
 
     /// The best few translations that differ from the draft and beat it.
@@ -68,8 +80,8 @@ impl<'a, 's> Stitcher<'a, 's> {
         }
         for (at, own) in choices.iter_mut().enumerate() {
             let outlook = |choice: &Choice| {
-                let alone = self.judge.0.score(&mut { State::EMPTY }, &choice.ids);
-                ((choice.total + self.weights[Score::Fluency] * self.judge.1 * alone) * -1e6) as i64
+                let alone = self.model.score(&mut { State::EMPTY }, &choice.ids);
+                ((choice.total + self.weights[Score::Fluency] * self.trust * alone) * -1e6) as i64
             };
             own.sort_by_cached_key(outlook);
             own.truncate(CHOICES);
@@ -78,7 +90,7 @@ impl<'a, 's> Stitcher<'a, 's> {
 
         let start = Hypothesis {
             last: None,
-            state: self.judge.0.start(),
+            state: self.model.start(),
             ahead: SmallVec::new(),
             fluency: 0.0,
             total: 0.0,
@@ -113,31 +125,78 @@ impl<'a, 's> Stitcher<'a, 's> {
         let is_added = |at: &&usize| draft[**at].is_added;
         let keys = keys_of(&text_of(&fragment.words));
         let first_run = replaced.chunk_by(|a, b| a + 1 == *b).next().unwrap_or_default();
+        // A mark must stay at the edge of its clause.
+        if first_run.len() < replaced.len()
+            && replaced.iter().any(|&at| is_mark(draft[at].word.text()))
+        {
+            return Vec::new();
+        }
         let leading = first_run.iter().take_while(is_added).count();
         let trailing = first_run[leading..].iter().rev().take_while(is_added).count();
         let mut all: Vec<Choice> = Vec::new();
         for [before, after] in [[0, 0], [leading, 0], [0, trailing], [leading, trailing]] {
             let own = [&first_run[before..first_run.len() - after], &replaced[first_run.len()..]]
                 .concat();
-            if own.iter().all(|at| is_added(&at)) || all.iter().any(|other| other.replaced == own) {
+            // "Did" makes the clause what it is.
+            let is_operator =
+                |text: &str| is_auxiliary(text.trim_end_matches("n't")) || text.ends_with("n't");
+            let loses_operator = own.first().is_some_and(|&at| {
+                is_operator(draft[at].word.text())
+                    && (draft[at].is_added || fragment.words[0].text == "not")
+                    && !is_operator(&fragment.words[0].text)
+            });
+            if loses_operator
+                || own.iter().all(|at| is_added(&at))
+                || all.iter().any(|other| other.replaced == own)
+            {
                 continue;
             }
             let mut scores = fragment.scores;
-            for &at in &own {
-                let (word, old) = (&draft[at], &self.draft[at].0);
-                let is_agreed = old.iter().all(|key| keys.contains(key));
-                scores[Score::Covered] += f64::from(!word.is_added);
-                scores[Score::Nouns] +=
-                    f64::from(word.word.label().starts_with('n') && word.word.label() != "number");
-                scores[Score::Agreed] += f64::from(is_agreed);
-                scores[Score::Dropped] -= f64::from(word.is_added && !is_agreed);
-                scores[Score::Length] -= old.len() as f64 * self.judge.1;
-            }
-            scores[Score::Length] += keys.len() as f64 * self.judge.1;
+            self.score_replacing(&own, fragment, &keys, &mut scores);
             scores[Score::Scattered] = 1.0 - replaced.chunk_by(|a, b| a + 1 == *b).count() as f64;
             all.push(self.choice(Some(fragment), own, keys.clone(), scores));
         }
         all
+    }
+
+    fn score_replacing(
+        &self,
+        replaced: &[usize],
+        fragment: &Fragment,
+        keys: &[u64],
+        scores: &mut Scores,
+    ) {
+        let mut content = 0_usize;
+        for &at in replaced {
+            let (own, old) = (&self.sentence.draft[at], &self.draft[at].0);
+            let (text, label) = (own.word.text(), own.word.label());
+            let is_agreed = old.iter().all(|key| keys.contains(key));
+            scores[Score::Length] -= self.trust * old.len() as f64;
+            scores[Score::Agreed] += f64::from(is_agreed);
+            if own.is_added {
+                scores[Score::Dropped] -= f64::from(!is_agreed);
+                continue;
+            }
+            content += usize::from(is_content(text));
+            scores[Score::Covered] += 1.0;
+            scores[Score::Familiar] += self.familiarity;
+            let is_copy = text == self.sentence.text_of(own.atoms.clone());
+            match label {
+                _ if is_agreed => {}
+                _ if is_copy || own.word.original().engine() == "pinyin" => {
+                    scores[Score::Untranslated] += 1.0
+                }
+                "n" | "vn" | "nz" => scores[Score::Nouns] += 1.0,
+                "v" if is_content(text) => scores[Score::Verbs] += 1.0,
+                _ if !is_content(text) || ["p", "c", "d", "r"].contains(&label) => {
+                    scores[Score::Functions] -= 1.0
+                }
+                _ => {}
+            }
+        }
+        let said = fragment.words.iter().filter(|word| is_content(&word.text)).count();
+        scores[Score::Lost] = -(content.saturating_sub(said) as f64);
+        scores[Score::Length] += self.trust * keys.len() as f64;
     }
 
     fn choice<'f>(
@@ -149,14 +208,14 @@ impl<'a, 's> Stitcher<'a, 's> {
     ) -> Choice<'f> {
         // What the draft's words cost is paid back at once, so that all hypotheses can be compared.
         scores[Score::Fluency] =
-            -self.judge.1 * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
-        let (ids, total) = (self.judge.0.ids(&keys), scores.total(&self.weights));
+            -self.trust * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
+        let (ids, total) = (self.model.ids(&keys), scores.total(&self.weights));
         Choice { fragment, replaced, keys, ids, scores, total }
     }
 
     fn extend<'c>(&self, at: usize, before: &Hypothesis, choice: &'c Choice) -> Hypothesis<'c> {
         let mut state = before.state;
-        let fluency = self.judge.1 * self.judge.0.score(&mut state, &choice.ids);
+        let fluency = self.trust * self.model.score(&mut state, &choice.ids);
         Hypothesis {
             last: Some((at, choice)),
             state,

@@ -2,15 +2,20 @@
 
 use super::lookup::Attested;
 use crate::quoting;
-use crate::sentence::Sentence;
-use crate::text::{is_mark, without_capital};
-use crate::written::{Word, text_of};
+use crate::sentence::{Sentence, overlap};
+use crate::text::{is_auxiliary, is_content, is_mark, is_numeric, without_capital};
+use crate::written::{Maker, Word, text_of};
 use weiyi_inflection::{Form, inflect, lemma, uses};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::{is_faithful, negations};
 
 /// With fewer occurrences, what one side has and the other lacks may be the aligner's fault.
 const TRUSTED_COUNT: f64 = 3.0;
+/// Only a phrase's usual translation may say much less than the draft, or lack a negation that the
+/// draft found in a word such as "unset".
+const USUAL_SHARE: f64 = 0.3;
+/// How many of the draft's words before a verb or a noun may govern its form.
+const GOVERNING_WORDS: usize = 5;
 /// After these a noun is singular.
 const SINGULAR: [&str; 8] = ["a", "an", "one", "1", "this", "that", "each", "every"];
 const PAIRED_MARKS: [[char; 2]; 8] = [
@@ -44,7 +49,18 @@ pub fn words_of(found: &Attested, sentence: &Sentence) -> Option<Vec<Word>> {
         return None;
     }
     if sentence.target == Language::English {
-        agree(&mut words, found, sentence);
+        (0..words.len()).for_each(|at| _ = agree(&mut words, at, found, sentence));
+    } else {
+        // What the example copied is copied as this sentence has it.
+        for word in &mut words {
+            let ours = sentence.text_of(word.atoms.clone());
+            if ours.contains(char::is_uppercase)
+                && word.atoms.start > 0
+                && ours.eq_ignore_ascii_case(&word.text)
+            {
+                word.text = ours.into();
+            }
+        }
     }
     Some(words)
 }
@@ -69,11 +85,18 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
             .count()
     };
     let denies = [source, &text].map(negations);
+    let drafted =
+        sentence.drafted(found.atoms.clone()).into_iter().map(|at| sentence.draft[at].word.text());
+    let draft_denies = drafted.clone().map(negations).sum::<usize>() > denies[1];
+    // A loose translation says less than its source, whatever the links claim.
+    let said = words.iter().filter(|word| is_content(&word.text)).count();
+    let is_short = drafted.filter(|text| is_content(text)).count() > 2 * said;
     !is_mark(&text)
         && edges(source) == edges(&text)
         && stops(source) == stops(&text)
         && is_balanced(source)
         && is_balanced(&text)
+        && (!draft_denies && !is_short || is_trusted && found.share >= USUAL_SHARE)
         // "Invalid" is 无效, and 不同 is "not the same".
         && (denies[0] == denies[1] || is_trusted && denies[0] + denies[1] == 1)
         && (is_trusted || !words.iter().any(|word| is_foreign(&word)))
@@ -92,38 +115,63 @@ fn is_balanced(text: &str) -> bool {
     PAIRED_MARKS.iter().all(closes) && text.matches('"').count().is_multiple_of(2)
 }
 
-/// Gives a noun the number, and a lone verb the form, that the draft's word has.
-fn agree(words: &mut [Word], found: &Attested, sentence: &Sentence) {
-    let mut drafted = sentence.drafted(found.atoms.clone());
-    drafted.retain(|&at| !sentence.draft[at].is_added);
-    let Some(&last) = drafted.last() else { return };
-    let model = sentence.draft[last].word;
+/// Gives a noun the number, and a verb the form, that the draft's word has, where that depends on
+/// words outside the fragment. `None` if the word stays.
+fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -> Option<()> {
+    let word = &words[at];
+    let is_plain = word.maker == Maker::Linked && word.text.chars().all(|c| c.is_ascii_lowercase());
+    let place = sentence
+        .drafted(word.atoms.clone())
+        .into_iter()
+        .rfind(|&own| is_plain && !sentence.draft[own].is_added)?;
+    let model = sentence.draft[place].word;
     let form = model.feature("inflect").and_then(|forms| forms.split(' ').find_map(Form::named));
-    let is_plain = |word: &&mut Word| {
-        word.maker == crate::written::Maker::Linked
-            && word.text.chars().all(|c| c.is_ascii_lowercase())
-    };
-    if model.label() == "v" && drafted.len() == 1 {
-        let Some(word) = words.first_mut().filter(is_plain) else { return };
-        let inflected = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
-        let mut bases = [word.text.clone()]
-            .into_iter()
-            .chain(inflected.filter_map(|form| lemma(&word.text, form)));
-        if let Some(base) = bases.find(|base| uses(base).is_some_and(|own| own.verb)) {
-            word.text = form.map_or(base.clone(), |form| inflect(&base, form));
+    let outside = sentence.draft[..place].iter().rev().take(GOVERNING_WORDS);
+    let mut outside = outside
+        .take_while(|own| !is_mark(own.word.text()))
+        .filter(|own| own.is_added || !overlap(&own.atoms, &found.atoms));
+    let is_last =
+        words[at + 1..].iter().all(|next| next.atoms != word.atoms || next.maker != Maker::Linked);
+
+    words[at].text = match model.label() {
+        "v" if at == 0
+            || !words[..at].iter().any(|own| {
+                !is_content(&own.text) && own.text != "this" && own.text != "the"
+                    || is_auxiliary(&own.text)
+            }) && outside.any(|own| is_auxiliary(own.word.text().trim_end_matches("n't"))) =>
+        {
+            let inflected = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
+            let mut bases = [word.text.clone()]
+                .into_iter()
+                .chain(inflected.filter_map(|form| lemma(&word.text, form)));
+            let base =
+                bases.find(|base| !is_auxiliary(base) && uses(base).is_some_and(|own| own.verb))?;
+            form.map_or(base.clone(), |form| inflect(&base, form))
         }
-    } else if model.label() == "n" {
-        let Some(word) = words.last_mut().filter(is_plain) else { return };
-        let singular =
-            lemma(&word.text, Form::Plural).filter(|base| uses(base).is_some_and(|own| own.noun));
-        let before = &sentence.draft[drafted[0].saturating_sub(2)..last];
-        let is_one = before.iter().any(|own| SINGULAR.contains(&own.word.text()));
-        match singular {
-            None if form == Some(Form::Plural) && uses(&word.text).is_none_or(|own| own.noun) => {
-                word.text = inflect(&word.text, Form::Plural)
+        "n" | "q" if is_last && is_content(&word.text) => {
+            let singular = lemma(&word.text, Form::Plural)
+                .filter(|base| uses(base).is_some_and(|own| own.noun));
+            let is_counted = words[..at]
+                .iter()
+                .any(|own| SINGULAR.contains(&&*own.text) || is_numeric(&own.text));
+            match singular.filter(|_| !is_counted) {
+                None if !is_counted
+                    && form == Some(Form::Plural)
+                    && lemma(&word.text, Form::Plural).is_none()
+                    && uses(&word.text).is_none_or(|own| own.noun) =>
+                {
+                    inflect(&word.text, Form::Plural)
+                }
+                Some(singular)
+                    if form.is_none()
+                        && outside.take(2).any(|own| SINGULAR.contains(&own.word.text())) =>
+                {
+                    singular
+                }
+                _ => return None,
             }
-            Some(singular) if form.is_none() && is_one => word.text = singular,
-            _ => {}
         }
-    }
+        _ => return None,
+    };
+    Some(())
 }

@@ -1,8 +1,9 @@
-//! A shard's word alignment, and the suffix arrays that find any phrase in it.
+//! A shard's word alignment. Its file holds the suffix arrays too.
 
-use super::Shard;
+use super::completion::complete;
 use super::file::Arrays;
-use super::texts::{END, Side, Texts};
+use super::occurrences::sorted_suffixes;
+use super::texts::Texts;
 use super::words::Words;
 use crate::text::atoms;
 use bytemuck::{Pod, Zeroable, cast_slice};
@@ -15,14 +16,9 @@ use weiyi_chinese::is_han;
 use weiyi_semantics::Class;
 use weiyi_tokens::Language;
 
-/// Suffixes are in order only this far.
-pub const MAX_PHRASE_ATOMS: usize = 16;
 const LANGUAGES: [Language; 2] = [Language::Chinese, Language::English];
 /// In place of a class: the atom goes on with a word.
 const WITHIN_WORD: u16 = u16::MAX;
-/// These stand in like places and never translate each other.
-const PARTICLES: [&str; 5] = ["了", "的", "着", "过", "地"];
-const ARTICLES: [&str; 3] = ["the", "a", "an"];
 
 /// What is known of one atom of an example.
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
@@ -94,12 +90,11 @@ impl Links {
         let alignments = weiyi_alignment::align(&bitext, &Settings::default(), progress);
         for unit in units {
             let words = words_of(&places, unit);
-            for &(chinese, english) in alignments.links(unit) {
-                let pair = [&words[0][usize::from(chinese)], &words[1][usize::from(english)]];
-                if PARTICLES.contains(&pair[0].1) && ARTICLES.contains(&&*pair[1].1.to_lowercase())
-                {
-                    continue;
-                }
+            let texts =
+                words.each_ref().map(|own| own.iter().map(|word| word.1).collect::<Vec<_>>());
+            let links = alignments.links(unit).iter().map(|link| [link.0.into(), link.1.into()]);
+            for [chinese, english] in complete([&texts[0], &texts[1]], links.collect()) {
+                let pair = [&words[0][chinese], &words[1][english]];
                 for at in [0, 1] {
                     let own =
                         &mut places[at][sides[at].starts[unit] as usize..][pair[at].0.clone()];
@@ -108,8 +103,15 @@ impl Links {
             }
         }
         let suffixes = sides.map(sorted_suffixes);
+        let firsts = [0, 1].map(|at| {
+            let first =
+                |id| suffixes[at].partition_point(|&own| sides[at].atoms[own as usize] < id) as u32;
+            (0..=sides[at].vocabulary.len() as u32).map(first).collect::<Vec<_>>()
+        });
         let places = places.each_ref().map(|own| cast_slice(own));
-        Arrays::write(path, &[places, suffixes.each_ref().map(|own| cast_slice(own))].concat())
+        let [suffixes, firsts] =
+            [&suffixes, &firsts].map(|both| both.each_ref().map(|own| cast_slice(own)));
+        Arrays::write(path, &[places, suffixes, firsts].concat())
     }
 
     /// One for each of the side's atoms.
@@ -117,33 +119,32 @@ impl Links {
         self.0.get(language as usize)
     }
 
-    /// The position of each atom, in the order of the text from there on.
-    pub fn suffixes(&self, language: Language) -> &[u32] {
-        self.0.get(LANGUAGES.len() + language as usize)
+    /// The position of each atom, in the order of the text from there on; and where those of each id
+    /// start among them.
+    pub fn suffixes(&self, language: Language) -> [&[u32]; 2] {
+        [1, 2].map(|kind| self.0.get(kind * LANGUAGES.len() + language as usize))
     }
-}
-
-/// Of suffixes that agree in their first atoms, those that go on with one more.
-pub fn narrow<'a>(side: Side, suffixes: &'a [u32], agreed: usize, id: u32) -> &'a [u32] {
-    let next = |&position: &u32| side.atoms[position as usize + agreed];
-    let from = &suffixes[suffixes.partition_point(|position| next(position) < id)..];
-    &from[..from.partition_point(|position| next(position) == id)]
 }
 
 fn unlinked_places(texts: &Texts, language: Language, words: &Words) -> Vec<Place> {
     let side = texts.side(language);
     let of_unit = |unit| {
         let text = if side.of(unit).is_empty() { "" } else { texts.text(unit, language, false) };
-        let (mut classes, mut follows_han) = (words.of(unit), false);
+        let mut classes =
+            (language == Language::Chinese).then(|| words.of(unit)).into_iter().flatten();
+        let mut may_go_on = false;
         let place = move |atom: crate::text::Atom| {
-            let is_chinese =
-                language == Language::Chinese && text[atom.bytes.clone()].starts_with(is_han);
-            let class = match is_chinese.then(|| classes.next()).flatten() {
+            let own = &text[atom.bytes.clone()];
+            let mut classes = classes.by_ref().take(own.matches(char::is_alphanumeric).count());
+            let (first, _) = (classes.next(), classes.count());
+            // 3月 is a word, and Latin text is always one of its own.
+            let may_join = own.starts_with(|c: char| is_han(c) || c.is_numeric());
+            let class = match first {
                 Some(Some(class)) => class as u16,
-                Some(None) if follows_han => WITHIN_WORD,
+                Some(None) if may_go_on && may_join => WITHIN_WORD,
                 _ => Class::Other as u16,
             };
-            follows_han = is_chinese;
+            may_go_on = may_join;
             Place { bytes: [atom.bytes.start as u16, atom.bytes.end as u16], links: [0; 2], class }
         };
         atoms(text).into_iter().map(place).chain([Place::default()])
@@ -159,33 +160,4 @@ pub fn cut_words<'a>(places: &[Place], text: &'a str) -> Vec<(Range<usize>, &'a 
         (done - own.len()..done, &text[own[0].bytes().start..own[own.len() - 1].bytes().end])
     };
     places.chunk_by(|_, next| !next.starts_word()).map(word).collect()
-}
-
-fn sorted_suffixes(side: Side) -> Vec<u32> {
-    let atoms = side.atoms;
-    let head =
-        |at: usize| Some((u64::from(atoms[at]) << 32 | u64::from(*atoms.get(at + 1)?), at as u32));
-    let mut all: Vec<_> =
-        (0..atoms.len()).filter(|&at| atoms[at] != END).filter_map(head).collect();
-    let suffix = |position: u32| atoms[position as usize..].iter().take(MAX_PHRASE_ATOMS);
-    all.par_sort_unstable_by(|a, b| {
-        a.0.cmp(&b.0).then_with(|| suffix(a.1).cmp(suffix(b.1))).then(a.1.cmp(&b.1))
-    });
-    all.into_iter().map(|own| own.1).collect()
-}
-
-impl Shard {
-    pub fn suffixes(&self, language: Language) -> &[u32] {
-        self.links.as_ref().map_or(&[], |links| links.suffixes(language))
-    }
-
-    /// How often a phrase occurs, or its start if it is long.
-    pub fn count(&self, language: Language, keys: &[u64]) -> usize {
-        let (side, keys) =
-            (self.texts.side(language), keys.iter().take(MAX_PHRASE_ATOMS).enumerate());
-        keys.fold(self.suffixes(language), |found, (at, &key)| {
-            narrow(side, found, at, side.id(key))
-        })
-        .len()
-    }
 }

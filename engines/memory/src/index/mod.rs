@@ -4,11 +4,13 @@
 //! towards its end, so a new unit costs only a small one.
 
 mod cache;
+mod completion;
 mod example;
 mod file;
 mod fluency;
 mod links;
 mod matches;
+mod occurrences;
 mod postings;
 #[cfg(test)]
 mod tests;
@@ -17,8 +19,8 @@ mod words;
 
 pub use example::{Aligned, Example};
 pub use fluency::Fluency;
-pub use links::{MAX_PHRASE_ATOMS, narrow};
 pub use matches::Exact;
+pub use occurrences::{MAX_PHRASE_ATOMS, Occurrences};
 pub use texts::MAX_ATOMS;
 
 use cache::Cache;

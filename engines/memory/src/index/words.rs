@@ -3,7 +3,6 @@
 use super::texts::Texts;
 use std::fs;
 use std::path::Path;
-use weiyi_chinese::is_han;
 use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::extension::Invocation;
 use weiyi_engine::{Host, Result};
@@ -33,11 +32,12 @@ impl Words {
         Ok(Words(fs::read_to_string(output)?.lines().map(String::from).collect()))
     }
 
-    /// For each Han character of a unit, the class of the word that starts with it, if one does.
+    /// For each letter and digit of a unit, the class of the word that starts with it, if one does.
     pub fn of(&self, unit: usize) -> impl Iterator<Item = Option<Class>> {
         let words = self.0.get(unit).into_iter().flat_map(|line| line.split(' '));
         words.filter_map(|word| word.rsplit_once('/')).flat_map(|(word, tag)| {
-            (0..word.matches(is_han).count()).map(|at| (at == 0).then(|| Class::of_tag(tag)))
+            (0..word.matches(char::is_alphanumeric).count())
+                .map(|at| (at == 0).then(|| Class::of_tag(tag)))
         })
     }
 }

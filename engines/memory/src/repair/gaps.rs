@@ -159,21 +159,31 @@ impl<'a, 's> Difference<'a, 's> {
             }
             return;
         }
-        let is_one = |word: &str| {
-            ["1", "一"].contains(&word.trim_end_matches(|c| !is_numeric(&String::from(c))))
+        // "One" against any other number.
+        let is_one = |text: &str| {
+            let number: String = text.chars().filter(|&c| is_numeric(&String::from(c))).collect();
+            (!number.is_empty()).then(|| ["1", "一"].contains(&&*number))
         };
-        let agreeing = match () {
-            () if edge(true).any(|word| PRONOUNS.contains(&word)) && new(after) != "的" => "v",
-            () if edge(true).all(is_number)
-                && edge(true).filter(|word| is_one(word)).count() == 1 =>
-            {
-                "n"
-            }
-            () => return,
-        };
-        let mut later =
+        let ones =
+            is_one(sentence.text_of(gap.new.clone())).zip(is_one(source.text_of(gap.old.clone())));
+        let has_noun =
+            gap.new.clone().next_back().is_some_and(|at| sentence.tag(at).starts_with('n'));
+        let later =
             (after..sentence.atoms.len()).take(AGREEMENT_REACH).take_while(|&at| !is_mark(new(at)));
-        if let Some(last) = later.find(|&at| sentence.tag(at).starts_with(agreeing)) {
+        let tagged = |kind: char| later.clone().find(|&at| sentence.tag(at).starts_with(kind));
+        let agreeing = match () {
+            () if edge(true).any(|word| PRONOUNS.contains(&word)) && new(after) != "的" => {
+                tagged('v')
+            }
+            () if ones.is_some_and(|(new, old)| new != old) && !has_noun => {
+                // A unit such as 天 is said, and a measure word is not.
+                let is_said = |&at: &usize| !sentence.drafted(at..at + 1).is_empty();
+                let said = later.clone().find(is_said);
+                said.filter(|&at| sentence.tag(at).starts_with('q')).or(tagged('n')).or(said)
+            }
+            () => None,
+        };
+        if let Some(last) = agreeing {
             self.part_new(after..last + 1);
         }
     }

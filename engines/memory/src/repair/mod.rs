@@ -61,6 +61,10 @@ impl Repair {
 /// The last content word on each side, which in Chinese is the head.
 fn swap(difference: &Difference, patch: &Patch) -> Option<[(String, Option<Class>); 2]> {
     let (sentence, gap) = (difference.sentence, &patch.gap);
+    if patch.is_copied {
+        let texts = [difference.source.text_of(gap.old.clone()), sentence.text_of(gap.new.clone())];
+        return Some(texts.map(|text| (text.into(), Some(Class::Person))));
+    }
     let (chinese, old) = match sentence.source {
         Language::Chinese => (difference.source, gap.old.clone()),
         Language::English => (difference.target, patch.place.clone()),

@@ -1,7 +1,8 @@
 //! For each gap: which atoms of the example's translation go, and what of the draft comes, and where.
 
 use super::gaps::{Difference, Gap};
-use crate::text::{is_auxiliary, is_content, is_mark};
+use crate::sentence::overlap;
+use crate::text::{is_auxiliary, is_code, is_content, is_mark};
 use std::ops::Range;
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::negations;
@@ -16,8 +17,16 @@ pub struct Patch {
     /// The draft's words stand in place of these atoms, or before their end if there are none.
     pub place: Range<usize>,
     pub drafted: Vec<usize>,
+    /// The new text is copied in their place, as the old was.
+    pub is_copied: bool,
     /// How many guesses it took.
     pub doubts: usize,
+}
+
+impl Patch {
+    pub fn adds_text(&self) -> bool {
+        self.is_copied || !self.drafted.is_empty()
+    }
 }
 
 impl Difference<'_, '_> {
@@ -28,7 +37,7 @@ impl Difference<'_, '_> {
     }
 
     fn patch(&self, gap: Gap, is_taken: &mut [bool]) -> Option<Patch> {
-        let (removed, mut doubts) = self.removal(&gap, is_taken);
+        let (mut removed, mut doubts) = self.removal(&gap, is_taken);
         removed.iter().for_each(|&atom| is_taken[atom] = true);
         let runs: Vec<_> = removed
             .chunk_by(|a, b| a + 1 == *b)
@@ -43,12 +52,71 @@ impl Difference<'_, '_> {
             None if drafted.is_empty() => 0..0,
             None => self.opening(&gap, &drafted).map(|at| at..at)?,
         };
+        if runs.len() == 1 && self.is_copied(&gap, &place) {
+            return Some(Patch {
+                gap,
+                removed,
+                place,
+                drafted: Vec::new(),
+                is_copied: true,
+                doubts,
+            });
+        }
         self.trim(&mut drafted, &place, &gap);
+        let mut place = place;
+        for atom in
+            self.stutters(&drafted, &place).filter(|&atom| !is_taken[atom]).collect::<Vec<_>>()
+        {
+            place = place.start.min(atom)..place.end.max(atom + 1);
+            removed.insert(removed.partition_point(|&own| own < atom), atom);
+            is_taken[atom] = true;
+        }
         if !drafted.is_empty() {
             doubts += drafted.chunk_by(|a, b| a + 1 == *b).count() - 1;
             doubts += runs.iter().filter(|run| content(run) > 0).count().abs_diff(1);
         }
-        Some(Patch { gap, removed, place, drafted, doubts })
+        Some(Patch { gap, removed, place, drafted, is_copied: false, doubts })
+    }
+
+    /// Where the example left a parameter or a name in English, the new one is left so too.
+    fn is_copied(&self, gap: &Gap, place: &Range<usize>) -> bool {
+        let sentence = self.sentence;
+        let (old, new) = (self.source.text_of(gap.old.clone()), sentence.text_of(gap.new.clone()));
+        let is_name = |at: usize| {
+            let own = sentence.text_of(at..at + 1);
+            is_code(own)
+                || at > 0 && own.starts_with(char::is_uppercase)
+                || is_mark(own) && at + 1 < gap.new.end
+        };
+        let is_parameter = gap.new.len() == 1
+            && gap.old.len() == 1
+            && old.chars().all(|c| c.is_ascii_lowercase())
+            && new.chars().all(|c| c.is_ascii_lowercase())
+            && (is_content(new) || new.len() == 1);
+        sentence.target == Language::Chinese
+            && old.contains(char::is_alphabetic)
+            && old == self.target.text_of(place.clone())
+            && (is_parameter
+                || !gap.new.is_empty() && gap.new.clone().all(is_name) && gap.new.start > 0)
+            && negations(new) == 0
+            && !sentence.kept.iter().any(|own| overlap(&own.atoms, &gap.new))
+    }
+
+    /// The example's unlinked words beside a place that the draft's words there start or end with.
+    fn stutters(&self, drafted: &[usize], place: &Range<usize>) -> impl Iterator<Item = usize> {
+        let text = |at: Option<&usize>| at.map_or("", |&at| self.sentence.draft[at].word.text());
+        let is_loose = |&atom: &usize| {
+            self.target.places.get(atom).is_some_and(|own| !own.is_linked())
+                && self.target.word_around(atom).len() == 1
+                && !self.word(atom).is_ascii()
+        };
+        let before = Some(place.start.wrapping_sub(1))
+            .filter(is_loose)
+            .filter(|&atom| text(drafted.first()).starts_with(self.word(atom)));
+        let after = Some(place.end)
+            .filter(is_loose)
+            .filter(|&atom| text(drafted.last()).ends_with(self.word(atom)));
+        before.into_iter().chain(after)
     }
 
     fn word(&self, atom: usize) -> &str {
@@ -175,7 +243,7 @@ impl Difference<'_, '_> {
         let is_needless = |at: usize, [inner, outer]: [usize; 2]| {
             let own = &draft[at];
             let is_repeated = own.word.text().eq_ignore_ascii_case(self.word(outer))
-                && !is_content(self.word(outer));
+                && (!is_content(self.word(outer)) || !self.target.places[outer].is_linked());
             let is_wanted = match () {
                 () if denies && is_auxiliary(own.word.text()) => true,
                 () if place.is_empty() => !is_function(outer),

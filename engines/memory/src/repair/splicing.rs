@@ -18,9 +18,8 @@ pub fn splice(difference: &Difference, patches: &[Patch], example: Example) -> V
     let mut splicer =
         Splicer { difference, words: Vec::new(), spaces_scripts: spaces_scripts(difference) };
     let is_kept = |atom: usize| !patches.iter().any(|own| own.removed.contains(&atom));
-    let starting = |atom: usize| {
-        patches.iter().filter(move |own| own.place.start == atom && !own.drafted.is_empty())
-    };
+    let starting =
+        |atom: usize| patches.iter().filter(move |own| own.place.start == atom && own.adds_text());
     let (mut atom, mut is_whole) = (0, true);
     while atom <= target.len() {
         for patch in starting(atom) {
@@ -44,8 +43,7 @@ pub fn splice(difference: &Difference, patches: &[Patch], example: Example) -> V
             {
                 words[0].text = without_capital(&words[0].text);
             }
-            let is_replaced =
-                patches.iter().any(|own| own.place.end == atom && !own.drafted.is_empty());
+            let is_replaced = patches.iter().any(|own| own.place.end == atom && own.adds_text());
             splicer.push(words, Some(atom).filter(|_| is_whole && is_replaced));
         }
         atom = kept.end.max(atom + 1);
@@ -82,6 +80,11 @@ struct Splicer<'a, 's> {
 impl Splicer<'_, '_> {
     fn drafted(&self, patch: &Patch) -> Vec<Word> {
         let sentence = self.difference.sentence;
+        if patch.is_copied {
+            let (text, atoms) =
+                (sentence.text_of(patch.gap.new.clone()).into(), patch.gap.new.clone());
+            return vec![Word { space: String::new(), text, atoms, maker: Maker::Linked }];
+        }
         let mut words: Vec<Word> = Vec::new();
         for &at in &patch.drafted {
             let (mut word, own) = (Word::of_draft(sentence, at), sentence.draft[at].word);

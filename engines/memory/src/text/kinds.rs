@@ -1,23 +1,42 @@
 //! Closed classes of words, in both languages.
 
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
 use weiyi_chinese::{fold, is_han};
 use weiyi_tokens::is_spelt;
 
-const FUNCTION_WORDS: &str = "the a an of to in on at by for with from as and or that which 's it \
+static FUNCTION_WORDS: List = LazyLock::new(|| {
+    set_of(
+        "the a an of to in on at by for with from as and or that which 's it \
     its this these those there 的 地 得 了 着 过 是 在 被 把 将 会 于 对 为 中 上 个 一 一个 所 就 则 都 \
-    也 和 与 及 或 而 以 其 该 这 那 之 来 可 要 时 们 些 一些 这个 吗 呢 吧";
-const AUXILIARIES: &str = "be is are was were am been do does did has have had will would can could \
-    shall should may might must";
-const NUMBER_WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve \
+    也 和 与 及 或 而 以 其 该 这 那 之 来 已 已经 时 们 些 一些 这个 吗 呢 吧",
+    )
+});
+static AUXILIARIES: List =
+    LazyLock::new(|| set_of("be is are was were am been do does did has have had will would"));
+static MODALS: List = LazyLock::new(|| set_of("can could shall should may might must"));
+static NUMBER_WORDS: List = LazyLock::new(|| {
+    set_of(
+        "zero one two three four five six seven eight nine ten eleven twelve \
     thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty \
     seventy eighty ninety hundred thousand million billion trillion dozen half once twice both \
     first second third fourth fifth sixth seventh eighth ninth tenth january february march april \
-    june july august september october november december";
+    june july august september october november december",
+    )
+});
 const NUMERALS: &str = "零〇一二两三四五六七八九十百千万亿半俩";
 
-fn is_listed(word: &str, list: &str) -> bool {
-    let word = fold(word);
-    list.split(' ').any(|own| own.eq_ignore_ascii_case(&word))
+type List = LazyLock<FxHashSet<&'static str>>;
+
+fn set_of(words: &str) -> FxHashSet<&str> {
+    words.split(' ').collect()
+}
+
+fn is_listed(word: &str, list: &List) -> bool {
+    match word.contains(|c: char| c.is_ascii_uppercase()) {
+        true => list.contains(&*word.to_ascii_lowercase()),
+        false => list.contains(&*fold(word)),
+    }
 }
 
 pub fn is_mark(word: &str) -> bool {
@@ -25,19 +44,19 @@ pub fn is_mark(word: &str) -> bool {
 }
 
 pub fn is_auxiliary(word: &str) -> bool {
-    is_listed(word, AUXILIARIES)
+    is_listed(word, &AUXILIARIES) || is_listed(word, &MODALS)
 }
 
 /// Whether a translation would lose some meaning without it.
 pub fn is_content(word: &str) -> bool {
-    !is_mark(word) && !is_listed(word, FUNCTION_WORDS) && !is_auxiliary(word)
+    !is_mark(word) && !is_listed(word, &FUNCTION_WORDS) && !is_listed(word, &AUXILIARIES)
 }
 
 /// Whether an atom may be part of a number or a date.
 pub fn is_numeric(atom: &str) -> bool {
     atom.starts_with(char::is_numeric)
         || fold(atom).starts_with(|c| NUMERALS.contains(c))
-        || is_listed(atom, NUMBER_WORDS)
+        || is_listed(atom, &NUMBER_WORDS)
 }
 
 /// Whether an atom is a name from code, which no translation changes.

@@ -51,7 +51,8 @@ impl Overrides {
         // Each file goes ahead of those that are there already.
         let glossaries = self.glossaries.iter().rev().map(|path| format!("glossary={path}"));
         let memories = self.memories.iter().rev().map(|path| format!("memory={path}"));
-        self.settings.iter().cloned().chain(glossaries).chain(memories).collect()
+        // A setting may name the steps that a memory adds.
+        memories.chain(self.settings.iter().cloned()).chain(glossaries).collect()
     }
 }
 
