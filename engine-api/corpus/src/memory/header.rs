@@ -1,6 +1,6 @@
 //! What a table's header says about its other columns, and about its languages.
 
-use super::{Description, LANGUAGE, Remark, segment};
+use super::{Description, LANGUAGE, Remark, date, segment};
 use crate::streaming::layout::Layout;
 use crate::tmx::{add_attribute, remove_forbidden};
 use crate::{is_chinese, is_english};
@@ -53,6 +53,15 @@ impl Header {
 
     pub fn names(&self, column: usize) -> bool {
         self.columns.iter().any(|(named, _)| *named == column)
+    }
+
+    pub fn has_unclear_date(&self, cells: &[String]) -> bool {
+        let dates = self
+            .columns
+            .iter()
+            .filter(|(_, role)| matches!(role, Role::Attribute("changedate" | "creationdate")));
+        let mut dates = dates.filter_map(|(column, _)| cells.get(*column));
+        dates.any(|text| !text.trim().is_empty() && date::parse(text).is_none())
     }
 
     pub fn describe(&self, cells: &[String]) -> Description {

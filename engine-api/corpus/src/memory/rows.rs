@@ -4,7 +4,7 @@ use super::header::Header;
 use super::{BadRows, MAX_SEGMENT_BYTES, Record, Segment, segment};
 use crate::columns::{CURE, is_reversed};
 use crate::source::{Peeked, Stream};
-use crate::streaming::language::{is_chinese, is_english};
+use crate::streaming::language::{is_another_european_language, is_chinese, is_english};
 use crate::streaming::lines::LenientLines;
 use crate::streaming::profile::Profile;
 use crate::streaming::table::{Reach, Table};
@@ -83,7 +83,11 @@ impl Rows {
             texts.reverse();
         }
         self.judge(texts);
-        let mends = [(had_controls, Cause::ControlCharacters), (is_swapped, Cause::Swapped)];
+        let mends = [
+            (had_controls, Cause::ControlCharacters),
+            (is_swapped, Cause::Swapped),
+            (self.header.has_unclear_date(&cells), Cause::UnclearDate),
+        ];
         tally.keep(line, mends.into_iter().filter(|(was, _)| *was).map(|(_, cause)| cause));
         let segments = texts.map(|text| Segment { text: text.into(), tagged: Vec::new() });
         Ok(Record { segments, description: self.header.describe(&cells) })
@@ -94,10 +98,13 @@ impl Rows {
             return;
         }
         let [chinese, english] = texts.map(Profile::of);
-        if is_chinese(&chinese, &english) && is_english(&english) {
-            self.fitting += 1;
-        } else if chinese.han > 0 && chinese.foreign + english.foreign + english.han > 0 {
-            self.foreign += 1;
+        // A number is in any language.
+        let has_words = texts[1].contains(char::is_alphabetic);
+        let fits = is_chinese(&chinese, &english)
+            && (is_english(&english) || !has_words)
+            && !is_another_european_language(texts[0], texts[1]);
+        if chinese.han > 0 {
+            *if fits { &mut self.fitting } else { &mut self.foreign } += 1;
         }
     }
 }

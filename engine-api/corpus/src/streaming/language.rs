@@ -1,7 +1,6 @@
 //! Whether each side of a pair is in its language.
 
 use super::profile::Profile;
-use crate::Pair;
 
 /// Any amount of Latin is code or names, and so are foreign letters that the English has too.
 pub fn is_chinese(chinese: &Profile, english: &Profile) -> bool {
@@ -15,14 +14,14 @@ pub fn is_english(english: &Profile) -> bool {
 
 /// Whether the English side has the commonest words of French, German, Spanish, Italian,
 /// Portuguese or Dutch, and few of its own. Those in the Chinese side too belong to names.
-pub fn is_another_european_language(pair: &Pair) -> bool {
-    let mut words = pair.english.split(' ');
+pub fn is_another_european_language(chinese: &str, english: &str) -> bool {
+    let mut words = english.split(' ');
     // Further on, a capital marks a name, such as Los Angeles.
     let first = words.next().unwrap_or_default().to_lowercase();
     let (mut english, mut other) = (0, 0);
     for word in [first.as_str()].into_iter().chain(words) {
         english += usize::from(is_english_word(word));
-        other += usize::from(is_other_word(word) && !pair.chinese.contains(word));
+        other += usize::from(is_other_word(word) && !chinese.contains(word));
         // Most English is known by its first few words.
         if english > other + 1 {
             return false;

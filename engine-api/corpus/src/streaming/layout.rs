@@ -155,18 +155,8 @@ impl Reading {
         };
         let width = voters().chain(header).map(|row| row.cells.len()).max().unwrap_or(0);
         let delimiter_row = self.rows.first().filter(|row| row.names_the_delimiter());
-        let rows = top.iter().filter(|row| !row.names_the_delimiter());
-        let titles = match (header, &Vec::from_iter(rows.clone().take(2))[..]) {
-            (Some(header), _) => {
-                rows.map(|row| row.line).filter(|&line| line < header.line).collect()
-            }
-            (None, [title, next]) if title.filled().count() == 1 && next.filled().count() > 1 => {
-                vec![title.line]
-            }
-            (None, _) => Vec::new(),
-        };
         Layout {
-            titles,
+            titles: titles(top, header),
             header: header.map(|row| row.cells.clone()).unwrap_or_default(),
             dialect: self.dialect,
             is_table: self.pair_share() >= 0.1
@@ -176,6 +166,20 @@ impl Reading {
             extras: (0..width).filter(is_extra).collect(),
         }
     }
+}
+
+/// The lines above a header. With no header, the rows of one cell at the top, if there is only one,
+/// or a blank line or `#` sets them apart.
+fn titles(top: &[Row], header: Option<&Row>) -> Vec<usize> {
+    let rows = || top.iter().filter(|row| !row.names_the_delimiter());
+    let Some(first) = header.or_else(|| rows().find(|row| row.filled().count() > 1)) else {
+        return Vec::new();
+    };
+    let above = Vec::from_iter(rows().map(|row| row.line).filter(|&line| line < first.line));
+    let are_comments = rows().take(above.len()).all(|row| row.cell(0).starts_with('#'));
+    let are_titles =
+        header.is_some() || are_comments || above.len() == 1 || !above.contains(&(first.line - 1));
+    if are_titles { above } else { Vec::new() }
 }
 
 /// The cell with the most Chinese and that with the most English, if a row has both.

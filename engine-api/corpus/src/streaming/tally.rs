@@ -44,11 +44,13 @@ pub enum Cause {
     ControlCharacters,
     /// The sides stood the other way round. The row is kept.
     Swapped,
+    /// A date is ambiguous, or is none. The row is kept, and the date as a property.
+    UnclearDate,
 }
 
 impl Cause {
     fn is_mended(self) -> bool {
-        matches!(self, Self::ControlCharacters | Self::Swapped)
+        matches!(self, Self::ControlCharacters | Self::Swapped | Self::UnclearDate)
     }
 
     /// What follows "3 rows".
@@ -73,6 +75,9 @@ impl Cause {
             Self::Duplicate => "with a duplicate of an earlier pair".into(),
             Self::ControlCharacters => "with control characters".into(),
             Self::Swapped => "with the sides swapped".into(),
+            Self::UnclearDate => {
+                "with a date that is kept only as text; write dates as 2024-01-31".into()
+            }
         }
     }
 }

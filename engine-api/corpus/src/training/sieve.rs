@@ -60,7 +60,7 @@ fn fault(pair: &Pair, chinese: &Profile, english: &Profile) -> Option<Cause> {
         Cause::Untranslated
     } else if !is_chinese(chinese, english) {
         Cause::NotChinese
-    } else if !is_english(english) || is_another_european_language(pair) {
+    } else if !is_english(english) || is_another_european_language(&pair.chinese, &pair.english) {
         Cause::NotEnglish
     } else if sides.iter().any(|side| side.len() > MAX_SIDE_BYTES)
         || chinese.han > MAX_HAN_CHARACTERS

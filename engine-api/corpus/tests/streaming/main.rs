@@ -1,13 +1,17 @@
-//! Training corpora as dirty as real ones.
+//! Training corpora and memories as dirty as real ones.
 
 mod causes;
 mod damage;
 mod forms;
+mod memory_tables;
 mod parallel;
+mod tmx_reading;
+mod tmx_writing;
 
 use flate2::{Compression, write::GzEncoder};
 use std::io::Write;
 use std::path::PathBuf;
+use weiyi_corpus::memory::{BadRows, Record, Records};
 use weiyi_corpus::{Corpus, Tally};
 
 /// In traditional script, which GBK and Big5 both hold.
@@ -54,6 +58,24 @@ fn encoded(text: &str) -> Vec<Vec<u8>> {
         forms.push(text.into_bytes());
     }
     forms
+}
+
+fn unit_of(chinese: &str, english: &str) -> String {
+    format!(
+        "<tu><tuv lang='zh'><seg>{chinese}</seg></tuv><tuv lang='en'><seg>{english}</seg></tuv></tu>"
+    )
+}
+
+fn tmx_of(units: &str) -> String {
+    format!("<tmx><body>{units}</body></tmx>")
+}
+
+/// A memory's records and its warnings, or its error.
+fn records(name: &str, bytes: impl Into<Vec<u8>>) -> Result<(Vec<Record>, Vec<String>), String> {
+    let read = Records::new(std::io::Cursor::new(bytes.into()), name.into(), BadRows::Refuse);
+    let all =
+        read.and_then(|mut read| Ok((read.by_ref().collect::<Result<_, _>>()?, read.warnings())));
+    all.map_err(|error| error.to_string())
 }
 
 struct Folder(tempfile::TempDir);
