@@ -3,6 +3,9 @@
 
 mod folder;
 
+#[cfg(test)]
+pub use folder::MAX_STORES;
+
 use crate::connection::is_store;
 use crate::creation::Claim;
 use crate::error::InStore;
