@@ -2,6 +2,7 @@
 
 mod abi;
 mod alignment;
+mod import;
 mod isolation;
 mod kenlm;
 mod lexer;
@@ -56,6 +57,7 @@ enum Part {
     Training,
     Scaling,
     Kenlm,
+    Import,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -85,6 +87,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Training => training::run(&bench)?,
             Part::Scaling => training::scaling(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
+            Part::Import => import::run(&bench)?,
         }
         println!();
     }
