@@ -44,6 +44,9 @@ impl Claim {
         let (store, draft) = (&self.store, hidden(&self.store, "new"));
         remove(&draft);
         let connection = for_drafting(&draft).in_store(store)?;
+        if let Ok(former) = store.metadata() {
+            fs::set_permissions(&draft, former.permissions()).in_store(store)?;
+        }
         schema::migrate(&connection, 0, store)?;
         let outcome = fill(&connection)?;
         let ending = if will_change { "COMMIT; PRAGMA journal_mode = WAL" } else { "COMMIT" };

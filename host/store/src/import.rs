@@ -52,10 +52,15 @@ pub fn import(
 ) -> Result<Imported> {
     let fill = |connection: &Connection| fill(connection, store, files, bad_rows, progress);
     // An empty file is what `mktemp` and `touch` leave.
-    let is_absent = || store.metadata().map_or(true, |found| found.is_file() && found.len() == 0);
-    if is_absent() {
-        let claim = Claim::take(store).in_store(store)?;
-        if is_absent() {
+    let is_absent = || match store.metadata() {
+        Ok(found) => Ok(found.is_file() && found.len() == 0),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(true),
+        Err(error) => Err(error).in_store(store),
+    };
+    if is_absent()? {
+        let target = store.canonicalize().unwrap_or_else(|_| store.into());
+        let claim = Claim::take(&target).in_store(store)?;
+        if is_absent()? {
             return claim.create(true, fill);
         }
     }

@@ -39,10 +39,11 @@ fn titles_headers_and_gaps_are_passed_over_in_any_encoding() {
 }
 
 #[test]
-fn several_titles_with_no_header_need_a_blank_line() {
-    let (found, warnings) =
-        records("a.tsv", format!("My memory\nMay 2024\n\n{}", clean())).unwrap();
-    assert_eq!((texts(&found), warnings.len()), (clean(), 2));
+fn several_titles_with_no_header_must_be_set_apart() {
+    for titles in ["My memory\nMay 2024\n\n", "# My memory\n# May 2024\n"] {
+        let (found, warnings) = records("a.tsv", titles.to_owned() + &clean()).unwrap();
+        assert_eq!((texts(&found), warnings.len()), (clean(), 2));
+    }
     assert!(
         records("a.tsv", format!("猫 cat\n狗 dog\n{}", clean()))
             .unwrap_err()
