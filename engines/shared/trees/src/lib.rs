@@ -18,7 +18,7 @@ mod links;
 mod notation;
 mod tree;
 
-pub use align::{Aligner, LabelScores};
+pub use align::{Aligner, LabelScores, Reward, survivors};
 pub use links::{NodeLink, WordLink};
 pub use notation::{Flaw, Treebank, TreebankError, numbered_links};
 pub use tree::{Node, Tree, TreeBuilder};

@@ -7,7 +7,7 @@ pub struct WordLink {
     pub source: usize,
     /// The target word's position, from 0.
     pub target: usize,
-    /// How far it is believed, above 0 and usually up to 1.
+    /// How far it is believed: above 0, and best a probability.
     pub score: f64,
 }
 
@@ -15,6 +15,11 @@ impl WordLink {
     /// A link with the score 1.
     pub fn sure(source: usize, target: usize) -> Self {
         WordLink { source, target, score: 1.0 }
+    }
+
+    /// The same link, from the target to the source.
+    pub fn reversed(self) -> Self {
+        WordLink { source: self.target, target: self.source, ..self }
     }
 }
 

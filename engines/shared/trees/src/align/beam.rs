@@ -45,7 +45,8 @@ pub struct Local {
 #[derive(Clone, Copy)]
 pub enum Origin {
     Nothing,
-    /// The alignment of some children, and that of the next child.
+    /// The alignment of some children, and that of the next child. After no children, it only
+    /// carries a score.
     Merge {
         earlier: u32,
         child: u32,

@@ -20,11 +20,14 @@ struct Partners {
 }
 
 impl LabelScores {
-    /// Counts the links of an aligned pair. The roots are linked whatever they are, so they are
-    /// left out.
+    /// Counts the links between the phrases of an aligned pair. The roots are linked whatever they
+    /// are, so they are left out.
     pub fn count(&mut self, source: &Tree, target: &Tree, links: &[NodeLink]) {
-        for link in links.iter().filter(|link| link.source != source.root()) {
-            self.add(&source.nodes()[link.source].label, &target.nodes()[link.target].label, 1);
+        for link in links {
+            let (own, other) = (&source.nodes()[link.source], &target.nodes()[link.target]);
+            if own.word.is_none() && own.parent.is_some() {
+                self.add(&own.label, &other.label, 1);
+            }
         }
     }
 

@@ -3,9 +3,10 @@
 use super::Aligner;
 use super::beam::{Local, Origin, Span, Tops, keep_best, keep_distinct};
 use super::cover::Cover;
+use super::scoring::Scorer;
 use super::seeds::seeds;
 use crate::links::{NodeLink, WordLink};
-use crate::tree::{Node, Tree};
+use crate::tree::Tree;
 use std::iter;
 use std::ops::Range;
 
@@ -14,21 +15,18 @@ const HEIGHTS: usize = 3;
 /// A child may fall between this many linked siblings before it. Earlier ones count as one span,
 /// which keeps the time linear for a flat tree.
 const SIBLINGS: usize = 32;
-/// Rewards multiply, and would overflow in a very deep tree.
+/// Rewards that multiply would overflow in a very deep tree.
 const MAX_SCORE: f64 = 1e300;
 /// The place of the alignment without links, which every node has beside its beam.
 const UNLINKED: u32 = 0;
-/// The tags of coordinating conjunctions in ICTPOS and Penn, and in Universal Dependencies.
-const CONJUNCTIONS: [&str; 2] = ["cc", "cconj"];
-/// A conjunction's link stays where it fits, but adds next to nothing: Table 5.1 scores
-/// 总统与国会 without 与.
-const CONJUNCTION_WEIGHT: f64 = 1e-6;
 
 pub struct Search<'a> {
     aligner: &'a Aligner,
     source: &'a Tree,
     target: &'a Tree,
+    links: &'a [WordLink],
     cover: Cover<'a>,
+    scorer: Scorer<'a>,
     /// Every local alignment that was in a beam.
     locals: Vec<Local>,
     /// The places of each finished source node's beam.
@@ -37,20 +35,27 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(aligner: &'a Aligner, source: &'a Tree, target: &'a Tree) -> Self {
+    pub fn new(
+        aligner: &'a Aligner,
+        source: &'a Tree,
+        target: &'a Tree,
+        links: &'a [WordLink],
+    ) -> Self {
         Search {
             aligner,
             source,
             target,
+            links,
             cover: Cover::new(target),
+            scorer: Scorer::new(aligner, source, target, links),
             locals: vec![Local::UNLINKED],
             beams: Vec::with_capacity(source.nodes().len()),
             candidates: Vec::new(),
         }
     }
 
-    pub fn run(mut self, links: &[WordLink]) -> Vec<NodeLink> {
-        let seeds = seeds(self.aligner, self.source, &self.cover, links);
+    pub fn run(mut self) -> Vec<NodeLink> {
+        let seeds = seeds(self.source, &self.cover, self.links, self.aligner.saves_words);
         let mut seeds = seeds.iter().peekable();
         for id in 0..self.source.root() {
             for below in self.merge_children(id) {
@@ -65,8 +70,7 @@ impl<'a> Search<'a> {
         let (source, target) = (self.source.root(), self.target.root());
         let mut best = self.link(source, target, 0.0, UNLINKED);
         for below in self.merge_children(source) {
-            let local = &self.locals[below as usize];
-            let score = local.score * self.reward(local);
+            let score = self.scorer.roots(&self.locals[below as usize]);
             if score > best.score {
                 best = self.link(source, target, score, below);
             }
@@ -141,30 +145,32 @@ impl<'a> Search<'a> {
     fn offer_links(&mut self, id: usize, below: u32) {
         let local = self.locals[below as usize];
         self.candidates.push(local);
-        let (node, targets) = (&self.source.nodes()[id], self.target.nodes());
+        let targets = self.target.nodes();
         let lowest = match local.tops {
             Tops::One(top) => targets[top as usize].parent,
             _ => Some(self.cover.lowest(local.span.start as usize..local.span.end as usize)),
         };
         for target in iter::successors(lowest, |&lower| targets[lower].parent).take(HEIGHTS) {
-            if target != self.target.root() && self.lengths_agree(node, &targets[target]) {
-                let reward = 1.0 + (self.reward(&local) - 1.0) * self.fit(id, target);
-                self.candidates.push(self.link(id, target, local.score * reward, below));
+            if target != self.target.root()
+                && let Some(score) = self.scorer.phrases(id, target, &local)
+            {
+                self.candidates.push(self.link(id, target, score, below));
             }
         }
     }
 
     fn offer_seed(&mut self, seed: &NodeLink) {
         if seed.target != self.target.root() {
-            let label = &self.source.nodes()[seed.source].label;
-            let is_conjunction = CONJUNCTIONS.iter().any(|tag| label.eq_ignore_ascii_case(tag));
-            let weight = if is_conjunction { CONJUNCTION_WEIGHT } else { 1.0 };
             let link = self.link(seed.source, seed.target, seed.score, UNLINKED);
             let below = self.locals.len() as u32;
             // The link is reported with its own score, whatever it counts for.
             self.locals.push(link);
             let origin = Origin::Merge { earlier: UNLINKED, child: below };
-            self.candidates.push(Local { score: link.score * weight, origin, ..link });
+            self.candidates.push(Local {
+                score: self.scorer.seed(seed).min(MAX_SCORE),
+                origin,
+                ..link
+            });
         }
     }
 
@@ -176,22 +182,6 @@ impl<'a> Search<'a> {
             tops: Tops::One(target as u32),
             origin: Origin::Link { source: source as u32, below },
         }
-    }
-
-    fn reward(&self, below: &Local) -> f64 {
-        if below.tops == Tops::Several { self.aligner.reward } else { self.aligner.lone_reward }
-    }
-
-    fn fit(&self, source: usize, target: usize) -> f64 {
-        let (source, target) = (&self.source.nodes()[source], &self.target.nodes()[target]);
-        self.aligner.labels.as_ref().map_or(1.0, |labels| labels.fit(&source.label, &target.label))
-    }
-
-    fn lengths_agree(&self, source: &Node, target: &Node) -> bool {
-        let usual = self.target.leaves().len() as f64 / self.source.leaves().len() as f64;
-        let ratio = target.words.len() as f64 / source.words.len() as f64;
-        let limit = self.aligner.length_ratio;
-        ratio <= limit * usual.max(1.0) && ratio * limit >= usual.min(1.0)
     }
 
     fn links_of(&self, root: Local) -> Vec<NodeLink> {

@@ -1,5 +1,6 @@
 mod examples;
 mod notations;
+mod properties;
 
 use crate::Tree;
 use fastrand::Rng;
