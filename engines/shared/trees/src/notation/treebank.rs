@@ -59,19 +59,31 @@ impl Treebank {
     }
 
     /// Where two files have a tree a line and are equally long, their blank lines become sentences
-    /// without words, as `weiyi parse` means them. Otherwise blank lines only part trees.
+    /// without words, as `weiyi parse` means them. Blank lines at the end of both, or between all
+    /// their trees, stay mere space.
     pub fn pair_by_line(&mut self, other: &mut Treebank) {
-        let is_by_line = |it: &Treebank| it.sentences.iter().all(|lines| lines.len() == 1);
-        let is_brackets = |it: &Treebank| matches!(it.notation, Notation::Brackets(_));
-        let has_remarks = |it: &Treebank| it.lines.iter().any(|line| is_remark(line));
-        let suits = |it: &Treebank| is_brackets(it) && is_by_line(it) && !has_remarks(it);
-        if self.lines.len() != other.lines.len() || !suits(self) || !suits(other) {
+        let both = [&*self, &*other];
+        let has_neighbours =
+            |it: &&Treebank| it.sentences.windows(2).any(|two| two[0].end == two[1].start);
+        let is_spaced = self.sentences() == other.sentences() && !both.iter().any(has_neighbours);
+        if self.lines.len() != other.lines.len()
+            || is_spaced
+            || !both.iter().all(|it| it.is_by_line())
+        {
             return;
         }
+        let end =
+            both.iter().filter_map(|it| it.sentences.last()).fold(0, |end, last| last.end.max(end));
         for treebank in [self, other] {
-            let of_line = |(at, line): (usize, &String)| at..at + usize::from(!is_blank(line));
-            treebank.sentences = treebank.lines.iter().enumerate().map(of_line).collect();
+            let of_line = |at: usize| at..at + usize::from(!is_blank(&treebank.lines[at]));
+            treebank.sentences = (0..end).map(of_line).collect();
         }
+    }
+
+    fn is_by_line(&self) -> bool {
+        matches!(self.notation, Notation::Brackets(_))
+            && self.sentences.iter().all(|lines| lines.len() == 1)
+            && !self.lines.iter().any(|line| is_remark(line))
     }
 
     fn read(&self, start: usize) -> Reading {

@@ -103,6 +103,9 @@ fn blank_lines_are_sentences_only_where_the_files_agree() {
     };
     assert_eq!(paired("(n a)\n\n(n b)", "(n a)\n(n x)\n(n b)"), ["(n a)", "", "(n b)"]);
     assert_eq!(paired("(n a)\n\n(n b)", "(n a)\n(n b)"), ["(n a)", "(n b)"]);
+    for text in ["(n a)\n\n(n b)\n\n", "(n a)\n(n b)\n\n"] {
+        assert_eq!(paired(text, text), ["(n a)", "(n b)"]);
+    }
 }
 
 #[test]
