@@ -24,5 +24,6 @@ mod segmenting;
 mod swapping;
 mod training;
 mod translation;
+mod tree_alignment;
 mod tuning;
 mod user;

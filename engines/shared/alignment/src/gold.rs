@@ -35,6 +35,11 @@ impl FromStr for Gold {
 }
 
 impl Gold {
+    /// Its sure links, sorted.
+    pub fn sure(&self) -> &[Link] {
+        &self.sure
+    }
+
     /// Whether a link is sure or possible.
     pub fn allows(&self, link: Link) -> bool {
         self.possible.binary_search(&link).is_ok()

@@ -1,3 +1,4 @@
 //! The subcommands.
 
+mod align_trees;
 mod templates;

@@ -13,13 +13,13 @@ use weiyi_corpus::Document;
 const TICKS_A_SECOND: f64 = 100.0;
 const CLITICS: [&str; 7] = ["n't", "'s", "'re", "'ve", "'ll", "'d", "'m"];
 
-struct Task<'a> {
+pub struct Task<'a> {
     bench: &'a Bench,
     /// The tokenised corpus, a line for each pair.
-    corpus: Vec<String>,
-    gold_pairs: String,
+    pub corpus: Vec<String>,
+    pub gold_pairs: String,
     /// The gold links, and their second half.
-    golds: [PathBuf; 2],
+    pub golds: [PathBuf; 2],
     /// Where each run's links go.
     links: PathBuf,
 }
@@ -62,7 +62,7 @@ pub fn run(bench: &Bench) -> Result<()> {
 }
 
 impl<'a> Task<'a> {
-    fn new(bench: &'a Bench) -> Result<Self> {
+    pub fn new(bench: &'a Bench) -> Result<Self> {
         let pairs = Document::read(&bench.data.join("parallel/base.tsv.gz"))?.lines;
         let sides = pairs.iter().filter_map(|pair| pair.split_once('\t'));
         let chinese: String = sides.clone().flat_map(|sides| [sides.0, "\n"]).collect();
@@ -82,7 +82,7 @@ impl<'a> Task<'a> {
     }
 
     /// So many pairs from all over the corpus, and then the gold ones.
-    fn input(&self, name: &str, pairs: usize) -> Result<PathBuf> {
+    pub fn input(&self, name: &str, pairs: usize) -> Result<PathBuf> {
         let taken = (0..pairs).map(|at| &*self.corpus[at * self.corpus.len() / pairs]);
         self.bench.write(name, &taken.chain([&*self.gold_pairs]).collect::<String>())
     }

@@ -11,6 +11,7 @@ mod scoring;
 mod speed;
 mod swaps;
 mod training;
+mod trees;
 
 use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
@@ -46,6 +47,7 @@ enum Part {
     Lexer,
     Segmenting,
     Alignment,
+    Trees,
     Abi,
     Scoring,
     Isolation,
@@ -74,6 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Lexer => lexer::accuracy(&bench)?,
             Part::Segmenting => lexer::speed(&bench)?,
             Part::Alignment => alignment::run(&bench)?,
+            Part::Trees => trees::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,
