@@ -28,7 +28,7 @@ fn trees_choose_among_the_given_links() {
     assert_eq!(user.run("align-trees zh en --links links", "").quiet(), PHRASES);
     assert_eq!(user.run("align-trees zh en --links links --format links -o kept", "").quiet(), "");
     assert_eq!(std::fs::read_to_string(user.path("kept")).unwrap(), "0-0 1-1 2-2 3-3 4-4\n");
-    let found = user.json("align-trees zh en --links links --json");
+    let found = user.json("align-trees zh en --links links");
     assert_eq!(found["en"]["words"][2], "replace");
     assert_eq!(found["nodes"][2]["zh"], json!({ "label": "NP", "start": 0, "end": 2 }));
     assert_eq!(found["links"][4], json!([4, 4]));
@@ -69,7 +69,7 @@ fn the_thesis_example_comes_back_with_its_phrases() {
 fn gold_links_score_the_last_pairs_before_and_after() {
     let user = user_with_trees();
     user.write("gold", "1-1 2-2 3-3 4-4 5-5\n");
-    let figures = user.json("align-trees zh en --links links --gold gold --json");
+    let figures = user.json("align-trees zh en --links links --gold gold");
     assert_eq!(figures["before"]["precision"].as_f64().map(f64::round), Some(71.0));
     assert_eq!(figures["after"], json!({ "precision": 100.0, "recall": 100.0, "f": 100.0 }));
     assert_eq!(figures["phrases"], json!({ "count": 3, "precision": 100.0 }));

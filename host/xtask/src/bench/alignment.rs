@@ -145,7 +145,7 @@ fn tokenised(english: &str) -> String {
 }
 
 /// The CPU seconds of a command and its children, and its own peak megabytes.
-fn measure(command: &mut Command) -> Result<(f64, f64)> {
+pub fn measure(command: &mut Command) -> Result<(f64, f64)> {
     let (before, mut child) = (seconds_of_children()?, command.spawn()?);
     let peak = peak_megabytes(&mut child)?;
     ensure!(child.wait()?.success(), "{command:?} failed");

@@ -1,12 +1,19 @@
 //! What tree alignment does to word links, and how its time grows with a sentence's length.
 
-use super::alignment::Task;
-use super::{Bench, best_times, header, json_of, number};
+use super::alignment::{Task, measure};
+use super::{Bench, header, json_of, number};
 use crate::checkout::output_of;
 use anyhow::Result;
 use std::ops::Range;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
+/// The command that gives some word links, their least posterior, and whether they have scores.
+const INPUTS: [(&str, f64, bool); 3] = [
+    ("`align`", 0.36, false),
+    ("`align --candidates 0.25`", 0.25, true),
+    ("`align --candidates 0.05`", 0.05, true),
+];
+const ROUNDS: usize = 5;
 /// Every length is timed on so many words a side.
 const WORDS: usize = 200_000;
 const SEARCHES: [(&str, &[&str]); 4] = [
@@ -27,11 +34,10 @@ fn accuracy(bench: &Bench) -> Result<()> {
     let whole = task.input("whole.txt", task.corpus.len())?;
     let pairs = bench.write("gold-pairs.txt", &task.gold_pairs)?;
     header(&["Word links", "Search", "P / R / F", "Second half", "Sound phrases", "Second half"]);
-    for (name, flags) in
-        [("`align`", &[][..]), ("`align --candidates 0.05`", &["--candidates=0.05"])]
-    {
-        let all = output_of(bench.weiyi("align").arg(&whole).args(flags))?;
-        let links: String = all.split_inclusive('\n').skip(task.corpus.len()).collect();
+    let all = output_of(bench.weiyi("align").arg(&whole).arg("--candidates=0.05"))?;
+    let candidates: String = all.split_inclusive('\n').skip(task.corpus.len()).collect();
+    for (name, least, has_scores) in INPUTS {
+        let links: String = candidates.lines().map(|line| over(least, has_scores, line)).collect();
         let links = bench.write("gold-pairs.links", &links)?;
         for (at, (search, flags)) in SEARCHES.into_iter().enumerate() {
             let judge = |gold| {
@@ -60,6 +66,15 @@ fn accuracy(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
+/// Cutting each input from the same candidates saves aligning the corpus again.
+fn over(least: f64, has_scores: bool, candidates: &str) -> String {
+    let kept = candidates.split(' ').filter_map(|candidate| {
+        let (link, score) = candidate.split_once('/')?;
+        (score.parse::<f64>().ok()? > least).then_some(if has_scores { candidate } else { link })
+    });
+    kept.flat_map(|link| [link, " "]).chain(["\n"]).collect()
+}
+
 fn words(figures: &serde_json::Value) -> Result<String> {
     let [precision, recall, f] = ["precision", "recall", "f"].map(|key| number(&figures[key]));
     Ok(format!("{:.1} / {:.1} / {:.1}", precision?, recall?, f?))
@@ -86,10 +101,14 @@ fn speed(bench: &Bench) -> Result<()> {
         Ok(command)
     };
     let lengths = [10, 100, 1_000, 10_000];
-    let [a, b, c, d] = lengths.map(command);
-    let mut works = [a?, b?, c?, d?].map(|mut command| move || output_of(&mut command).map(drop));
-    let times = best_times(5, works.each_mut().map(|work| work as _))?;
-    header(&["Words a side", "Time for each word"]);
+    let mut commands = lengths.into_iter().map(command).collect::<Result<Vec<_>>>()?;
+    let mut times = lengths.map(|_| f64::INFINITY);
+    for _ in 0..ROUNDS {
+        for (command, best) in commands.iter_mut().zip(&mut times) {
+            *best = best.min(measure(command.stdout(Stdio::null()))?.0);
+        }
+    }
+    header(&["Words a side", "CPU time for each word"]);
     for (length, seconds) in lengths.into_iter().zip(times) {
         println!("| {length} | {:.1} µs |", 1e6 * seconds / WORDS as f64);
     }

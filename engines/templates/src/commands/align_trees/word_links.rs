@@ -7,8 +7,8 @@ use weiyi_alignment::{Alignments, Bitext, Candidate, candidates};
 use weiyi_engine::{Command, Result};
 use weiyi_trees::WordLink;
 
-/// The search drops wrong links but finds none, so it is given far more than the aligner's usual.
-const LEAST: f32 = 0.05;
+/// The search drops wrong links but finds none, so it is given more than the aligner's usual.
+const LEAST: f32 = 0.25;
 /// A corpus that needs more is aligned in parts.
 const MEMORY: usize = 2 << 30;
 
