@@ -12,7 +12,6 @@
 mod alignments;
 mod anchored;
 mod bitext;
-mod cedict;
 mod classic;
 mod cooccurrence;
 mod corpus;
@@ -27,7 +26,6 @@ pub mod liu;
 mod pieces;
 mod settings;
 mod symmetrise;
-mod thesaurus;
 mod vocabulary;
 
 pub use alignments::{Alignments, Candidate, Link};
@@ -37,7 +35,9 @@ pub use gold::{Accuracy, Gold};
 pub use joint::candidates;
 pub use settings::{Method, Settings};
 pub use symmetrise::Symmetrisation;
-pub use thesaurus::{Thesaurus, ThesaurusError, WordGroup};
+pub use weiyi_semantics::Thesaurus;
+
+use weiyi_semantics::cedict;
 
 /// Aligns every pair, on the current rayon pool. The result does not depend on its size.
 /// `progress` is called on this thread, with the share of the work that is done.

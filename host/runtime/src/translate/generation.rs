@@ -46,7 +46,7 @@ impl<'s> Sentence<'s> {
             .ok()
     }
 
-    /// Leaves out the generators that have finished the tree's parts already.
+    /// Leaves out the generators that have finished the parts of the tree already.
     fn generate(
         &self,
         steps: impl Iterator<Item = usize>,

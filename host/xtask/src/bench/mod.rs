@@ -8,6 +8,7 @@ mod lexer;
 mod quality;
 mod resources;
 mod scoring;
+mod similarity;
 mod speed;
 mod swaps;
 mod training;
@@ -48,6 +49,7 @@ enum Part {
     Segmenting,
     Alignment,
     Trees,
+    Similarity,
     Abi,
     Scoring,
     Isolation,
@@ -77,6 +79,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Segmenting => lexer::speed(&bench)?,
             Part::Alignment => alignment::run(&bench)?,
             Part::Trees => trees::run(&bench)?,
+            Part::Similarity => similarity::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,

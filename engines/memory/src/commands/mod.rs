@@ -1,0 +1,4 @@
+//! The subcommands.
+
+mod search;
+mod similarity;
