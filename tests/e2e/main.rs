@@ -26,5 +26,6 @@ mod similarity;
 mod swapping;
 mod training;
 mod translation;
+mod tree_alignment;
 mod tuning;
 mod user;

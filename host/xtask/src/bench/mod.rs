@@ -13,6 +13,7 @@ mod similarity;
 mod speed;
 mod swaps;
 mod training;
+mod trees;
 
 use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
@@ -48,6 +49,7 @@ enum Part {
     Lexer,
     Segmenting,
     Alignment,
+    Trees,
     Similarity,
     Abi,
     Scoring,
@@ -78,6 +80,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Lexer => lexer::accuracy(&bench)?,
             Part::Segmenting => lexer::speed(&bench)?,
             Part::Alignment => alignment::run(&bench)?,
+            Part::Trees => trees::run(&bench)?,
             Part::Similarity => similarity::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
