@@ -53,9 +53,8 @@ struct Tally<'a> {
 /// What the examples have of a sentence.
 pub struct Found<'a> {
     pub attested: Vec<Attested<'a>>,
-    /// The share of its pairs of neighbouring words that they have too. It tells text of their own
-    /// field from other text.
-    pub familiarity: f64,
+    /// The share of its pairs of neighbouring words that they have too. It is never 0.
+    pub share: f64,
 }
 
 pub fn find<'a>(memories: &'a Memories, sentence: &Sentence) -> Found<'a> {
@@ -85,7 +84,7 @@ pub fn find<'a>(memories: &'a Memories, sentence: &Sentence) -> Found<'a> {
         }
         (starts, pairs) = (starts + 1, pairs + u32::from(words > 1));
     }
-    Found { attested, familiarity: f64::from(pairs + 1) / f64::from(starts + 1) }
+    Found { attested, share: f64::from(pairs + 1) / f64::from(starts + 1) }
 }
 
 /// The key of an English noun or verb with or without its s.

@@ -1,5 +1,6 @@
 //! Offers the phrases that a sentence shares with the examples, and a draft that uses them.
 
+mod familiarity;
 mod lookup;
 mod scores;
 mod stitching;
@@ -40,9 +41,17 @@ const OFFERED: usize = 2;
 
 pub struct Fragments {
     memories: Memories,
-    /// By language, each with how far it is believed.
-    models: [Option<(Fluency, f64)>; 2],
+    /// By language.
+    sides: [Option<Side>; 2],
     stitches: bool,
+}
+
+/// What is known of the memories' text in one language.
+struct Side {
+    model: Fluency,
+    /// How far the amount of text lets the model be believed, from 0 to 1.
+    trust: f64,
+    usual_share: f64,
 }
 
 /// A translation of some atoms.
@@ -58,21 +67,26 @@ impl Engine for Fragments {
 
     fn new(options: FragmentsOptions, host: &Host) -> Result<Self> {
         let memories = Memories::open_aligned(&options.files, host)?;
-        let model = |language| -> Result<_> {
-            let trusted =
-                |(model, atoms)| (model, atoms as f64 / (atoms as f64 + HALF_TRUSTED_ATOMS));
-            Ok(memories.fluency(language, host)?.map(trusted))
+        let side = |language| -> Result<_> {
+            let size =
+                memories.largest_shard(language).map_or(0, |own| own.texts.side(language).size());
+            let trust = size as f64 / (size as f64 + HALF_TRUSTED_ATOMS);
+            let usual_share = familiarity::usual_share(&memories, language);
+            Ok(memories.fluency(language, host)?.map(|model| Side { model, trust, usual_share }))
         };
-        let models = [model(Language::Chinese)?, model(Language::English)?];
-        Ok(Fragments { memories, models, stitches: options.stitch })
+        let sides = [side(Language::Chinese)?, side(Language::English)?];
+        Ok(Fragments { memories, sides, stitches: options.stitch })
     }
 }
 
 impl Recognizer for Fragments {
     fn recognize(&self, work: &Recognition) -> Result<()> {
         let sentence = Sentence::new(work);
-        let model = self.models[sentence.target as usize].as_ref();
-        let Some((model, trust)) = model.filter(|_| sentence.atoms.len() <= MAX_ATOMS) else {
+        let [source, target] =
+            [sentence.source, sentence.target].map(|own| self.sides[own as usize].as_ref());
+        let Some((source, target)) =
+            source.zip(target).filter(|_| sentence.atoms.len() <= MAX_ATOMS)
+        else {
             return Ok(());
         };
         let sentence = sentence.with_draft();
@@ -82,15 +96,13 @@ impl Recognizer for Fragments {
             scores[Score::Inverse] = found.inverse.ln();
             scores[Score::Rare] = -1.0 / found.count.max(0.25);
             scores[Score::Unlinked] = -(found.instance.unlinked as f64);
-            scores[Score::Frequent] = found.count.max(1.0).ln();
-            scores[Score::Pieces] = -1.0;
             Some(Fragment {
                 words: wording::words_of(&found, &sentence)?,
                 atoms: found.atoms,
                 scores,
             })
         };
-        let Found { attested, familiarity } = lookup::find(&self.memories, &sentence);
+        let Found { attested, share } = lookup::find(&self.memories, &sentence);
         let fragments: Vec<_> = attested.into_iter().filter_map(fragment).collect();
 
         for own in
@@ -107,9 +119,9 @@ impl Recognizer for Fragments {
         }
         if self.stitches && !fragments.is_empty() {
             let rivals = sentence.best_score();
-            for (words, scores) in Stitcher::new(&sentence, model, *trust, familiarity)
-                .stitch(&fragments, work.wanted())
-            {
+            let familiarity = familiarity::familiarity(share, source.usual_share);
+            let stitcher = Stitcher::new(&sentence, &target.model, target.trust, familiarity);
+            for (words, scores) in stitcher.stitch(&fragments, work.wanted()) {
                 let (span, scores) = (work.span(), &scores.named(rivals));
                 Proposal { span, label: "stitched", words: &words, features: &[], scores }
                     .add(work, &sentence)?;

@@ -14,24 +14,25 @@ macro_rules! scores {
 }
 
 scores! {
-    Share "share" 0.4
-    Inverse "inverse" 0.15
-    Rare "rare" 0.4
-    Unlinked "unlinked" 0.4
-    Covered "covered" 0.3
-    Frequent "frequent" 0.05
-    Familiar "familiar" 0.5
-    Functions "functions" 0.1
-    Verbs "verbs" 0.1
-    Untranslated "untranslated" 0.1
-    Lost "lost" 0.3
-    Nouns "nouns" 0.4
-    Pieces "pieces" 0.2
-    Agreed "agreed" 0.1
-    Scattered "scattered" 0.6
-    Dropped "dropped" 0.1
-    Length "length" 0.3
-    Fluency "fluency" 0.3
+    Share "share" 1.7
+    Inverse "inverse" 0.2
+    Rare "rare" 0.1
+    Unlinked "unlinked" 0.35
+    Covered "covered" 0.9
+    Familiar "familiar" 1.1
+    Foreign "foreign" 2.3
+    Nouns "nouns" 0.75
+    Verbs "verbs" 0.45
+    Functions "functions" 0.65
+    Untranslated "untranslated" 0.2
+    Copied "copied" 0.8
+    Lost "lost" 0.5
+    Unsaid "unsaid" 0.45
+    Agreed "agreed" 0.25
+    Scattered "scattered" 0.45
+    Dropped "dropped" 0.2
+    Length "length" 1.2
+    Fluency "fluency" 1.8
 }
 
 #[derive(Clone, Copy, Default)]

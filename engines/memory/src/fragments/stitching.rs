@@ -6,7 +6,7 @@ use super::scores::{Score, Scores};
 use crate::index::Fluency;
 use crate::sentence::{Sentence, overlap};
 use crate::text::{article_before, atoms, is_auxiliary, is_content, is_mark};
-use crate::written::{Word, text_of};
+use crate::written::{Maker, Word, text_of};
 use smallvec::SmallVec;
 use std::ops::Range;
 use weiyi_ngram::State;
@@ -43,6 +43,8 @@ pub struct Stitcher<'a, 's> {
     /// How far the model is believed, from 0 to 1.
     trust: f64,
     familiarity: f64,
+    /// How surely the sentence is from another field. Only a large memory can tell.
+    strangeness: f64,
     weights: Scores,
     /// Of each word of the draft: the keys of its atoms, and what the model gives it there.
     draft: Vec<(Vec<u64>, f64)>,
@@ -65,8 +67,9 @@ impl<'a, 's> Stitcher<'a, 's> {
         Stitcher {
             sentence,
             model,
-            trust: trust * familiarity.powi(2),
+            trust: trust * familiarity,
             familiarity,
+            strangeness: (1.0 - familiarity) * trust.powi(8),
             weights: Scores::weights(&sentence.chart),
             draft,
         }
@@ -180,14 +183,25 @@ impl<'a, 's> Stitcher<'a, 's> {
             content += usize::from(is_content(text));
             scores[Score::Covered] += 1.0;
             scores[Score::Familiar] += self.familiarity;
+            scores[Score::Foreign] -= self.strangeness;
+            let mut sayers = fragment
+                .words
+                .iter()
+                .filter(|word| word.maker != Maker::Unlinked && overlap(&word.atoms, &own.atoms));
+            scores[Score::Unsaid] -= f64::from(!is_agreed && sayers.clone().next().is_none());
+            let is_copied = |word: &Word| {
+                word.text.eq_ignore_ascii_case(self.sentence.text_of(own.atoms.clone()))
+            };
+            scores[Score::Copied] -=
+                f64::from(!is_agreed && sayers.any(is_copied)) * (1.0 - self.familiarity);
             let is_copy = text == self.sentence.text_of(own.atoms.clone());
             match label {
                 _ if is_agreed => {}
                 _ if is_copy || own.word.original().engine() == "pinyin" => {
                     scores[Score::Untranslated] += 1.0
                 }
-                "n" | "vn" | "nz" => scores[Score::Nouns] += 1.0,
-                "v" if is_content(text) => scores[Score::Verbs] += 1.0,
+                "n" | "vn" | "nz" => scores[Score::Nouns] += self.familiarity,
+                "v" if is_content(text) => scores[Score::Verbs] += self.familiarity,
                 _ if !is_content(text) || ["p", "c", "d", "r"].contains(&label) => {
                     scores[Score::Functions] -= 1.0
                 }

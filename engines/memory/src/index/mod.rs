@@ -103,23 +103,21 @@ impl Memories {
         Ok(memories)
     }
 
-    /// A model of the largest shard's text in a language, and how many atoms that has.
-    pub fn fluency(&self, language: Language, host: &Host) -> Result<Option<(Fluency, usize)>> {
-        let size = |shard: &Shard| {
-            let side = shard.texts.side(language);
-            side.atoms.len() - side.units()
-        };
-        let Some(shard) =
-            self.shards.iter().filter(|own| size(own) > 0).max_by_key(|own| size(own))
-        else {
-            return Ok(None);
-        };
+    /// The one with the most text in a language, which stands for them all.
+    pub fn largest_shard(&self, language: Language) -> Option<&Shard> {
+        let size = |shard: &&Shard| shard.texts.side(language).size();
+        self.shards.iter().filter(|own| size(own) > 0).max_by_key(size)
+    }
+
+    /// A model of that shard's text.
+    pub fn fluency(&self, language: Language, host: &Host) -> Result<Option<Fluency>> {
+        let Some(shard) = self.largest_shard(language) else { return Ok(None) };
         let name = format!("{}.{}", shard.name, language.name().to_lowercase());
         let fluency = Cache::new(host)?.get(&name, Fluency::open, |file, scratch| {
             let _bar = Bar::show(host, "learning the memory's wording", 0.0);
             Fluency::write(file, scratch, &shard.texts, language)
         });
-        Ok(Some((fluency.context("cannot learn the memory's wording")?, size(shard))))
+        fluency.map(Some).context("cannot learn the memory's wording")
     }
 
     /// An example with what the index lacks: its author and notes.

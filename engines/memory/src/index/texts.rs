@@ -72,6 +72,11 @@ impl<'a> Side<'a> {
         self.starts.len() - 1
     }
 
+    /// How many atoms it has.
+    pub fn size(&self) -> usize {
+        self.atoms.len() - self.units()
+    }
+
     pub fn of(&self, unit: usize) -> &'a [u32] {
         &self.atoms[self.starts[unit] as usize..self.starts[unit + 1] as usize - 1]
     }
