@@ -42,8 +42,8 @@ const EXACT: f64 = 100.0;
 const EVEN_SHARE: f64 = 0.4;
 const SHARE_SCALE: f64 = 10.0;
 const GAP_COST: f64 = 0.2;
-const DOUBT_COST: f64 = 0.8;
-const UNLIKE_COST: f64 = 0.6;
+const DOUBT_COST: f64 = 0.6;
+const UNLIKE_COST: f64 = 0.5;
 /// The most sentences that are joined for an exact match, unless they are a whole paragraph.
 const MAX_JOINED: usize = 8;
 /// The most that are joined for a near one, and its least score.
@@ -126,51 +126,53 @@ impl Memory {
         sentence: &Sentence<'s>,
         examples: &[(Example, u32)],
     ) -> Result<()> {
+        let remark = |&(example, percent): &(Example, u32), outcome: &str| {
+            let text = format!("{percent}% {:?}: {outcome}", example.text(sentence.source));
+            work.call::<Note>(&Note { text }).map(drop)
+        };
         let mut repairs = Vec::new();
-        for &(example, percent) in examples {
-            let remark = |outcome: &str| {
-                let text = format!("{percent}% {:?}: {outcome}", example.text(sentence.source));
-                work.call::<Note>(&Note { text }).map(drop)
-            };
-            match repair(sentence, example) {
+        for found in examples {
+            match repair(sentence, found.0) {
                 Ok(own) => {
-                    let unlike = self
-                        .similarity
-                        .as_ref()
-                        .map_or(0.0, |similarity| own.unlikeness(similarity));
+                    let unlike = self.similarity.as_ref().map_or(0.0, |it| own.unlikeness(it));
                     let scores = [
                         ("kept", SHARE_SCALE * (own.kept - EVEN_SHARE)),
                         ("gaps", -GAP_COST * own.gaps as f64),
                         ("doubts", -DOUBT_COST * own.doubts as f64),
                         ("unlike", -UNLIKE_COST * unlike),
                     ];
-                    let gain: f64 =
-                        scores.iter().map(|(name, value)| work.weight(name) * value).sum();
-                    remark(&if gain > 0.0 {
-                        format!("repaired, with a gain of {gain:.2}")
-                    } else {
-                        "too little of it can be kept".into()
-                    })?;
-                    repairs.extend(
-                        (gain > 0.0).then_some((gain, example, percent, own.words, scores)),
-                    );
+                    repairs.push((found, own.words, scores));
                 }
-                Err(fault) => remark(fault)?,
+                Err(fault) => remark(found, fault)?,
             }
         }
-        repairs.sort_by(|a, b| b.0.total_cmp(&a.0));
-        for (_, example, percent, words, scores) in repairs.iter().take(work.wanted()) {
-            let features =
-                [("match", &*percent.to_string()), ("example", example.text(sentence.source))];
-            let scores = [&scores[..], &[(CARRIED, sentence.best_score())]].concat();
-            Proposal {
-                span: work.span(),
-                label: "repaired",
-                words,
-                features: &features,
-                scores: &scores,
+
+        let gain = |scores: &[(&str, f64)]| {
+            scores.iter().map(|own| work.weight(own.0) * own.1).sum::<f64>()
+        };
+        repairs.sort_by(|a, b| gain(&b.2).total_cmp(&gain(&a.2)));
+        // Meaning chooses among matches, and has no say on whether the best is used.
+        let usual = repairs.first().map_or(0.0, |own| own.2[3].1);
+        for (rank, (found, words, scores)) in repairs.iter_mut().enumerate() {
+            scores[3].1 -= usual;
+            if gain(scores) <= 0.0 {
+                remark(found, "too little of it can be kept")?;
+                continue;
             }
-            .add(work, sentence)?;
+            remark(found, &format!("repaired, with a gain of {:.2}", gain(scores)))?;
+            if rank < work.wanted() {
+                let features =
+                    [("match", &*found.1.to_string()), ("example", found.0.text(sentence.source))];
+                let scores = [&scores[..], &[(CARRIED, sentence.best_score())]].concat();
+                Proposal {
+                    span: work.span(),
+                    label: "repaired",
+                    words,
+                    features: &features,
+                    scores: &scores,
+                }
+                .add(work, sentence)?;
+            }
         }
         Ok(())
     }

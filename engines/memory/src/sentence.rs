@@ -120,15 +120,23 @@ impl<'s> Sentence<'s> {
         self
     }
 
-    /// "Didn't" is the verb's auxiliary to the generator that wrote it, but must go with the negation.
+    /// To the generator that wrote it, "didn't" comes from the verb and "won't" from 会. Each must go
+    /// with the negation that it says.
     fn return_negations(&self, words: &[Target], origins: &mut [Range<usize>], added: &mut [bool]) {
         for at in (0..words.len()).filter(|&at| negations(words[at].text()) > 0) {
-            let is_stray = added[at] && negations(self.text_of(origins[at].clone())) == 0;
+            let own = origins[at].clone();
+            let is_stray = negations(self.text_of(own.clone())) == 0;
             let denials = self.words.iter().filter(|word| is_stray && negations(word.text()) > 0);
-            let denials = denials.map(|word| self.touched_by(word.span()));
-            if let Some(nearest) = denials.min_by_key(|own| own.start.abs_diff(origins[at].start)) {
-                (origins[at], added[at]) = (nearest, false);
-            }
+            let is_unsaid = |denial: &Range<usize>| !origins.iter().any(|own| overlap(own, denial));
+            let denials = denials.map(|word| self.touched_by(word.span())).filter(is_unsaid);
+            let Some(nearest) = denials.min_by_key(|denial| denial.start.abs_diff(own.start))
+            else {
+                continue;
+            };
+            origins[at] = match std::mem::take(&mut added[at]) {
+                true => nearest,
+                false => own.start.min(nearest.start)..own.end.max(nearest.end),
+            };
         }
     }
 
@@ -192,6 +200,45 @@ impl<'s> Sentence<'s> {
         rivals.map(|rival| rival.total()).reduce(f64::max).unwrap_or_default()
     }
 
+    /// Whether a translation of some atoms has their protected text as often as the host demands.
+    pub fn is_protected_in(&self, atoms: Range<usize>, text: &str) -> bool {
+        let all = self
+            .kept
+            .iter()
+            .filter(|own| own.reserved.is_protected() && overlap(&own.atoms, &atoms));
+        let texts = all.clone().flat_map(|own| &own.text);
+        all.zip(texts.clone()).all(|(own, wanted)| {
+            let least: usize = texts.clone().map(|other| other.matches(wanted).count()).sum();
+            let may_repeat =
+                own.reserved.node.is_some_and(|node| node.feature(keys::REPEATABLE).is_some());
+            let most = if may_repeat {
+                usize::MAX
+            } else {
+                self.text_of(atoms.clone()).matches(wanted).count()
+            };
+            (least..=most.max(least)).contains(&text.matches(wanted).count())
+        })
+    }
+
+    /// Whether some atoms have a negation that is a word of its own, unlike that of 无效 or "unset".
+    pub fn denies(&self, atoms: Range<usize>) -> bool {
+        let is_plain = |word: Node| {
+            self.source == Language::English
+                || word.label().starts_with(['d', 'v']) && word.text().chars().count() <= 2
+        };
+        let words = atoms.clone().filter_map(|atom| self.word(atom));
+        negations(self.text_of(atoms)) > 0
+            && words
+                .filter(|word| negations(word.text()) > 0 || self.source == Language::English)
+                .any(is_plain)
+    }
+
+    /// Whether a translation has as many negations as both the sentence and the draft.
+    pub fn is_denied_in(&self, text: &str) -> bool {
+        let drafted: usize = self.draft.iter().map(|own| negations(own.word.text())).sum();
+        !self.denies(0..self.atoms.len()) || negations(text) >= negations(self.text).min(drafted)
+    }
+
     /// Whether a translation of some atoms has their numbers, terms and names from code, and no others.
     pub fn is_kept_in(&self, atoms: Range<usize>, text: &str) -> bool {
         let source = self.text_of(atoms.clone());
@@ -205,6 +252,7 @@ impl<'s> Sentence<'s> {
             own.filter(|atom| is_code(atom)).all(|name| within.contains(name))
         };
         digit_runs(&fold(text)).all(is_explained)
+            && self.is_protected_in(atoms.clone(), text)
             && has_code(source, text)
             && has_code(text, source)
             && kept.all(|own| own.is_in(text, self))

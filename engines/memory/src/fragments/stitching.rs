@@ -75,7 +75,7 @@ impl<'a, 's> Stitcher<'a, 's> {
         }
     }
 
-    /// The best few translations that differ from the draft and beat it.
+    /// The best few translations that beat the draft.
     pub fn stitch(&self, fragments: &[Fragment], wanted: usize) -> Vec<(Vec<Word>, Scores)> {
         let mut choices: Vec<Vec<Choice>> = self.draft.iter().map(|_| Vec::new()).collect();
         for choice in fragments.iter().flat_map(|fragment| self.choices(fragment)) {
@@ -118,7 +118,11 @@ impl<'a, 's> Stitcher<'a, 's> {
         let mut last = stacks.pop().unwrap_or_default();
         last.sort_by(|a, b| b.total.total_cmp(&a.total));
         let gains = last.iter().filter(|own| own.total > 0.0);
-        gains.take(wanted).map(|own| self.written(own, &settled)).collect()
+        let is_sound = |(words, _): &(Vec<Word>, Scores)| {
+            let (sentence, text) = (self.sentence, text_of(words));
+            sentence.is_protected_in(0..sentence.atoms.len(), &text) && sentence.is_denied_in(&text)
+        };
+        gains.map(|own| self.written(own, &settled)).filter(is_sound).take(wanted).collect()
     }
 
     /// A fragment with and without the added words at the edges of what it replaces.

@@ -36,7 +36,10 @@ pub fn words_of(found: &Attested, sentence: &Sentence) -> Option<Vec<Word>> {
     let shift = |atom: usize| Some(atom - instance.source.start + found.atoms.start);
     let mut words =
         quoting::words(target, instance.target.clone(), shift, found.atoms.clone(), sentence);
-    if instance.target.start == 0 && !quoting::starts_with_name(instance.example, sentence) {
+    if instance.target.start == 0
+        && words[0].maker != Maker::Protected
+        && !quoting::starts_with_name(instance.example, sentence)
+    {
         words[0].text = without_capital(&words[0].text);
     }
     let is_protected = |text: &String| words.iter().any(|word| word.text.contains(text));
@@ -97,6 +100,7 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
         && is_balanced(source)
         && is_balanced(&text)
         && (!draft_denies && !is_short || is_trusted && found.share >= USUAL_SHARE)
+        && (denies[1] >= denies[0] || !draft_denies && !sentence.denies(found.atoms.clone()))
         // "Invalid" is 无效, and 不同 is "not the same".
         && (denies[0] == denies[1] || is_trusted && denies[0] + denies[1] == 1)
         && (is_trusted || !words.iter().any(|word| is_foreign(&word)))

@@ -3,7 +3,7 @@
 
 use crate::index::{Aligned, Example};
 use crate::sentence::Sentence;
-use crate::text::{is_auxiliary, is_mark, is_numeric};
+use crate::text::{is_auxiliary, is_content, is_mark, is_numeric};
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 use std::ops::Range;
 use weiyi_tokens::Language;
@@ -56,7 +56,10 @@ impl<'a, 's> Difference<'a, 's> {
         while own.matched() < std::mem::replace(&mut before, own.matched()) {
             own.keep_words_whole();
             own.keep_links_whole();
-            own.gaps().iter().for_each(|gap| own.add_context(gap));
+            for gap in own.gaps() {
+                own.add_loose_neighbours(&gap);
+                own.add_context(&gap);
+            }
         }
         own
     }
@@ -110,6 +113,30 @@ impl<'a, 's> Difference<'a, 's> {
         for atom in 0..self.target.len() {
             if self.sources_of(atom).any(|old| self.ours[old].is_none()) {
                 self.sources_of(atom).for_each(|old| self.ours[old] = None);
+            }
+        }
+    }
+
+    /// If more words would go than the gap has, one may translate a neighbour that has no link.
+    fn add_loose_neighbours(&mut self, gap: &Gap) {
+        let (source, target) = (self.source, self.target);
+        let goes = |atom: usize| self.sources_of(atom).any(|old| gap.old.contains(&old));
+        let going =
+            target.words(0..target.len()).filter(|own| goes(own.0.start) && is_content(own.1));
+        if going.count()
+            > source
+                .words(gap.old.clone())
+                .filter(|own| is_content(own.1) && source.places[own.0.start].is_linked())
+                .count()
+        {
+            for atom in [gap.old.start.wrapping_sub(1), gap.old.end]
+                .into_iter()
+                .filter(|&at| at < source.len())
+            {
+                let word = source.word_around(atom);
+                if !source.places[atom].is_linked() && is_content(source.text_of(word.clone())) {
+                    self.ours[word].fill(None);
+                }
             }
         }
     }

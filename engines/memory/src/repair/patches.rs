@@ -2,10 +2,10 @@
 
 use super::gaps::{Difference, Gap};
 use crate::sentence::overlap;
-use crate::text::{is_auxiliary, is_code, is_content, is_mark};
+use crate::text::{is_auxiliary, is_code, is_content, is_mark, is_numeric};
 use std::ops::Range;
-use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::negations;
+use weiyi_tokens::{Language, is_spelt};
 
 /// How many unlinked atoms within what goes may go with it.
 const MAX_BRIDGED: usize = 4;
@@ -92,7 +92,8 @@ impl Difference<'_, '_> {
             && gap.old.len() == 1
             && old.chars().all(|c| c.is_ascii_lowercase())
             && new.chars().all(|c| c.is_ascii_lowercase())
-            && (is_content(new) || new.len() == 1);
+            && (is_content(new) && !sentence.tag(gap.new.start).starts_with("VB")
+                || new.len() == 1);
         sentence.target == Language::Chinese
             && old.contains(char::is_alphabetic)
             && old == self.target.text_of(place.clone())
@@ -102,21 +103,39 @@ impl Difference<'_, '_> {
             && !sentence.kept.iter().any(|own| overlap(&own.atoms, &gap.new))
     }
 
-    /// The example's unlinked words beside a place that the draft's words there start or end with.
+    /// The example's atoms beside a place that the draft's words there start or end with, as 美元
+    /// does an amount. A lone character of a longer word counts only if it has no link.
     fn stutters(&self, drafted: &[usize], place: &Range<usize>) -> impl Iterator<Item = usize> {
-        let text = |at: Option<&usize>| at.map_or("", |&at| self.sentence.draft[at].word.text());
-        let is_loose = |&atom: &usize| {
-            self.target.places.get(atom).is_some_and(|own| !own.is_linked())
-                && self.target.word_around(atom).len() == 1
-                && !self.word(atom).is_ascii()
+        let target = self.target;
+        let words: Vec<_> = drafted.iter().map(|&at| self.sentence.draft[at].word.text()).collect();
+        let (text, edges) = (words.concat(), [words.first(), words.last()]);
+        let repeats = |atoms: &Range<usize>, is_after: bool| {
+            let own = target.text_of(atoms.clone());
+            let rest = if is_after { text.strip_suffix(own) } else { text.strip_prefix(own) };
+            let cuts_word = |rest: &str| match is_after {
+                true => rest.ends_with(is_spelt) && own.starts_with(is_spelt),
+                false => own.ends_with(is_spelt) && rest.starts_with(is_spelt),
+            };
+            let is_loose = target.links_of(atoms.clone()).is_none()
+                || edges[usize::from(is_after)] == Some(&own)
+                || is_mark(own)
+                || own.chars().count() > 1;
+            rest.is_some_and(|rest| !rest.is_empty() && !cuts_word(rest))
+                && is_loose
+                && target.is_boundary(atoms.start)
+                && target.is_boundary(atoms.end)
+                && !atoms.clone().any(|atom| is_numeric(target.text_of(atom..atom + 1)))
+                && (!is_mark(own) || own.contains(['$', '%']))
         };
-        let before = Some(place.start.wrapping_sub(1))
-            .filter(is_loose)
-            .filter(|&atom| text(drafted.first()).starts_with(self.word(atom)));
-        let after = Some(place.end)
-            .filter(is_loose)
-            .filter(|&atom| text(drafted.last()).ends_with(self.word(atom)));
-        before.into_iter().chain(after)
+        let lengths = (1..=MAX_BRIDGED).rev();
+        let before = lengths
+            .clone()
+            .filter_map(|length| Some(place.start.checked_sub(length)?..place.start))
+            .find(|own| repeats(own, false));
+        let after = lengths
+            .map(|length| place.end..place.end + length)
+            .find(|own| own.end <= target.len() && repeats(own, true));
+        before.into_iter().chain(after).flatten()
     }
 
     fn word(&self, atom: usize) -> &str {
@@ -169,6 +188,20 @@ impl Difference<'_, '_> {
             }
         }
 
+        // A word with no link that only what goes stands beside is part of it, as 功能 is of 功能强大.
+        for (own, text) in
+            target.words(0..target.len()).filter(|own| is_free(own.0.start) && is_content(own.1))
+        {
+            let [follows, precedes] = beside(&goes, own.start);
+            let other = if precedes { own.start.wrapping_sub(1) } else { own.end };
+            let is_copy =
+                self.word(if precedes { own.end } else { own.start.wrapping_sub(1) }).is_ascii()
+                    && !text.is_ascii();
+            if follows != precedes && !is_copy && negations(text) == 0 && is_mark(self.word(other))
+            {
+                take(&mut goes, own.start);
+            }
+        }
         let gone: Vec<_> = (0..target.len()).filter(|&atom| goes[atom]).collect();
         for pair in gone.windows(2).filter(|pair| pair[1] - pair[0] <= MAX_BRIDGED + 1) {
             if (pair[0] + 1..pair[1]).all(is_free) {

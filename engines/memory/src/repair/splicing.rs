@@ -38,6 +38,7 @@ pub fn splice(difference: &Difference, patches: &[Patch], example: Example) -> V
                 sentence,
             );
             if atom == 0
+                && words[0].maker != Maker::Protected
                 && !splicer.words.is_empty()
                 && !quoting::starts_with_name(example, sentence)
             {
