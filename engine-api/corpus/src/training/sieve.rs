@@ -1,10 +1,9 @@
 //! Decides which pairs are fit to train on.
 
-use super::language::{is_another_european_language, is_chinese, is_english};
 use super::mend::mend;
-use super::profile::Profile;
-use super::{Cause, Tally};
-use crate::Pair;
+use crate::streaming::language::{is_another_european_language, is_chinese, is_english};
+use crate::streaming::profile::Profile;
+use crate::{Cause, Pair, Tally};
 use rustc_hash::FxHashSet;
 use std::mem::swap;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
@@ -61,7 +60,7 @@ fn fault(pair: &Pair, chinese: &Profile, english: &Profile) -> Option<Cause> {
         Cause::Untranslated
     } else if !is_chinese(chinese, english) {
         Cause::NotChinese
-    } else if !is_english(english) || is_another_european_language(pair) {
+    } else if !is_english(english) || is_another_european_language(&pair.chinese, &pair.english) {
         Cause::NotEnglish
     } else if sides.iter().any(|side| side.len() > MAX_SIDE_BYTES)
         || chinese.han > MAX_HAN_CHARACTERS

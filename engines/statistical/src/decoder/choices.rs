@@ -2,12 +2,13 @@
 
 use super::Decoder;
 use super::draft::Draft;
-use super::offers::{self, Offer, spaced};
-use super::reserved::digit_runs;
+use super::offers::{self, Offer};
 use super::scores::{OF_ENTRY, Score, Scores, Weights};
 use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
 use std::ops::Range;
+use weiyi_candidates::reserved::digit_runs;
+use weiyi_candidates::spaced;
 use weiyi_engine::{Node, Recognition, Result};
 use weiyi_fluency::{self as fluency, Token};
 use weiyi_tokens::Key;

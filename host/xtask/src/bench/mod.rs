@@ -2,16 +2,19 @@
 
 mod abi;
 mod alignment;
+mod import;
 mod isolation;
 mod kenlm;
 mod lexer;
 mod quality;
 mod resources;
 mod scoring;
+mod similarity;
 mod speed;
 mod swaps;
 mod templates;
 mod training;
+mod trees;
 
 use crate::checkout::{Checkout, output_of};
 use anyhow::{Context, Result};
@@ -47,6 +50,8 @@ enum Part {
     Lexer,
     Segmenting,
     Alignment,
+    Trees,
+    Similarity,
     Abi,
     Scoring,
     Isolation,
@@ -56,6 +61,7 @@ enum Part {
     Scaling,
     Kenlm,
     Templates,
+    Import,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -76,6 +82,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Lexer => lexer::accuracy(&bench)?,
             Part::Segmenting => lexer::speed(&bench)?,
             Part::Alignment => alignment::run(&bench)?,
+            Part::Trees => trees::run(&bench)?,
+            Part::Similarity => similarity::run(&bench)?,
             Part::Abi => abi::run(&bench)?,
             Part::Scoring => scoring::speed(&bench)?,
             Part::Isolation => isolation::run(&bench)?,
@@ -85,6 +93,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Scaling => training::scaling(&bench)?,
             Part::Templates => templates::run(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
+            Part::Import => import::run(&bench)?,
         }
         println!();
     }

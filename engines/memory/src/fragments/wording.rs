@@ -1,0 +1,181 @@
+//! Makes an example's phrase fit the sentence, or finds that it cannot.
+
+use super::lookup::Attested;
+use crate::quoting;
+use crate::sentence::{Sentence, overlap};
+use crate::text::{is_auxiliary, is_content, is_mark, is_numeric, without_capital};
+use crate::written::{Maker, Word, text_of};
+use weiyi_inflection::{Form, inflect, lemma, uses};
+use weiyi_tokens::Language;
+use weiyi_tokens::fidelity::{is_faithful, negations};
+
+/// With fewer occurrences, what one side has and the other lacks may be the aligner's fault.
+const TRUSTED_COUNT: f64 = 3.0;
+/// Only a phrase's usual translation may say much less than the draft, or lack a negation that the
+/// draft found in a word such as "unset".
+const USUAL_SHARE: f64 = 0.3;
+/// How many of the draft's words before a verb or a noun may govern its form.
+const GOVERNING_WORDS: usize = 5;
+/// After these a noun is singular.
+const SINGULAR: [&str; 8] = ["a", "an", "one", "1", "this", "that", "each", "every"];
+const PAIRED_MARKS: [[char; 2]; 8] = [
+    ['(', ')'],
+    ['[', ']'],
+    ['{', '}'],
+    ['【', '】'],
+    ['“', '”'],
+    ['「', '」'],
+    ['《', '》'],
+    ['<', '>'],
+];
+
+/// `None` if it would change what the sentence says.
+pub fn words_of(found: &Attested, sentence: &Sentence) -> Option<Vec<Word>> {
+    let instance = &found.instance;
+    let target = instance.example.aligned(sentence.target);
+    let shift = |atom: usize| Some(atom - instance.source.start + found.atoms.start);
+    let mut words =
+        quoting::words(target, instance.target.clone(), shift, found.atoms.clone(), sentence);
+    if instance.target.start == 0
+        && words[0].maker != Maker::Protected
+        && !quoting::starts_with_name(instance.example, sentence)
+    {
+        words[0].text = without_capital(&words[0].text);
+    }
+    let is_protected = |text: &String| words.iter().any(|word| word.text.contains(text));
+    let kept = sentence
+        .kept
+        .iter()
+        .filter(|own| own.reserved.is_protected() && found.atoms.contains(&own.atoms.start));
+    // Typography might part the words of protected text.
+    if !kept.flat_map(|own| &own.text).all(is_protected) || !is_sound(found, &words, sentence) {
+        return None;
+    }
+    if sentence.target == Language::English {
+        (0..words.len()).for_each(|at| _ = agree(&mut words, at, found, sentence));
+    } else {
+        // What the example copied is copied as this sentence has it.
+        for word in &mut words {
+            let ours = sentence.text_of(word.atoms.clone());
+            if ours.contains(char::is_uppercase)
+                && word.atoms.start > 0
+                && ours.eq_ignore_ascii_case(&word.text)
+            {
+                word.text = ours.into();
+            }
+        }
+    }
+    Some(words)
+}
+
+fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
+    let (source, text) = (sentence.text_of(found.atoms.clone()), text_of(words));
+    let spaced = words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+    let is_trusted = found.count >= TRUSTED_COUNT;
+    let is_foreign = |word: &&Word| {
+        let letters =
+            word.text.trim_matches(|c: char| !c.is_ascii_alphabetic()).to_ascii_lowercase();
+        sentence.target == Language::Chinese && !source.to_ascii_lowercase().contains(&letters)
+    };
+    let edges = |text: &str| {
+        [text.chars().next(), text.chars().next_back()]
+            .map(|c| c.is_some_and(|c| !c.is_alphanumeric()))
+    };
+    let stops = |text: &str| {
+        crate::text::atoms(text)
+            .iter()
+            .filter(|own| ".。;；!！".contains(&text[own.bytes.clone()]))
+            .count()
+    };
+    let denies = [source, &text].map(negations);
+    let drafted =
+        sentence.drafted(found.atoms.clone()).into_iter().map(|at| sentence.draft[at].word.text());
+    let draft_denies = drafted.clone().map(negations).sum::<usize>() > denies[1];
+    // A loose translation says less than its source, whatever the links claim.
+    let said = words.iter().filter(|word| is_content(&word.text)).count();
+    let is_short = drafted.filter(|text| is_content(text)).count() > 2 * said;
+    !is_mark(&text)
+        && edges(source) == edges(&text)
+        && stops(source) == stops(&text)
+        && is_balanced(source)
+        && is_balanced(&text)
+        && (!draft_denies && !is_short || is_trusted && found.share >= USUAL_SHARE)
+        && (denies[1] >= denies[0] || !draft_denies && !sentence.denies(found.atoms.clone()))
+        // "Invalid" is 无效, and 不同 is "not the same".
+        && (denies[0] == denies[1] || is_trusted && denies[0] + denies[1] == 1)
+        && (is_trusted || !words.iter().any(|word| is_foreign(&word)))
+        && is_faithful(sentence.target.sides([&sentence.spaced(found.atoms.clone()), &spaced]))
+        && sentence.is_kept_in(found.atoms.clone(), &text)
+}
+
+fn is_balanced(text: &str) -> bool {
+    let text = weiyi_chinese::fold(text);
+    let closes = |[open, close]: &[char; 2]| {
+        let step = |depth: usize, c| {
+            if c == *close { depth.checked_sub(1) } else { Some(depth + usize::from(c == *open)) }
+        };
+        text.chars().try_fold(0, step) == Some(0)
+    };
+    PAIRED_MARKS.iter().all(closes) && text.matches('"').count().is_multiple_of(2)
+}
+
+/// Gives a noun the number, and a verb the form, that the draft's word has, where that depends on
+/// words outside the fragment. `None` if the word stays.
+fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -> Option<()> {
+    let word = &words[at];
+    let is_plain = word.maker == Maker::Linked && word.text.chars().all(|c| c.is_ascii_lowercase());
+    let place = sentence
+        .drafted(word.atoms.clone())
+        .into_iter()
+        .rfind(|&own| is_plain && !sentence.draft[own].is_added)?;
+    let model = sentence.draft[place].word;
+    let form = model.feature("inflect").and_then(|forms| forms.split(' ').find_map(Form::named));
+    let outside = sentence.draft[..place].iter().rev().take(GOVERNING_WORDS);
+    let mut outside = outside
+        .take_while(|own| !is_mark(own.word.text()))
+        .filter(|own| own.is_added || !overlap(&own.atoms, &found.atoms));
+    let is_last =
+        words[at + 1..].iter().all(|next| next.atoms != word.atoms || next.maker != Maker::Linked);
+
+    words[at].text = match model.label() {
+        "v" if at == 0
+            || !words[..at].iter().any(|own| {
+                !is_content(&own.text) && own.text != "this" && own.text != "the"
+                    || is_auxiliary(&own.text)
+            }) && outside.any(|own| is_auxiliary(own.word.text().trim_end_matches("n't"))) =>
+        {
+            let inflected = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
+            let mut bases = [word.text.clone()]
+                .into_iter()
+                .chain(inflected.filter_map(|form| lemma(&word.text, form)));
+            let base =
+                bases.find(|base| !is_auxiliary(base) && uses(base).is_some_and(|own| own.verb))?;
+            form.map_or(base.clone(), |form| inflect(&base, form))
+        }
+        "n" | "q" if is_last && is_content(&word.text) => {
+            let singular = lemma(&word.text, Form::Plural)
+                .filter(|base| uses(base).is_some_and(|own| own.noun));
+            let is_counted = words[..at]
+                .iter()
+                .any(|own| SINGULAR.contains(&&*own.text) || is_numeric(&own.text));
+            match singular.filter(|_| !is_counted) {
+                None if !is_counted
+                    && form == Some(Form::Plural)
+                    && lemma(&word.text, Form::Plural).is_none()
+                    && uses(&word.text).is_none_or(|own| own.noun) =>
+                {
+                    inflect(&word.text, Form::Plural)
+                }
+                Some(singular)
+                    if form.is_none()
+                        && outside.take(2).any(|own| SINGULAR.contains(&own.word.text())) =>
+                {
+                    singular
+                }
+                _ => return None,
+            }
+        }
+        _ => return None,
+    };
+    Some(())
+}
