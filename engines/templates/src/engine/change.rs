@@ -4,6 +4,7 @@ use super::draft::Word;
 use super::scores::{Score, Scores};
 use super::site::Site;
 use super::ways::Item;
+use crate::fragments::Step;
 use crate::wording::{is_article, is_function_word, is_verb};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::is_faithful;
@@ -12,6 +13,7 @@ use weiyi_tokens::fidelity::is_faithful;
 const STEM: usize = 4;
 /// Beyond this many words, a modifier is no likelier to follow its head.
 const HEAVY: usize = 6;
+const CLAUSE: &str = "S";
 
 pub struct Change<'c, 'a, 's> {
     site: &'c Site<'a, 's>,
@@ -22,6 +24,8 @@ pub struct Change<'c, 'a, 's> {
     postponed: usize,
     /// Whether the slots moved away from the source's order, and not back to it.
     inverts: bool,
+    /// Whether a slot of a verb now precedes one that it followed.
+    fronts_verb: bool,
 }
 
 impl<'c, 'a, 's> Change<'c, 'a, 's> {
@@ -34,10 +38,11 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
             Item::Node(node) => Some((node, site.draft.spans[node].clone()?)),
             _ => None,
         });
-        let (mut postponed, mut inversions) = (0, 0);
+        let (mut postponed, mut inversions, mut fronts_verb) = (0, 0, false);
         for (at, (node, span)) in slots.clone().enumerate() {
             let passed = slots.clone().take(at).filter(|own| own.1.start > span.start);
             postponed += span.len() * usize::from(passed.clone().next().is_some());
+            fronts_verb |= passed.clone().any(|own| is_verb(&site.draft.tree.nodes()[own.0].label));
             inversions += passed.map(|own| if own.0 > node { 1 } else { -1 }).sum::<i32>();
         }
         let added = items.iter().filter_map(new).collect();
@@ -47,7 +52,7 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
             added,
             dropped: dropped.collect(),
             postponed,
-            inverts: inversions > 0,
+            inverts: inversions > 0, fronts_verb,
         }
     }
 
@@ -64,25 +69,27 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
             && (self.dropped_texts().all(is_plain) || !self.added.iter().copied().all(is_plain))
     }
 
-    /// A learned one must also put something in the place of what it drops, and add no content.
+    /// A learned one must also put something of a kind in the place of what it drops, add no content,
+    /// and leave a clause's subject before its verb.
     pub fn keeps_meaning(&self) -> bool {
-        let has_content = self.added.iter().any(|text| !is_function_word(text));
-        let is_content =
-            |text: &str| !is_function_word(text) && text.contains(char::is_alphanumeric);
-        let says_content = || {
-            let mut words = self.items.iter().filter(|item| !matches!(item, Item::Node(_)));
-            words.any(|item| is_content(self.site.first_text(item)))
-        };
+        let adds = |test: fn(&str) -> bool| self.added.iter().copied().any(test);
+        let adds_content = adds(|text| !is_function_word(text) && text.contains(char::is_alphanumeric));
+        let adds_link = adds(|text| !is_article(text) && text != "," && text != "-");
         let is_spared = |word: &&Word| match word.wording.text(false) {
             "." | "。" => false,
-            text if is_article(text) || text == "的" => true,
-            text if is_content(text) || is_verb(word.target.label()) => {
-                !word.is_added && says_content()
-            }
-            _ => self.postponed > 0 || !self.added.iter().copied().all(is_article),
+            "the" | "a" | "的" => true,
+            "," | "，" => self.postponed > 0 || adds_link,
+            "and" if std::env::var("T_AND").is_ok() => adds(|t| t == ","),
+            "and" => adds_content,
+            text if is_function_word(text) && !is_verb(word.target.label()) => adds_link,
+            _ => adds_content && !word.is_added,
         };
+        let source = self.site.source;
+        let is_clause = |step: &Step| !step.is_slot && source.tree.nodes()[step.node].label == CLAUSE;
+        let fronts_verb = self.fronts_verb && source.steps.iter().any(is_clause) && std::env::var("T_V").is_err();
         self.dropped.iter().all(is_spared)
-            && (!has_content || self.site.source.words().next().is_some())
+            && !fronts_verb
+            && (!adds_content || source.words().next().is_some())
     }
 
     pub fn scores(&self) -> Scores {
