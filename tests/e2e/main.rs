@@ -16,6 +16,7 @@ mod grammar;
 mod input;
 mod isolation;
 mod language_models;
+mod memory;
 mod memory_store;
 mod other_languages;
 mod pipelines;

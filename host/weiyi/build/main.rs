@@ -53,9 +53,7 @@ fn main() -> Result<()> {
 
 /// The name of the crate in a folder, if there is one.
 fn package_name(folder: &Path) -> Option<String> {
-    let manifest = fs::read_to_string(folder.join("Cargo.toml"))
-        .ok()
-        .filter(|text| text.contains("cdylib"))?;
+    let manifest = fs::read_to_string(folder.join("Cargo.toml")).ok()?;
     let name = manifest.lines().find_map(|line| line.strip_prefix("name = "))?;
     Some(name.trim_matches('"').into())
 }

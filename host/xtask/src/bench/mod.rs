@@ -6,6 +6,7 @@ mod import;
 mod isolation;
 mod kenlm;
 mod lexer;
+mod memory;
 mod quality;
 mod resources;
 mod scoring;
@@ -60,6 +61,8 @@ enum Part {
     Scaling,
     Kenlm,
     Import,
+    Search,
+    Memory,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -91,6 +94,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Scaling => training::scaling(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
+            Part::Search => memory::searching(&bench)?,
+            Part::Memory => memory::quality(&bench)?,
         }
         println!();
     }

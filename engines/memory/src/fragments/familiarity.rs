@@ -1,0 +1,31 @@
+//! Tells text of a memory's own field from other text, where its phrases would do harm.
+
+use crate::index::{Example, Memories, Occurrences};
+use weiyi_tokens::Language;
+
+/// How many of a memory's units stand for it.
+const SAMPLE: usize = 100;
+
+/// The share of the pairs of neighbouring words in a memory's own units that it has elsewhere too.
+pub fn usual_share(memories: &Memories, language: Language) -> f64 {
+    let Some(shard) = memories.largest_shard(language) else { return 0.0 };
+    let (side, mut pairs, mut repeated) = (shard.texts.side(language), 1, 0);
+    for unit in (0..side.units()).step_by(side.units().div_ceil(SAMPLE)) {
+        let aligned = Example { shard, unit }.aligned(language);
+        let words: Vec<_> = aligned.words(0..aligned.len()).map(|word| word.0).collect();
+        for pair in words.windows(2) {
+            let keys = side.of(unit)[pair[0].start..pair[1].end]
+                .iter()
+                .map(|&id| side.vocabulary[id as usize]);
+            let found = keys.fold(Occurrences::new(shard, language), Occurrences::followed_by);
+            (pairs, repeated) = (pairs + 1, repeated + u32::from(found.positions.len() > 1));
+        }
+    }
+    f64::from(repeated) / f64::from(pairs)
+}
+
+/// From 0 to 1, for a sentence of which the memory has some share of the pairs. A tiny memory repeats
+/// nothing, so to it all text is familiar.
+pub fn familiarity(share: f64, usual_share: f64) -> f64 {
+    (share / usual_share).min(1.0).powi(2)
+}
