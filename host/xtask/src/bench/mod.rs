@@ -6,6 +6,7 @@ mod import;
 mod isolation;
 mod kenlm;
 mod lexer;
+mod memory;
 mod quality;
 mod resources;
 mod scoring;
@@ -62,6 +63,8 @@ enum Part {
     Kenlm,
     Templates,
     Import,
+    Search,
+    Memory,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -94,6 +97,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Templates => templates::run(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
+            Part::Search => memory::searching(&bench)?,
+            Part::Memory => memory::quality(&bench)?,
         }
         println!();
     }
