@@ -79,7 +79,7 @@ fn a_small_corpus_gives_tuned_pipelines_that_translate_new_sentences() {
         let said = train(&user, &format!("--corpus corpus.tsv --dev dev.tsv --to {to} -o made"));
         assert!(said.contains("falls back") && said.matches("scores BLEU").count() == 2, "{said}");
         // The folder holds nothing else, and can be moved.
-        assert_eq!(files(&user, "made").len(), 4);
+        assert_eq!(files(&user, "made").len(), 5);
         fs::rename(user.path("made"), user.path(to)).unwrap();
         for pipeline in ["pipeline", "phrases"] {
             let output =
@@ -93,6 +93,11 @@ fn a_small_corpus_gives_tuned_pipelines_that_translate_new_sentences() {
 fn the_decoder_weighs_every_engine_and_loses_nothing() {
     let user = user_with_corpus();
     train(&user, "--corpus corpus.tsv --to en -o m --no-tune");
+    let drafted =
+        user.translate("-p m/pipeline.toml --set decoder.enabled=false", "我们修理了电脑。");
+    assert_eq!(drafted, "We tweaked the gizmo.");
+    train(&user, "--corpus corpus.tsv --to en -o plain --no-tune --no-templates");
+    assert!(!user.path("plain/learned.templates").exists());
     user.write("my.tsv", "电脑\tn\tlaptop\n");
     user.write("terms.tsv", "房子\tbungalow\n");
     for (flags, input, parts) in [
@@ -122,7 +127,11 @@ fn the_decoder_weighs_every_engine_and_loses_nothing() {
             "我们修理了电脑。",
             &["laptop"],
         ),
-        ("-p m/pipeline.toml --set decoder.enabled=false", "我们修理了电脑。", &["We repaired"]),
+        (
+            "-p plain/pipeline.toml --set decoder.enabled=false",
+            "我们修理了电脑。",
+            &["We repaired"],
+        ),
     ] {
         let output = user.translate(flags, input);
         assert!(parts.iter().all(|part| output.contains(part)), "{flags}: {output}");

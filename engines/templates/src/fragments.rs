@@ -5,7 +5,6 @@
 
 use crate::notation::{Kind, Part};
 use crate::wording::is_verb;
-use std::hash::Hasher;
 use weiyi_tokens::Key;
 use weiyi_trees::Tree;
 
@@ -71,18 +70,20 @@ fn part(tree: &Tree, node: usize, slot: Option<u32>) -> Part<'_> {
 
 /// Case, script and the numbers of slots do not count.
 fn hash_of(part: &Part) -> u64 {
-    let mut hasher = rustc_hash::FxHasher::default();
-    part.label.bytes().for_each(|byte| hasher.write_u8(byte.to_ascii_lowercase()));
-    hasher.write_u64(match &part.kind {
-        Kind::Slot(_) => 0,
-        Kind::Phrase(children) => *children as u64,
-        Kind::Word(word) => Key::hash(&Key::of(word).text),
-    });
-    hasher.finish()
+    let label = part.label.bytes().map(|byte| byte.to_ascii_lowercase().into()).fold(0, extended);
+    extended(
+        label,
+        match &part.kind {
+            Kind::Slot(_) => 0,
+            Kind::Phrase(children) => *children as u64,
+            Kind::Word(word) => Key::hash(&Key::of(word).text),
+        },
+    )
 }
 
 fn extended(hash: u64, part: u64) -> u64 {
-    let product = u128::from(hash ^ 0x243F_6A88_85A3_08D3) * u128::from(part | 1);
+    let product =
+        u128::from(hash ^ 0x243F_6A88_85A3_08D3) * u128::from(part ^ 0x1319_8A2E_0370_7344);
     (product as u64 ^ (product >> 64) as u64).wrapping_add(part)
 }
 

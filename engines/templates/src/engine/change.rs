@@ -17,7 +17,6 @@ const CLAUSE: &str = "S";
 
 pub struct Change<'c, 'a, 's> {
     site: &'c Site<'a, 's>,
-    items: &'c [Item<'c>],
     added: Vec<&'c str>,
     dropped: Vec<&'c Word<'s>>,
     /// The words of the slots that now follow one which they preceded.
@@ -48,11 +47,11 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
         let added = items.iter().filter_map(new).collect();
         Change {
             site,
-            items,
             added,
             dropped: dropped.collect(),
             postponed,
-            inverts: inversions > 0, fronts_verb,
+            inverts: inversions > 0,
+            fronts_verb,
         }
     }
 
@@ -73,20 +72,21 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
     /// and leave a clause's subject before its verb.
     pub fn keeps_meaning(&self) -> bool {
         let adds = |test: fn(&str) -> bool| self.added.iter().copied().any(test);
-        let adds_content = adds(|text| !is_function_word(text) && text.contains(char::is_alphanumeric));
+        let adds_content =
+            adds(|text| !is_function_word(text) && text.contains(char::is_alphanumeric));
         let adds_link = adds(|text| !is_article(text) && text != "," && text != "-");
         let is_spared = |word: &&Word| match word.wording.text(false) {
             "." | "。" => false,
             "the" | "a" | "的" => true,
             "," | "，" => self.postponed > 0 || adds_link,
-            "and" if std::env::var("T_AND").is_ok() => adds(|t| t == ","),
             "and" => adds_content,
             text if is_function_word(text) && !is_verb(word.target.label()) => adds_link,
             _ => adds_content && !word.is_added,
         };
         let source = self.site.source;
-        let is_clause = |step: &Step| !step.is_slot && source.tree.nodes()[step.node].label == CLAUSE;
-        let fronts_verb = self.fronts_verb && source.steps.iter().any(is_clause) && std::env::var("T_V").is_err();
+        let is_clause =
+            |step: &Step| !step.is_slot && source.tree.nodes()[step.node].label == CLAUSE;
+        let fronts_verb = self.fronts_verb && source.steps.iter().any(is_clause);
         self.dropped.iter().all(is_spared)
             && !fronts_verb
             && (!adds_content || source.words().next().is_some())

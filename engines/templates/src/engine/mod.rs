@@ -25,7 +25,7 @@ use std::path::PathBuf;
 use std::sync::Once;
 use ways::Finder;
 use weiyi_engine::anyhow::ensure;
-use weiyi_engine::support::extension::Note;
+use weiyi_engine::support::extension::{Note, Paths};
 use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result, keys, log};
 use weiyi_fluency::Fluency;
 use weiyi_ngram::Model;
@@ -49,7 +49,8 @@ weiyi_engine::options! {
         background: Option<PathBuf> = None,
         /// How many templates are tried at each node, up to 1,000.
         choices: usize = 10,
-        /// A template is not tried if, before the language models, it scores this far below the rules.
+        /// What scores this far below the best is dropped: a template before the language models see
+        /// it, and a partial translation afterwards.
         margin: f64 = 10.0,
         /// How many partial translations of a node go on, up to 100.
         beam: usize = 4,
@@ -74,15 +75,19 @@ impl Engine for Templates {
     type Options = TemplatesOptions;
     const SCORES: &[&str] = &NAMES;
 
-    fn new(options: TemplatesOptions, _: &Host) -> Result<Self> {
+    fn new(options: TemplatesOptions, host: &Host) -> Result<Self> {
         ensure!(
             (1..=MAX_CHOICES).contains(&options.choices),
             "`choices` must be from 1 to {MAX_CHOICES}"
         );
         ensure!((1..=MAX_BEAM).contains(&options.beam), "`beam` must be from 1 to {MAX_BEAM}");
         ensure!(options.margin >= 0.0, "`margin` must be 0 or more");
-        let libraries: Vec<_> =
-            options.files.iter().map(|path| Library::open(path)).collect::<Result<_>>()?;
+        let cache = host.call::<Paths>(&())?.map(|paths| paths.home.join("cache/templates"));
+        let libraries: Vec<_> = options
+            .files
+            .iter()
+            .map(|path| Library::open(path, cache.as_deref()))
+            .collect::<Result<_>>()?;
         let [chinese, english] =
             LANGUAGES.map(|language| open_models(&options, &libraries, language));
         Ok(Templates { fluency: [chinese?, english?], libraries, options, warning: Once::new() })
@@ -139,7 +144,7 @@ impl Recognizer for Templates {
         let mut reader = Reader::new(self.fluency[usize::from(language == LANGUAGES[1])].as_ref());
         let problem = Problem { draft: &draft, ways: &ways, weights };
         let wanted = if self.options.nbest { work.wanted() } else { 1 };
-        let lattice = problem.search(self.options.beam, wanted > 1, &mut reader);
+        let lattice = problem.search(self.options.beam, *margin, wanted > 1, &mut reader);
         publish(work, &problem, &nbest::list(&problem, &lattice, wanted), &mut reader)
     }
 }

@@ -43,6 +43,7 @@ struct Search<'a, 'm> {
     reader: &'a mut Reader<'m>,
     weights: &'a Scores,
     beam: usize,
+    margin: f64,
     /// By node and context.
     ends: FxHashMap<(usize, u32), Vec<usize>>,
     contexts: Vec<usize>,
@@ -83,7 +84,13 @@ impl Problem<'_, '_> {
         node
     }
 
-    pub fn search(&self, beam: usize, keeps_rivals: bool, reader: &mut Reader) -> Lattice {
+    pub fn search(
+        &self,
+        beam: usize,
+        margin: f64,
+        keeps_rivals: bool,
+        reader: &mut Reader,
+    ) -> Lattice {
         let mut tokens = vec![reader.end()];
         let mut hop = |items: &[Item]| {
             if let [Item::Node(node)] = items {
@@ -105,6 +112,7 @@ impl Problem<'_, '_> {
             reader,
             weights: self.weights,
             beam,
+            margin,
             ends: FxHashMap::default(),
             contexts: vec![0; hops.len()],
             lattice: Lattice::default(),
@@ -188,12 +196,12 @@ impl Search<'_, '_> {
     fn survivors(&mut self, mut all: Vec<usize>) -> Vec<usize> {
         let Lattice { steps, rivals, .. } = &mut self.lattice;
         all.sort_by(|&a, &b| steps[b].score.total_cmp(&steps[a].score));
-        let mut kept = 0;
+        let (mut kept, floor) = (0, steps[all[0]].score - self.margin);
         for at in 0..all.len() {
             let step = all[at];
             match all[..kept].iter().find(|&&own| steps[own].context == steps[step].context) {
                 Some(&winner) if self.keeps_rivals => rivals.entry(winner).or_default().push(step),
-                None if kept < self.beam => {
+                None if kept < self.beam && steps[step].score >= floor => {
                     all[kept] = step;
                     kept += 1;
                 }

@@ -78,8 +78,8 @@ pub fn extract(
 }
 
 fn cut<'a>(example: &'a Example, settings: &Settings, casing: &Casing) -> Pair<'a> {
-    let align = || Aligner::default().align(&example.source, &example.target, &example.links);
-    Pair::new(example, settings.is_minimal.then(align), settings.target, casing)
+    let nodes = Aligner::default().align(&example.source, &example.target, &example.links);
+    Pair::new(example, &nodes, settings, casing)
 }
 
 /// Where a line goes: by its source's frequency and hash, and then by its own frequency.

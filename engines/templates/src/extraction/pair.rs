@@ -1,6 +1,6 @@
 //! One pair, cut into its templates.
 
-use super::target_side;
+use super::{Settings, target_side};
 use crate::corpus::Example;
 use crate::fragments::{Fragment, Step, Walker, hashes};
 use crate::notation::Template;
@@ -66,26 +66,34 @@ impl Translation {
 }
 
 impl<'a> Pair<'a> {
-    /// With links between nodes, its templates are the minimal ones.
+    /// `nodes` are the links between its trees.
     pub fn new(
         example: &'a Example,
-        nodes: Option<Vec<NodeLink>>,
-        language: Language,
+        nodes: &[NodeLink],
+        settings: &Settings,
         casing: &Casing,
     ) -> Self {
-        let Example { source, target, draft, .. } = example;
+        let (Example { source, target, draft, .. }, language) = (example, settings.target);
         let texts = written(target, language, casing);
         let label = |tree: &'a Tree, word: usize| &*tree.nodes()[tree.leaves()[word]].label;
         let mut links = example.links.clone();
         links.retain(|link| {
             !is_article(&texts[link.target]) || DETERMINERS.contains(&label(source, link.source))
         });
+        // A wrong link would bar every template around it.
+        links.retain(|link| {
+            nodes.iter().all(|own| {
+                let (one, other) =
+                    (&source.nodes()[own.source].words, &target.nodes()[own.target].words);
+                one.len() == 1 || one.contains(&link.source) == other.contains(&link.target)
+            })
+        });
         let mut is_linked = [source, target].map(|tree| vec![false; tree.leaves().len()]);
         for link in &links {
             (is_linked[0][link.source], is_linked[1][link.target]) = (true, true);
         }
 
-        let partners = nodes.map(|nodes| {
+        let partners = settings.is_minimal.then(|| {
             let mut partners = vec![None; source.nodes().len()];
             for link in nodes {
                 partners[link.source] = Some(link.target);

@@ -1,3 +1,4 @@
+use super::Settings;
 use super::pair::Pair;
 use crate::corpus::Example;
 use crate::parsed::DraftWord;
@@ -15,11 +16,19 @@ fn example(source: &str, target: &str, links: &str) -> Example {
     Example { number: 0, source: tree(source), target: tree(target), links, draft: Vec::new() }
 }
 
-/// The sound templates, each with whether the draft says the same.
-fn templates(example: &Example, nodes: Option<Vec<NodeLink>>) -> Vec<(String, bool)> {
+/// The sound templates, each with whether the draft says the same. With links between nodes they
+/// are the minimal ones.
+fn templates(example: &Example, nodes: &[NodeLink]) -> Vec<(String, bool)> {
     let casing = Casing::learn(std::iter::empty::<Result<String, Infallible>>()).unwrap();
     let mut all = Vec::new();
-    Pair::new(example, nodes, Language::English, &casing).each_instance(|instance| {
+    let settings = Settings {
+        target: Language::English,
+        is_minimal: !nodes.is_empty(),
+        min_frequency: 1,
+        max_length: 99,
+        memory: 0,
+    };
+    Pair::new(example, nodes, &settings, &casing).each_instance(|instance| {
         let [own, draft] = instance.keys();
         all.extend(instance.is_sound().then(|| (instance.template().to_string(), own == draft)));
     });
@@ -27,7 +36,7 @@ fn templates(example: &Example, nodes: Option<Vec<NodeLink>>) -> Vec<(String, bo
 }
 
 fn has(example: &Example, template: &str) -> bool {
-    templates(example, None).iter().any(|own| own.0 == template)
+    templates(example, &[]).iter().any(|own| own.0 == template)
 }
 
 /// The example of Liu Qun's thesis (2004). It prints "one's" and "experiences" where its sentence
@@ -57,13 +66,8 @@ fn the_aligned_trees_of_section_6_4_give_its_templates() {
         target: node(&example.target, target),
         score: 1.0,
     };
-    let nodes = words.chain(phrases).map(link).collect();
-    let casing = Casing::learn(std::iter::empty::<Result<String, Infallible>>()).unwrap();
-    let mut found = Vec::new();
-    let pair = Pair::new(&example, Some(nodes), Language::English, &casing);
-    pair.each_instance(|instance| {
-        found.push((instance.template().to_string(), instance.is_sound()))
-    });
+    let nodes: Vec<_> = words.chain(phrases).map(link).collect();
+    let mut found: Vec<_> = templates(&example, &nodes).into_iter().map(|own| own.0).collect();
     let mut expected = [
         "dj(r:1 vp:2) ⇔ s(r:1 vp:2)",
         "vp(v:1 vp:2) ⇔ vp(aux:1 vp:2)",
@@ -80,8 +84,7 @@ fn the_aligned_trees_of_section_6_4_give_its_templates() {
         "u(的) ⇔ p(of)",
         "v(拟定) ⇔ v(draw up)",
         "n(计划) ⇔ n(plan)",
-    ]
-    .map(|template| (template.to_owned(), true));
+    ];
     found.sort();
     expected.sort();
     assert_eq!(found, expected);
@@ -102,7 +105,7 @@ fn composed_templates_take_articles_and_leave_tense() {
         "VP(V(采取) NP:1) ⇔ VP(V(take) NP:1)",
         "VP(V(采取) NB(MOD:1 N(措施))) ⇔ VP(V(take) NP(DET(the) NB(A:1 N(steps))))",
     ] {
-        assert!(has(&example, template), "{template}: {:#?}", templates(&example, None));
+        assert!(has(&example, template), "{template}: {:#?}", templates(&example, &[]));
     }
 }
 
@@ -121,7 +124,7 @@ fn no_template_loses_or_adds_a_negation_a_number_or_a_content_word() {
         ("P(a(红) n(书) r(他))", "P(n(book) r(he))", "1-0 2-1"),
         ("P(n(书) r(他))", "P(n(book) a(red) r(he))", "0-0 1-2"),
     ] {
-        let all = templates(&example(source, target, links), None);
+        let all = templates(&example(source, target, links), &[]);
         let is_spelt_out =
             |own: &&(String, bool)| own.0.starts_with("P(") && !own.0.contains("m:1");
         assert!(!all.is_empty() && !all.iter().any(|own| is_spelt_out(&own)), "{all:#?}");
@@ -137,7 +140,7 @@ fn a_draft_agrees_whatever_its_tense_or_its_form_of_a() {
         origin,
     };
     example.draft = [("v", "eats", 0..1), ("", "an", 0..0), ("n", "apple", 1..2)].map(word).into();
-    let all = templates(&example, None);
+    let all = templates(&example, &[]);
     for (template, agrees) in
         [("V(吃) ⇔ V(eat)", true), ("NP(N:1) ⇔ NP(DET(a) N:1)", true), ("N(梨) ⇔ N(pear)", false)]
     {

@@ -1,11 +1,12 @@
-//! The templates of some files, found by their source sides. Every line is checked at the start, but
-//! is kept as text until a sentence needs it.
+//! The templates of a file, found by their source sides. A line is kept as text until a sentence
+//! needs it.
 
-use crate::fragments::hashes;
+mod index;
+
 use crate::notation::{self, Evidence, Kind, Line, Template};
 use crate::wording::{self, Wording, is_verb};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::Range;
+use index::Index;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use weiyi_engine::Result;
@@ -20,8 +21,8 @@ pub struct Library {
     pub target: Option<Language>,
     /// The corpus's language model, and the background's.
     pub models: [Option<PathBuf>; 2],
-    /// Each template's source hash and bytes, in that order.
-    lines: Vec<(u64, Range<usize>)>,
+    /// Each template's source hash and first byte, in that order.
+    lines: Vec<[u64; 2]>,
     groups: FxHashMap<u64, Group>,
     /// The hashes of the sources' proper starts.
     starts: FxHashSet<u64>,
@@ -35,8 +36,8 @@ struct Group {
 
 /// A template as the search uses it.
 pub struct Ready {
-    /// Its line in the file.
-    pub line: Range<usize>,
+    /// Its first byte in the file.
+    line: u64,
     pub pieces: Vec<ReadyPiece>,
     /// The [`wording::key`] of its target.
     pub key: u32,
@@ -54,36 +55,26 @@ pub enum ReadyPiece {
 }
 
 impl Library {
-    pub fn open(path: &Path) -> Result<Self> {
+    /// A large file's index is kept in the folder `cache`.
+    pub fn open(path: &Path, cache: Option<&Path>) -> Result<Self> {
         let text = read_to_string(path)?;
+        let Index { settings, templates: lines, starts } = Index::open(path, &text, cache)?;
         let (mut target, mut models) = (None, [None, None]);
-        let (mut lines, mut starts) = (Vec::new(), FxHashSet::default());
-        let mut last = (Vec::new(), 0);
         let beside = |name: &str| Some(path.with_file_name("").join(name));
-        notation::each_line(path, &text, |found, template, line| match found {
-            Line::Nothing => {}
-            Line::To(language) => target = Some(language),
-            Line::LanguageModel(name) => models[0] = beside(&name),
-            Line::Background(name) => models[1] = beside(&name),
-            Line::Template => {
-                // A source's templates usually stand together.
-                if last.0 != template.source {
-                    let whole = hashes(&template.source).reduce(|start, hash| {
-                        starts.insert(start);
-                        hash
-                    });
-                    last.0.clone_from(&template.source);
-                    last.1 = whole.unwrap_or_default();
-                }
-                let start = line.as_ptr().addr() - text.as_ptr().addr();
-                lines.push((last.1, start..start + line.len()));
+        for place in settings {
+            match notation::read_line(line_at(&text, place), &mut Template::default()) {
+                Ok(Line::To(language)) => target = Some(language),
+                Ok(Line::LanguageModel(name)) => models[0] = beside(&name),
+                Ok(Line::Background(name)) => models[1] = beside(&name),
+                _ => {}
             }
-        })?;
-        lines.sort_unstable_by_key(|(hash, bytes)| (*hash, bytes.start));
-        let firsts = lines.iter().enumerate().rev();
-        let group = |first_line| Group { first_line, ready: OnceLock::new() };
-        let groups = firsts.map(|(at, own)| (own.0, group(at))).collect();
-        Ok(Library { text, target, models, lines, groups, starts })
+        }
+        let firsts = (0..lines.len()).filter(|&at| at == 0 || lines[at - 1][0] != lines[at][0]);
+        let mut groups = FxHashMap::with_capacity_and_hasher(firsts.clone().count(), FxBuildHasher);
+        groups.extend(
+            firsts.map(|at| (lines[at][0], Group { first_line: at, ready: OnceLock::new() })),
+        );
+        Ok(Library { text, target, models, lines, groups, starts: starts.into_iter().collect() })
     }
 
     /// Whether a source starts so.
@@ -95,25 +86,25 @@ impl Library {
     pub fn find(&self, source: u64, target: Language) -> &[Ready] {
         let Some(group) = self.groups.get(&source) else { return &[] };
         group.ready.get_or_init(|| {
-            let lines = self.lines[group.first_line..].iter().take_while(|own| own.0 == source);
-            lines.filter_map(|own| self.prepare(own.1.clone(), target)).collect()
+            let lines = self.lines[group.first_line..].iter().take_while(|own| own[0] == source);
+            lines.filter_map(|own| self.prepare(own[1], target)).collect()
         })
     }
 
     /// A template without its counts.
     pub fn notation(&self, ready: &Ready) -> String {
-        let mut template = self.read(ready.line.clone()).unwrap_or_default();
+        let mut template = self.read(ready.line).unwrap_or_default();
         template.evidence = Evidence::default();
         template.to_string()
     }
 
-    fn read(&self, line: Range<usize>) -> Option<Template<'_>> {
+    fn read(&self, line: u64) -> Option<Template<'_>> {
         let mut template = Template::default();
-        notation::read_line(&self.text[line], &mut template).ok().map(|_| template)
+        notation::read_line(line_at(&self.text, line), &mut template).ok().map(|_| template)
     }
 
-    fn prepare(&self, line: Range<usize>, language: Language) -> Option<Ready> {
-        let Template { source, target, evidence } = self.read(line.clone())?;
+    fn prepare(&self, line: u64, language: Language) -> Option<Ready> {
+        let Template { source, target, evidence } = self.read(line)?;
         let words = [&source, &target]
             .map(|side| side.iter().filter_map(|own| own.word()).collect::<Vec<_>>().join(" "));
         if !is_faithful(language.sides([&words[0], &words[1]])) {
@@ -138,4 +129,8 @@ impl Library {
         }));
         Some(Ready { line, pieces, key, evidence })
     }
+}
+
+fn line_at(text: &str, first_byte: u64) -> &str {
+    text.get(first_byte as usize..).and_then(|rest| rest.lines().next()).unwrap_or_default()
 }
