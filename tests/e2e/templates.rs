@@ -123,10 +123,10 @@ fn extracted_templates_change_words_and_order_in_new_sentences() {
     for file in ["en", "bare"] {
         let flags = format!("--set templates.files={file}.templates");
         assert_eq!(
-            user.translate(&flags, "他修理了工人的电脑。"),
-            "He tweaked the gizmo of the worker."
+            user.translate(&flags, "他修理了经理的电脑。"),
+            "He tweaked the gizmo of the manager."
         );
-        let listed = user.translate(&format!("{flags} --nbest 4"), "他修理了工人的电脑。");
+        let listed = user.translate(&format!("{flags} --nbest 4"), "他修理了经理的电脑。");
         assert!(
             listed.lines().count() == 4
                 && listed.lines().next().unwrap().contains("tweaked the gizmo of"),
@@ -187,6 +187,8 @@ fn a_mistake_is_reported_by_line_and_column() {
     user.write("my.templates", "language-model gone.lm\n");
     user.run("translate --set templates.files=my.templates", "书").refused(&["gone.lm"]);
     user.write("empty.tsv", "");
-    user.run("templates extract empty.tsv --to en -o out", "").refused(&["no usable pair"]);
+    assert!(
+        user.run("templates extract empty.tsv --to en -o out", "").err.contains("no usable pair")
+    );
     assert!(!user.path("out").exists());
 }

@@ -2,7 +2,7 @@
 
 use super::draft::Word;
 use super::scores::{Score, Scores};
-use super::site::Site;
+use super::site::{INFLECT, Site};
 use super::ways::Item;
 use crate::fragments::Step;
 use crate::wording::{is_article, is_function_word, is_verb};
@@ -25,6 +25,8 @@ pub struct Change<'c, 'a, 's> {
     inverts: bool,
     /// Whether a slot of a verb now precedes one that it followed.
     fronts_verb: bool,
+    /// Whether one that ends in an owner, as "workers'" or "his", now follows.
+    strands_owner: bool,
 }
 
 impl<'c, 'a, 's> Change<'c, 'a, 's> {
@@ -38,10 +40,13 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
             _ => None,
         });
         let (mut postponed, mut inversions, mut fronts_verb) = (0, 0, false);
+        let mut strands_owner = false;
         for (at, (node, span)) in slots.clone().enumerate() {
             let passed = slots.clone().take(at).filter(|own| own.1.start > span.start);
             postponed += span.len() * usize::from(passed.clone().next().is_some());
             fronts_verb |= passed.clone().any(|own| is_verb(&site.draft.tree.nodes()[own.0].label));
+            strands_owner |=
+                passed.clone().next().is_some() && is_owner(&site.draft.words[span.end - 1]);
             inversions += passed.map(|own| if own.0 > node { 1 } else { -1 }).sum::<i32>();
         }
         let added = items.iter().filter_map(new).collect();
@@ -52,6 +57,7 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
             postponed,
             inverts: inversions > 0,
             fronts_verb,
+            strands_owner,
         }
     }
 
@@ -89,6 +95,7 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
         let fronts_verb = self.fronts_verb && source.steps.iter().any(is_clause);
         self.dropped.iter().all(is_spared)
             && !fronts_verb
+            && !self.strands_owner
             && (!adds_content || source.words().next().is_some())
     }
 
@@ -120,6 +127,12 @@ impl<'c, 'a, 's> Change<'c, 'a, 's> {
         }
         scores
     }
+}
+
+fn is_owner(word: &Word) -> bool {
+    word.target.text().ends_with('\'')
+        || word.target.text().ends_with("'s")
+        || word.target.feature(INFLECT).is_some_and(|forms| forms.contains("possessive"))
 }
 
 fn stem(word: &str) -> impl Iterator<Item = char> {

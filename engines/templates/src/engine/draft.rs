@@ -129,8 +129,11 @@ impl<'c, 's> Reader<'c, 's> {
             None => node.children().for_each(|child| self.add(child, is_in_word || is_word)),
         }
         if !is_in_word {
+            // A word's node also spans the tags beside it.
+            let word = node.children().next().filter(|_| is_word);
             let children = if is_word { 0 } else { node.children().len() };
-            self.nodes.push(ParsedNode(node.label().into(), self.bytes(node.span()), children));
+            let bytes = self.bytes(word.unwrap_or(node).span());
+            self.nodes.push(ParsedNode(node.label().into(), bytes, children));
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::scores::{Score, Scores};
 use rustc_hash::FxHashMap;
-use weiyi_fluency::{END, Fluency, Memo, NO_CONTEXT, Token, UNKNOWN};
+use weiyi_fluency::{END, Fluency, Memo, NO_CONTEXT, Token};
 
 pub struct Reader<'m> {
     models: Option<&'m Fluency>,
@@ -42,7 +42,7 @@ impl<'m> Reader<'m> {
     }
 
     /// Scores a token, and moves the context past it.
-    pub fn read(&mut self, context: &mut u32, number: u32) -> [(Score, f64); 4] {
+    pub fn read(&mut self, context: &mut u32, number: u32) -> [(Score, f64); 3] {
         let ((token, alone), mut own) = (self.tokens[number as usize], [0.0; 2]);
         if let Some(models) = self.models {
             (own, *context) = self.memo.step(models, *context, number, &[token]);
@@ -53,7 +53,6 @@ impl<'m> Reader<'m> {
             (Score::LanguageModel, own[0].into()),
             (Score::Background, own[1].into()),
             (Score::Collocation, collocation.into()),
-            (Score::Unknown, -f64::from(token == UNKNOWN)),
         ]
     }
 

@@ -7,6 +7,7 @@ use weiyi_engine::Chart;
 pub enum Score {
     Frequency,
     Trust,
+    Lead,
     Rare,
     Length,
     Lexical,
@@ -26,12 +27,12 @@ pub enum Score {
     LanguageModel,
     Background,
     Collocation,
-    Unknown,
 }
 
 pub const NAMES: [&str; 22] = [
     "frequency",
     "trust",
+    "lead",
     "rare",
     "length",
     "lexical",
@@ -51,7 +52,6 @@ pub const NAMES: [&str; 22] = [
     "language-model",
     "background",
     "collocation",
-    "unknown",
 ];
 
 /// Values, or their weights.

@@ -11,6 +11,8 @@ use weiyi_inflection::{Form, inflect, lemma, takes_an};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::is_faithful;
 
+/// The forms that `english-structure` asked of a word.
+pub const INFLECT: &str = "inflect";
 /// The source words that a generator may say elsewhere, as "is" and "-ing" for 正在.
 const SAID_ELSEWHERE: [&str; 6] = ["V", "AUX", "ADV", "PRON", "d", "v"];
 
@@ -141,6 +143,6 @@ impl<'a, 's> Site<'a, 's> {
 }
 
 fn form_of(word: &Word) -> Option<Form> {
-    let mut names = word.target.feature("inflect")?.split(' ');
+    let mut names = word.target.feature(INFLECT)?.split(' ');
     names.find_map(|name| Form::named(name.trim_end_matches("-plural")))
 }

@@ -14,6 +14,8 @@ use weiyi_tokens::Language;
 
 /// How many sentences' worth of trust the rules start with.
 const PRIOR: f64 = 2.0;
+/// By more than this share, a corpus has settled on a template against the rules.
+const CLEAR_LEAD: f64 = 0.4;
 
 #[derive(Clone, PartialEq)]
 pub enum Item<'l> {
@@ -171,7 +173,9 @@ fn trust(rivals: &[Ready], key: u32) -> f64 {
 fn add_evidence(evidence: &Evidence, trust: f64, scores: &mut Scores) {
     let [count, of, ruled, agreed] =
         [evidence.count, evidence.of, evidence.ruled, evidence.agreed].map(f64::from);
-    scores.add(Score::Frequency, ((count - agreed - 0.5).max(0.1) / (of - ruled + 1.0)).ln());
+    let share = (count - agreed - 0.5).max(0.1) / (of - ruled + 1.0);
+    scores.add(Score::Frequency, share.ln());
+    scores.add(Score::Lead, (share - trust - CLEAR_LEAD).max(0.0));
     scores.add(Score::Trust, -trust);
     scores.add(Score::Rare, -1.0 / count);
     scores.add(Score::Lexical, evidence.lexical.into());
