@@ -117,6 +117,7 @@ fn a_near_match_is_repaired_into_chinese() {
 fn the_match_with_the_likest_word_is_followed() {
     let cases = [
         ("张三写的小说", "the novel authored by Zhang San"),
+        ("王五写的小说", "the novel authored by Wang Wu"),
         ("昨天写的小说", "the story penned yesterday"),
     ];
     check("--to en", &cases);

@@ -150,10 +150,12 @@ fn the_override_adds_the_memorys_steps_to_any_pipeline() {
     assert_eq!(pipeline.stop, Stop::End);
 
     let store = user.path("home/memories/acme.db");
-    for step in [analysis[2], analysis[4]] {
+    for (step, finish) in
+        [(analysis[2], &["forms"][..]), (analysis[4], &["forms", "english-typography"])]
+    {
         assert_eq!(step.options["files"].value, vec!["/a,b.tmx", store.to_str().unwrap()].into());
         let lists = [&step.transfer, &step.finish]
             .map(|list| Vec::from_iter(list.iter().map(|(name, _)| name)));
-        assert!(step.enabled && lists == [["examples"], ["forms"]], "{step:?}");
+        assert!(step.enabled && lists == [&["examples"], finish], "{step:?}");
     }
 }

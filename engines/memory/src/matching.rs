@@ -1,7 +1,7 @@
 //! Translates a sentence by its best match: as it stands if that is exact, and else repaired.
 
 use crate::index::{Exact, Example, Memories};
-use crate::repair::repair;
+use crate::repair::{part_names, repair};
 use crate::sentence::Sentence;
 use crate::text::{atoms, other};
 use crate::written::{CARRIED, Maker, Proposal, Word};
@@ -43,7 +43,7 @@ const EVEN_SHARE: f64 = 0.4;
 const SHARE_SCALE: f64 = 10.0;
 const GAP_COST: f64 = 0.2;
 const DOUBT_COST: f64 = 0.6;
-const UNLIKE_COST: f64 = 0.5;
+const UNLIKE_COST: f64 = 0.8;
 /// The most sentences that are joined for an exact match, unless they are a whole paragraph.
 const MAX_JOINED: usize = 8;
 /// The most that are joined for a near one, and its least score.
@@ -94,7 +94,7 @@ impl Recognizer for Memory {
             return Ok(());
         }
 
-        let sentence = sentence.with_draft();
+        let mut sentence = sentence.with_draft();
         if let Some(Exact { example, is_marked }) = exact {
             let text =
                 on_one_line(example.shard.texts.text(example.unit, sentence.target, is_marked));
@@ -106,6 +106,7 @@ impl Recognizer for Memory {
             }
         }
         examples.retain(|own| sentence.whole.is_some() && !own.0.ids(sentence.target).is_empty());
+        examples.iter().for_each(|own| part_names(&mut sentence, own.0));
         self.add_repairs(work, &sentence, &examples)
     }
 }

@@ -4,7 +4,6 @@ use crate::index::{Aligned, Example};
 use crate::sentence::{Sentence, overlap};
 use crate::written::{Maker, Word};
 use std::ops::Range;
-use weiyi_semantics::Class;
 use weiyi_tokens::Language;
 
 /// Some atoms of the translation as words. `ours` gives the sentence's atom for one of the example's
@@ -69,10 +68,7 @@ pub fn words(
 pub fn starts_with_name(example: Example, sentence: &Sentence) -> bool {
     let [source, target] =
         [sentence.source, sentence.target].map(|language| example.aligned(language));
-    let is_name = |at: usize| {
-        matches!(source.places[at].class(), Class::Person | Class::Place | Class::Organisation)
-    };
     sentence.target == Language::Chinese
         || source.text.contains(target.text_of(0..1))
-        || target.places[0].links().any(is_name)
+        || target.places[0].links().any(|atom| source.places[atom].is_name())
 }

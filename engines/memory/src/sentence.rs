@@ -28,8 +28,8 @@ pub struct Sentence<'s> {
 }
 
 pub struct DraftWord<'s> {
-    /// Its place among all the draft's leaves.
-    pub leaf: usize,
+    /// Its place among all the draft's leaves, unless it is from another node.
+    pub leaf: Option<usize>,
     pub word: Target<'s>,
     pub atoms: Range<usize>,
     /// It translates nothing, and goes with its neighbour.
@@ -102,7 +102,7 @@ impl<'s> Sentence<'s> {
         let mut added = attach_added_words(&said, &mut origins, self.target);
         self.return_negations(&said, &mut origins, &mut added);
         let word = |at: usize| DraftWord {
-            leaf: places[at],
+            leaf: Some(places[at]),
             word: said[at],
             atoms: origins[at].clone(),
             is_added: added[at],

@@ -52,7 +52,7 @@ impl Word {
             space,
             text: own.word.text().into(),
             atoms: own.atoms.clone(),
-            maker: Maker::Draft(own.leaf),
+            maker: own.leaf.map_or(Maker::Linked, Maker::Draft),
         }
     }
 }

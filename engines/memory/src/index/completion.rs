@@ -9,6 +9,8 @@ const MAX_RATIO: usize = 3;
 /// These stand in like places and never translate each other.
 const PARTICLES: [&str; 5] = ["了", "的", "着", "过", "地"];
 const ARTICLES: [&str; 3] = ["the", "a", "an"];
+const PUNCTUATION: &str = ",.;:!?()\"，。；：！？（）、“”";
+const STOPS: [&str; 2] = [".", "。"];
 
 /// A Chinese word and an English one, by their places.
 type Link = [usize; 2];
@@ -16,14 +18,14 @@ type Link = [usize; 2];
 /// Drops the links that cannot be right, and links the content words that are left over if their
 /// places tell which go together.
 pub fn complete(words: [&[&str]; 2], mut links: Vec<Link>) -> Vec<Link> {
+    let is_last = |side: usize, at: usize| at + 1 == words[side].len();
+    let ends_in_marks = words.iter().all(|side| side.last().is_some_and(|word| is_mark(word)));
     links.retain(|&[chinese, english]| {
-        let (chinese, english) = (words[0][chinese], words[1][english]);
-        let is_chance = PARTICLES.contains(&chinese)
-            && ARTICLES.iter().any(|own| own.eq_ignore_ascii_case(english));
-        let is_symbol = |mark: &str, word: &str| {
-            is_mark(mark) && is_content(word) && ",.;:，。；：、".contains(mark)
-        };
-        !is_chance && !is_symbol(chinese, english) && !is_symbol(english, chinese)
+        let pair = [words[0][chinese], words[1][english]];
+        let is_stray_stop = ends_in_marks
+            && is_last(0, chinese) != is_last(1, english)
+            && pair.iter().any(|word| STOPS.contains(word));
+        !is_stray_stop && is_possible(pair)
     });
     let has_content =
         words.map(|side| side.iter().map(|word| is_content(word)).collect::<Vec<_>>());
@@ -86,6 +88,18 @@ pub fn complete(words: [&[&str]; 2], mut links: Vec<Link>) -> Vec<Link> {
     links
 }
 
+fn is_possible([chinese, english]: [&str; 2]) -> bool {
+    let is_article = ARTICLES.iter().any(|own| own.eq_ignore_ascii_case(english));
+    let is_named = is_content(chinese) && !is_numeric(chinese);
+    // A comma may be "and", and $ 美元, but not the other way round.
+    let is_odd = |mark: &str, word: &str| {
+        is_mark(mark) && !is_mark(word) && PUNCTUATION.contains(mark) == is_content(word)
+    };
+    !(is_article && (is_named || PARTICLES.contains(&chinese))
+        || is_odd(chinese, english)
+        || is_odd(english, chinese))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -104,6 +118,13 @@ mod tests {
             added("坐席 关闭 工单 。", "Agents close the tickets .", &links),
             ["坐席 Agents", "工单 tickets"]
         );
+    }
+
+    #[test]
+    fn a_final_stop_links_only_to_the_other() {
+        let links =
+            complete([&["好", "。"], &["good", ",", "then", "."]], vec![[0, 0], [1, 1], [1, 3]]);
+        assert_eq!(links, [[0, 0], [1, 3]]);
     }
 
     #[test]

@@ -52,6 +52,10 @@ impl Place {
         Class::ALL.get(usize::from(self.class)).copied().unwrap_or(Class::Other)
     }
 
+    pub fn is_name(self) -> bool {
+        matches!(self.class(), Class::Person | Class::Place | Class::Organisation)
+    }
+
     fn link(&mut self, other: &Range<usize>) {
         let start =
             if self.is_linked() { self.links().start.min(other.start) } else { other.start };

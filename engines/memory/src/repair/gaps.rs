@@ -4,7 +4,7 @@
 use crate::index::{Aligned, Example};
 use crate::sentence::Sentence;
 use crate::text::{is_auxiliary, is_content, is_mark, is_numeric};
-use similar::{Algorithm, DiffOp, capture_diff_slices};
+use similar::{Algorithm, DiffTag, capture_diff_slices};
 use std::ops::Range;
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::negations;
@@ -29,21 +29,25 @@ pub struct Difference<'a, 's> {
     pub ours: Vec<Option<usize>>,
 }
 
+/// Each atom of an example's source that the sentence has too, with its place there.
+pub fn same_atoms(sentence: &Sentence, example: Example) -> Vec<(usize, usize)> {
+    let ids = example.shard.ids(sentence.source, &sentence.atoms);
+    let steps = capture_diff_slices(Algorithm::Myers, example.ids(sentence.source), &ids);
+    let same = steps.into_iter().filter(|step| step.tag() == DiffTag::Equal);
+    same.flat_map(|step| step.old_range().zip(step.new_range())).collect()
+}
+
 impl<'a, 's> Difference<'a, 's> {
     pub fn new(sentence: &'a Sentence<'s>, example: Example<'a>) -> Self {
         let [source, target] =
             [sentence.source, sentence.target].map(|language| example.aligned(language));
         let mut own = Difference { sentence, source, target, ours: vec![None; source.len()] };
-        let ids = example.shard.ids(sentence.source, &sentence.atoms);
-        for step in capture_diff_slices(Algorithm::Myers, example.ids(sentence.source), &ids) {
-            let DiffOp::Equal { old_index, new_index, len } = step else { continue };
-            for (old, new) in (old_index..).zip(new_index..).take(len) {
-                // The translation may have copied the other spelling.
-                let (was, is) = (source.text_of(old..old + 1), sentence.text_of(new..new + 1));
-                own.ours[old] = Some(new).filter(|_| {
-                    was == is || !was.is_ascii() || is_mark(was) || !target.text.contains(was)
-                });
-            }
+        for (old, new) in same_atoms(sentence, example) {
+            // The translation may have copied the other spelling.
+            let (was, is) = (source.text_of(old..old + 1), sentence.text_of(new..new + 1));
+            own.ours[old] = Some(new).filter(|_| {
+                was == is || !was.is_ascii() || is_mark(was) || !target.text.contains(was)
+            });
         }
         for kept in sentence
             .kept
@@ -117,17 +121,18 @@ impl<'a, 's> Difference<'a, 's> {
         }
     }
 
-    /// If more words would go than the gap has, one may translate a neighbour that has no link.
+    /// If more words would go than the gap has, and no other is free, one translates a neighbour that
+    /// has no link.
     fn add_loose_neighbours(&mut self, gap: &Gap) {
         let (source, target) = (self.source, self.target);
         let goes = |atom: usize| self.sources_of(atom).any(|old| gap.old.contains(&old));
-        let going =
-            target.words(0..target.len()).filter(|own| goes(own.0.start) && is_content(own.1));
-        if going.count()
-            > source
-                .words(gap.old.clone())
-                .filter(|own| is_content(own.1) && source.places[own.0.start].is_linked())
-                .count()
+        let content = target.words(0..target.len()).filter(|own| is_content(own.1));
+        let content: Vec<_> = content.map(|own| own.0.start).collect();
+        let linked = source
+            .words(gap.old.clone())
+            .filter(|own| is_content(own.1) && source.places[own.0.start].is_linked());
+        if content.iter().all(|&atom| target.places[atom].is_linked())
+            && content.iter().filter(|&&atom| goes(atom)).count() > linked.count()
         {
             for atom in [gap.old.start.wrapping_sub(1), gap.old.end]
                 .into_iter()

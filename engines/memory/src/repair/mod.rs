@@ -2,8 +2,11 @@
 
 mod checks;
 mod gaps;
+mod names;
 mod patches;
 mod splicing;
+
+pub use names::part_names;
 
 use crate::index::Example;
 use crate::sentence::Sentence;
@@ -76,12 +79,9 @@ fn swap(difference: &Difference, patch: &Patch) -> Option<[(String, Option<Class
     );
     let new = match sentence.source {
         Language::Chinese => {
-            let span = sentence.span(Some(gap.new.clone()).filter(|own| !own.is_empty())?);
-            let mut words = sentence
-                .words
-                .iter()
-                .filter(|own| crate::sentence::overlap(&own.span().range(), &span.range()));
-            words.rfind(|own| is_content(own.text())).map(|own| (own.text(), own.label()))?
+            let mut words = gap.new.clone().map(|atom| sentence.word_around(atom));
+            let head = words.rfind(|own| is_content(sentence.text_of(own.clone())))?;
+            (sentence.text_of(head.clone()), sentence.tag(head.start))
         }
         Language::English => {
             let mut words = patch.drafted.iter().map(|&at| &sentence.draft[at]);

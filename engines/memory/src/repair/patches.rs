@@ -4,6 +4,7 @@ use super::gaps::{Difference, Gap};
 use crate::sentence::overlap;
 use crate::text::{is_auxiliary, is_code, is_content, is_mark, is_numeric};
 use std::ops::Range;
+use weiyi_candidates::is_filler;
 use weiyi_tokens::fidelity::negations;
 use weiyi_tokens::{Language, is_spelt};
 
@@ -272,6 +273,8 @@ impl Difference<'_, '_> {
     fn trim(&self, drafted: &mut Vec<usize>, place: &Range<usize>, gap: &Gap) {
         let draft = &self.sentence.draft;
         let denies = negations(self.sentence.text_of(gap.new.clone())) > 0;
+        let is_name = gap.old.clone().next().is_some_and(|old| self.source.places[old].is_name());
+        let is_article = |atom: usize| self.word(atom).eq_ignore_ascii_case("the");
         let is_function = |atom: usize| !is_content(self.word(atom)) && !is_mark(self.word(atom));
         let is_needless = |at: usize, [inner, outer]: [usize; 2]| {
             let own = &draft[at];
@@ -280,6 +283,8 @@ impl Difference<'_, '_> {
             let is_wanted = match () {
                 () if denies && is_auxiliary(own.word.text()) => true,
                 () if place.is_empty() => !is_function(outer),
+                // A name needs no article, but what replaces it may.
+                () if is_filler(own.word) && is_name && outer < inner => !is_article(outer),
                 () => {
                     is_function(inner)
                         || own.word.label() == "q" && own.word.text() == self.word(inner)
