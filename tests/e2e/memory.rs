@@ -153,6 +153,9 @@ fn fragments_bring_the_memorys_terms_to_other_sentences() {
     check("--to en", &[("我们收到了两个工单。", "We received two tickets.")]);
     let user = user();
     assert!(user.translate("--memory m.tsv", "Nobody reads tickets.").contains("工单"));
+    user.write("spaced.tsv", "用 Vim 关闭工单。\tClose the ticket with Vim.\n");
+    let output = user.translate("--memory spaced.tsv", "We like Emacs and this ticket.");
+    assert!(output.contains(" Emacs ") && output.contains("工单"), "{output}");
     let explanation = user.run("explain 我们收到了两个工单。 --memory m.tsv", "").quiet();
     assert!(explanation.lines().any(|line| line.contains("fragment ") && line.contains("ticket")));
 }

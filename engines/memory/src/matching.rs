@@ -55,6 +55,7 @@ const IN_BOTH_SCRIPTS: &str = "著乾瞭藉徵覆么";
 pub struct Memory {
     memories: Memories,
     least: f64,
+    spaces_scripts: bool,
     /// `None` if nothing is repaired.
     similarity: Option<Similarity>,
 }
@@ -70,7 +71,12 @@ impl Engine for Memory {
             repairs.then(|| Similarity::open(options.hownet.as_deref(), &options.thesauri));
         let similarity = similarity.transpose()?;
         let memories = Memories::open_aligned(&options.files, host)?;
-        Ok(Memory { memories, least: f64::from(options.min_match) / 100.0, similarity })
+        Ok(Memory {
+            spaces_scripts: memories.spaces_scripts(),
+            memories,
+            least: f64::from(options.min_match) / 100.0,
+            similarity,
+        })
     }
 
     fn extension(&self, request: &Request) -> Answer {
@@ -133,7 +139,7 @@ impl Memory {
         };
         let mut repairs = Vec::new();
         for found in examples {
-            match repair(sentence, found.0) {
+            match repair(sentence, found.0, self.spaces_scripts) {
                 Ok(own) => {
                     let unlike = self.similarity.as_ref().map_or(0.0, |it| own.unlikeness(it));
                     let scores = [

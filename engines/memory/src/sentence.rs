@@ -4,8 +4,10 @@ use crate::text::{Atom, atoms, is_code, other};
 use std::ops::Range;
 use weiyi_candidates::reserved::{self, Reserved, digit_runs};
 use weiyi_candidates::{Whole, attach_added_words, first_words, spaced};
+use weiyi_chinese::features::TERM;
 use weiyi_chinese::fold;
 use weiyi_engine::{Chart, Node, Span, Target, keys};
+use weiyi_inflection::{Form, inflect};
 use weiyi_tokens::fidelity::negations;
 use weiyi_tokens::{Key, Language};
 
@@ -85,7 +87,7 @@ impl<'s> Sentence<'s> {
         for reserved in reserved::find(&chart, &self.words, self.whole.map(|whole| whole.node)) {
             let text = reserved.node.and_then(|node| {
                 let term = || Some(spaced(&chart.translations(node, 1).next()?.words()));
-                let is_term = node.feature(weiyi_chinese::features::TERM).is_some();
+                let is_term = node.feature(TERM).is_some();
                 node.feature(keys::PROTECTED).map(String::from).or_else(|| is_term.then(term)?)
             });
             self.kept.push(Kept { atoms: self.touched_by(reserved.span), reserved, text });
@@ -265,9 +267,7 @@ impl Kept<'_> {
         match &self.text {
             Some(own) if self.reserved.is_protected() => text.contains(own),
             // English may inflect it.
-            Some(own) => {
-                holds(own) || holds(&weiyi_inflection::inflect(own, weiyi_inflection::Form::Plural))
-            }
+            Some(own) => holds(own) || holds(&inflect(own, Form::Plural)),
             None => {
                 let written = sentence.text_of(self.atoms.clone());
                 self.reserved.is_kept_in(text)
@@ -277,7 +277,7 @@ impl Kept<'_> {
     }
 
     pub fn is_term(&self) -> bool {
-        self.reserved.node.is_some_and(|node| node.feature(weiyi_chinese::features::TERM).is_some())
+        self.reserved.node.is_some_and(|node| node.feature(TERM).is_some())
     }
 }
 

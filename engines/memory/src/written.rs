@@ -20,6 +20,8 @@ weiyi_engine::export! {
 const TEXT: &str = "text";
 /// For each word of that, apart by commas: its bytes, its sections, and its [`Maker`].
 const WORDS: &str = "words";
+/// On a node, and the root of its translation: `chinese-typography` is to part Han from Latin text.
+pub const SPACED: &str = "spaced";
 /// The score that a node takes over from what it competes with, so that its others are its gain.
 pub const CARRIED: &str = "carried";
 
@@ -137,7 +139,9 @@ impl Transferrer for Examples {
             words.push(work.add(word.text(own).feature(keys::SPACE, space))?);
             done = bytes.end;
         }
-        work.offer(work.phrase(words))
+        let mut phrase = work.phrase(words);
+        node.feature(SPACED).map(|value| phrase.feature(SPACED, value));
+        work.offer(phrase)
     }
 }
 

@@ -20,6 +20,9 @@ weiyi_engine::export! {
     generator "chinese-typography" => Typography,
 }
 
+/// On the root of a tree: a space parts Han from Latin text, as in a memory that it follows.
+const SPACED: &str = "spaced";
+
 struct Typography;
 
 impl Engine for Typography {
@@ -38,7 +41,7 @@ impl Generator for Typography {
         quotes::pair(&mut tokens);
         stops::drop_doubled(&mut tokens);
         stops::place_at_quotes(&mut tokens);
-        spacing::space(&mut tokens);
+        spacing::space(&mut tokens, work.tree().feature(SPACED).is_some());
 
         // A mark may have changed places with its neighbour, so tokens go by their order.
         let mut tokens = tokens.iter();

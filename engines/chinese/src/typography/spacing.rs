@@ -3,7 +3,7 @@
 use super::token::Token;
 use weiyi_chinese::is_han;
 
-pub fn space(tokens: &mut [Token<'_>]) {
+pub fn space(tokens: &mut [Token<'_>], parts_scripts: bool) {
     let mut previous: Option<usize> = None;
     // No word has come yet, so that `- `, `## ` or `1. ` is the line's layout.
     let mut is_layout = true;
@@ -30,10 +30,17 @@ pub fn space(tokens: &mut [Token<'_>]) {
                 }
                 () if ends_layout && before.has_gap_after => " ",
                 () if would_fuse(before, token) => " ",
+                () if parts_scripts && scripts_meet(before.text, token.text) => " ",
                 () => "",
             };
         }
     }
+}
+
+fn scripts_meet(before: &str, after: &str) -> bool {
+    let is_latin = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    before.ends_with(is_han) && after.starts_with(is_latin)
+        || before.ends_with(is_latin) && after.starts_with(is_han)
 }
 
 /// Curly quotes and the like bring their own room.

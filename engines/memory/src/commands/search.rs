@@ -7,11 +7,12 @@ use serde::Serialize;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 use std::io::Write;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 use weiyi_console::input::Input;
 use weiyi_console::output::stdout;
 use weiyi_console::{STANDARD, printable};
+use weiyi_engine::anyhow::ensure;
 use weiyi_engine::support::extension::Invocation;
 use weiyi_engine::{Command, Result};
 use weiyi_tokens::Language;
@@ -99,7 +100,7 @@ type Hit<'a> = (Example<'a>, Option<u32>, Range<usize>);
 fn run(command: &Command) -> Result<()> {
     let invocation = Invocation { name: "memory search".into(), ..command.invocation.clone() };
     let arguments: Arguments = weiyi_console::parse(&invocation)?;
-    weiyi_engine::anyhow::ensure!(!arguments.memories.is_empty(), "name a memory with --memory");
+    ensure!(!arguments.memories.is_empty(), "name a memory with --memory");
     let memories = Memories::open(&arguments.memories, command.host)?;
     let queries: Box<dyn Iterator<Item = _>> = if arguments.text.is_empty() {
         let path = arguments.file.clone().unwrap_or_else(|| STANDARD.into());
@@ -190,7 +191,7 @@ fn as_text(answer: &Answer, has_heading: bool) -> String {
     let mut text = if has_heading { format!("> {}\n", answer.query) } else { String::new() };
     for found in &answer.matches {
         let percent = found.percent.map(|own| format!("{own}%")).unwrap_or_default();
-        let name = std::path::Path::new(&found.memory).file_name().unwrap_or_default();
+        let name = Path::new(&found.memory).file_name().unwrap_or_default();
         let name = name.display().to_string();
         let facts = [&name].into_iter().chain(&found.date).chain(&found.author).chain(&found.notes);
         let facts = facts.cloned().collect::<Vec<_>>().join(", ");

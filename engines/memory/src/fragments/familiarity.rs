@@ -3,15 +3,11 @@
 use crate::index::{Example, Memories, Occurrences};
 use weiyi_tokens::Language;
 
-/// How many of a memory's units stand for it.
-const SAMPLE: usize = 100;
-
 /// The share of the pairs of neighbouring words in a memory's own units that it has elsewhere too.
 pub fn usual_share(memories: &Memories, language: Language) -> f64 {
-    let Some(shard) = memories.largest_shard(language) else { return 0.0 };
-    let (side, mut pairs, mut repeated) = (shard.texts.side(language), 1, 0);
-    for unit in (0..side.units()).step_by(side.units().div_ceil(SAMPLE)) {
-        let aligned = Example { shard, unit }.aligned(language);
+    let (mut pairs, mut repeated) = (1, 0);
+    for example @ Example { shard, unit } in memories.sample(language) {
+        let (side, aligned) = (shard.texts.side(language), example.aligned(language));
         let words: Vec<_> = aligned.words(0..aligned.len()).map(|word| word.0).collect();
         for pair in words.windows(2) {
             let keys = side.of(unit)[pair[0].start..pair[1].end]

@@ -8,7 +8,7 @@ mod wording;
 
 use crate::index::{Fluency, MAX_ATOMS, Memories};
 use crate::sentence::Sentence;
-use crate::written::{Proposal, Word};
+use crate::written::{Proposal, SPACED, Word};
 use lookup::Found;
 use scores::{Score, Scores};
 use std::ops::Range;
@@ -44,6 +44,7 @@ pub struct Fragments {
     /// By language.
     sides: [Option<Side>; 2],
     stitches: bool,
+    spaces_scripts: bool,
 }
 
 /// What is known of the memories' text in one language.
@@ -75,7 +76,12 @@ impl Engine for Fragments {
             Ok(memories.fluency(language, host)?.map(|model| Side { model, trust, usual_share }))
         };
         let sides = [side(Language::Chinese)?, side(Language::English)?];
-        Ok(Fragments { memories, sides, stitches: options.stitch })
+        Ok(Fragments {
+            spaces_scripts: memories.spaces_scripts(),
+            memories,
+            sides,
+            stitches: options.stitch,
+        })
     }
 }
 
@@ -119,11 +125,12 @@ impl Recognizer for Fragments {
         }
         if self.stitches && !fragments.is_empty() {
             let rivals = sentence.best_score();
+            let features = &[(SPACED, "")][..usize::from(self.spaces_scripts)];
             let familiarity = familiarity::familiarity(share, source.usual_share);
             let stitcher = Stitcher::new(&sentence, &target.model, target.trust, familiarity);
             for (words, scores) in stitcher.stitch(&fragments, work.wanted()) {
                 let (span, scores) = (work.span(), &scores.named(rivals));
-                Proposal { span, label: "stitched", words: &words, features: &[], scores }
+                Proposal { span, label: "stitched", words: &words, features, scores }
                     .add(work, &sentence)?;
             }
         }

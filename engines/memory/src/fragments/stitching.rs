@@ -4,7 +4,7 @@
 use super::Fragment;
 use super::scores::{Score, Scores};
 use crate::index::Fluency;
-use crate::sentence::{Sentence, overlap};
+use crate::sentence::{DraftWord, Sentence, overlap};
 use crate::text::{article_before, atoms, is_auxiliary, is_content, is_mark};
 use crate::written::{Maker, Word, text_of};
 use smallvec::SmallVec;
@@ -58,7 +58,7 @@ impl<'a, 's> Stitcher<'a, 's> {
         familiarity: f64,
     ) -> Self {
         let mut state = model.start();
-        let word = |own: &crate::sentence::DraftWord| {
+        let word = |own: &DraftWord| {
             let keys = keys_of(own.word.text());
             let score = model.score(&mut state, &model.ids(&keys));
             (keys, score)

@@ -3,7 +3,7 @@
 use super::lookup::Attested;
 use crate::quoting;
 use crate::sentence::{Sentence, overlap};
-use crate::text::{is_auxiliary, is_content, is_mark, is_numeric, without_capital};
+use crate::text::{atoms, is_auxiliary, is_content, is_mark, is_numeric, without_capital};
 use crate::written::{Maker, Word, text_of};
 use weiyi_inflection::{Form, inflect, lemma, uses};
 use weiyi_tokens::Language;
@@ -82,10 +82,7 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
             .map(|c| c.is_some_and(|c| !c.is_alphanumeric()))
     };
     let stops = |text: &str| {
-        crate::text::atoms(text)
-            .iter()
-            .filter(|own| ".。;；!！".contains(&text[own.bytes.clone()]))
-            .count()
+        atoms(text).iter().filter(|own| ".。;；!！".contains(&text[own.bytes.clone()])).count()
     };
     let denies = [source, &text].map(negations);
     let drafted =

@@ -3,6 +3,7 @@
 use super::Shard;
 use super::links::{Place, cut_words};
 use super::texts::Record;
+use crate::text::changes_script;
 use std::ops::Range;
 use weiyi_tokens::Language;
 
@@ -62,6 +63,13 @@ impl<'a> Aligned<'a> {
     pub fn space_before(self, atom: usize) -> &'a str {
         let start = atom.checked_sub(1).map_or(0, |before| self.places[before].bytes().end);
         &self.text[start..self.places[atom].bytes().start]
+    }
+
+    /// For each place where Han and Latin text meet, whether a space parts them.
+    pub fn script_joints(self) -> impl Iterator<Item = bool> {
+        let meet =
+            move |&at: &usize| changes_script(self.text_of(at - 1..at), self.text_of(at..at + 1));
+        (1..self.len()).filter(meet).map(move |at| !self.space_before(at).is_empty())
     }
 
     /// Whether a word starts or the text ends there.

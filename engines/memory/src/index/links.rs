@@ -5,7 +5,7 @@ use super::file::Arrays;
 use super::occurrences::sorted_suffixes;
 use super::texts::Texts;
 use super::words::Words;
-use crate::text::atoms;
+use crate::text::{Atom, atoms};
 use bytemuck::{Pod, Zeroable, cast_slice};
 use rayon::prelude::*;
 use std::io;
@@ -137,7 +137,7 @@ fn unlinked_places(texts: &Texts, language: Language, words: &Words) -> Vec<Plac
         let mut classes =
             (language == Language::Chinese).then(|| words.of(unit)).into_iter().flatten();
         let mut may_go_on = false;
-        let place = move |atom: crate::text::Atom| {
+        let place = move |atom: Atom| {
             let own = &text[atom.bytes.clone()];
             let mut classes = classes.by_ref().take(own.matches(char::is_alphanumeric).count());
             let (first, _) = (classes.next(), classes.count());

@@ -41,8 +41,10 @@ const MAX_SHARD_BLOCKS: usize = 512;
 const SMALL_BLOCKS: usize = 8;
 /// A shard's size keeps this many of the leading bits of what is left.
 const SIZE_BITS: u32 = 4;
+const SAMPLE: usize = 100;
 const MAX_IDS_A_READ: u64 = 1 << 14;
-const NO_MEMORIES: &str = "this host cannot read translation memories; upgrade Weiyi";
+const NO_MEMORIES: &str =
+    "translation memories are not offered here; use them with `weiyi translate`";
 
 /// Some memories, in the user's order.
 #[derive(Default)]
@@ -107,6 +109,22 @@ impl Memories {
     pub fn largest_shard(&self, language: Language) -> Option<&Shard> {
         let size = |shard: &&Shard| shard.texts.side(language).size();
         self.shards.iter().filter(|own| size(own) > 0).max_by_key(size)
+    }
+
+    /// Some examples from all over that shard.
+    pub fn sample(&self, language: Language) -> impl Iterator<Item = Example<'_>> {
+        self.largest_shard(language).into_iter().flat_map(|shard| {
+            let units = shard.texts.records().len();
+            (0..units).step_by(units.div_ceil(SAMPLE)).map(move |unit| Example { shard, unit })
+        })
+    }
+
+    /// Whether their Chinese mostly has a space between Han and Latin text.
+    pub fn spaces_scripts(&self) -> bool {
+        let joints = self
+            .sample(Language::Chinese)
+            .flat_map(|own| own.aligned(Language::Chinese).script_joints());
+        joints.map(|is_spaced| if is_spaced { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     /// A model of that shard's text.

@@ -5,6 +5,7 @@ use super::gaps::Difference;
 use super::patches::Patch;
 use crate::sentence::overlap;
 use crate::text::{atoms, is_code, is_numeric};
+use std::cmp::Ordering;
 use weiyi_candidates::reserved::digit_runs;
 use weiyi_chinese::fold;
 use weiyi_tokens::fidelity::negations;
@@ -94,16 +95,14 @@ impl Difference<'_, '_> {
             .map(negations);
         // "Invalid" is 无效, so either side may have one within a word.
         let is_removed = match removed.cmp(&old) {
-            std::cmp::Ordering::Less => {
+            Ordering::Less => {
                 let mut words =
                     self.source.words(gap.old.clone()).filter(|word| negations(word.1) > 0);
                 negations(target.text) == removed
                     && words.all(|word| self.source.places[word.0.start].is_linked())
             }
-            std::cmp::Ordering::Equal => true,
-            std::cmp::Ordering::Greater => {
-                patch.removed.iter().all(|&atom| target.places[atom].is_linked())
-            }
+            Ordering::Equal => true,
+            Ordering::Greater => patch.removed.iter().all(|&atom| target.places[atom].is_linked()),
         };
         is_removed
             && (drafted >= new || !patch.drafted.is_empty() && !sentence.denies(gap.new.clone()))

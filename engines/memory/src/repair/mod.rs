@@ -28,13 +28,17 @@ pub struct Repair {
 }
 
 /// Fails with the reason.
-pub fn repair(sentence: &Sentence, example: Example) -> Result<Repair, &'static str> {
+pub fn repair(
+    sentence: &Sentence,
+    example: Example,
+    spaces_scripts: bool,
+) -> Result<Repair, &'static str> {
     let difference = Difference::new(sentence, example);
     if difference.matched() == 0 {
         return Err("none of it can be kept");
     }
     let patches = difference.patches().ok_or("the new words have no place")?;
-    let words = splicing::splice(&difference, &patches, example);
+    let words = splicing::splice(&difference, &patches, example, spaces_scripts);
     if let Some(fault) = difference.fault(&patches, &text_of(&words)) {
         return Err(fault);
     }

@@ -1,8 +1,9 @@
 //! For each gap: which atoms of the example's translation go, and what of the draft comes, and where.
 
 use super::gaps::{Difference, Gap};
-use crate::sentence::overlap;
+use crate::sentence::{DraftWord, overlap};
 use crate::text::{is_auxiliary, is_code, is_content, is_mark, is_numeric};
+use std::cmp::Reverse;
 use std::ops::Range;
 use weiyi_candidates::is_filler;
 use weiyi_tokens::fidelity::negations;
@@ -252,7 +253,7 @@ impl Difference<'_, '_> {
             Some((at, links, (!is_mark(own.word.text()), is_near)))
         };
         let (first, last) = (drafted[0], drafted[drafted.len() - 1]);
-        let is_edge = |words: &[crate::sentence::DraftWord]| words.iter().all(|own| own.is_added);
+        let is_edge = |words: &[DraftWord]| words.iter().all(|own| own.is_added);
         if is_edge(&draft[..first]) && gap.new.start == 0 && is_mark(draft[last].word.text()) {
             return Some(0);
         }
@@ -266,7 +267,7 @@ impl Difference<'_, '_> {
             (0..first).rev().find_map(anchor).map(|(at, links, fit)| (links.end, first - at, fit));
         // A modifier stands before its head in both languages, so the next word wins a tie.
         let sides = [before, after].into_iter().flatten();
-        sides.max_by_key(|&(_, distance, fit)| (fit, std::cmp::Reverse(distance))).map(|own| own.0)
+        sides.max_by_key(|&(_, distance, fit)| (fit, Reverse(distance))).map(|own| own.0)
     }
 
     /// Leaves out the added words at the edges that the example's own make needless.

@@ -13,10 +13,16 @@ use weiyi_tokens::{Language, is_spelt};
 const OPENING: [char; 6] = ['(', '[', '{', '“', '‘', '$'];
 const CLOSING: [char; 12] = [')', ']', '}', '”', '’', '.', ',', ';', ':', '?', '!', '%'];
 
-pub fn splice(difference: &Difference, patches: &[Patch], example: Example) -> Vec<Word> {
+/// `spaces_scripts` is the memory's habit, for an example with no Latin text to follow.
+pub fn splice(
+    difference: &Difference,
+    patches: &[Patch],
+    example: Example,
+    spaces_scripts: bool,
+) -> Vec<Word> {
     let (sentence, target) = (difference.sentence, difference.target);
-    let mut splicer =
-        Splicer { difference, words: Vec::new(), spaces_scripts: spaces_scripts(difference) };
+    let spaces_scripts = target.script_joints().max().unwrap_or(spaces_scripts);
+    let mut splicer = Splicer { difference, words: Vec::new(), spaces_scripts };
     let is_kept = |atom: usize| !patches.iter().any(|own| own.removed.contains(&atom));
     let starting =
         |atom: usize| patches.iter().filter(move |own| own.place.start == atom && own.adds_text());
@@ -62,14 +68,6 @@ pub fn splice(difference: &Difference, patches: &[Patch], example: Example) -> V
         }
     }
     words
-}
-
-/// Whether the example's translation puts a space between Han and Latin text.
-fn spaces_scripts(difference: &Difference) -> bool {
-    let target = difference.target;
-    let text = |atom: usize| target.text_of(atom..atom + 1);
-    (1..target.len())
-        .any(|at| changes_script(text(at - 1), text(at)) && !target.space_before(at).is_empty())
 }
 
 struct Splicer<'a, 's> {

@@ -17,7 +17,7 @@ pub fn likeness(a: &str, b: &str) -> (f64, &'static str) {
     let found = a.clone().filter(|&c| b.clone().any(|other| other == c)).count()
         + b.clone().filter(|&c| a.clone().any(|other| other == c)).count();
     let overlap = found as f64 / (a.clone().count() + b.clone().count()).max(1) as f64;
-    match a.last().zip(b.last()) {
+    match a.clone().next_back().zip(b.clone().next_back()) {
         Some((a, b)) if a == b => (OVERLAP_SHARE * overlap + HEAD_SHARE, "the same last character"),
         Some((a, b)) if found == 0 && radical(a).is_some() && radical(a) == radical(b) => {
             (RADICAL_SHARE, "the same radical in the last character")
