@@ -20,15 +20,16 @@ fn user_with_templates() -> User {
     user
 }
 
-/// The rules say "computer" and "repair", and put an owner first.
+/// The rules say "car" and "repair", and put an owner first.
 fn corpus() -> String {
     let owners = [["老师", "teacher"], ["医生", "doctor"], ["司机", "driver"], ["学生", "student"]];
-    let things = [["电脑", "gizmo"], ["桌子", "table"], ["房子", "house"], ["汽车", "car"]];
+    let things =
+        [["电脑", "computer"], ["桌子", "table"], ["房子", "house"], ["汽车", "automobile"]];
     let verbs = [["修理", "tweaked"], ["卖", "sold"], ["看见", "saw"]];
     let pair = |at: usize| {
         let [who, what, did] = [owners[at % 4], things[at / 4 % 4], verbs[at / 16]];
         format!(
-            "我们{}了{}的{}。\tWe {} the {} of the {}.\n",
+            "我们{}{}的{}。\tWe {} the {} of the {}.\n",
             did[0], who[0], what[0], did[1], what[1], who[1]
         )
     };
@@ -123,13 +124,13 @@ fn extracted_templates_change_words_and_order_in_new_sentences() {
     for file in ["en", "bare"] {
         let flags = format!("--set templates.files={file}.templates");
         assert_eq!(
-            user.translate(&flags, "他修理了经理的电脑。"),
-            "He tweaked the gizmo of the manager."
+            user.translate(&flags, "他修理了经理的汽车。"),
+            "He tweaked the automobile of the manager."
         );
-        let listed = user.translate(&format!("{flags} --nbest 4"), "他修理了经理的电脑。");
+        let listed = user.translate(&format!("{flags} --nbest 4"), "他修理了经理的汽车。");
         assert!(
             listed.lines().count() == 4
-                && listed.lines().next().unwrap().contains("tweaked the gizmo of"),
+                && listed.lines().next().unwrap().contains("the automobile of"),
             "{listed}"
         );
     }
@@ -139,8 +140,11 @@ fn extracted_templates_change_words_and_order_in_new_sentences() {
             .contains("修理")
     );
 
-    let shown = user.run("templates show en.templates --word 電腦 --label n --top 1", "").quiet();
-    assert!(shown.starts_with("N(电脑) ⇔ ") && shown.contains("(gizmo) count=12 of=12"), "{shown}");
+    let shown = user.run("templates show en.templates --word 汽車 --label n --top 1", "").quiet();
+    assert!(
+        shown.starts_with("N(汽车) ⇔ ") && shown.contains("(automobile) count=12 of=12"),
+        "{shown}"
+    );
     let tables = user.json("templates show en.templates --statistics");
     let sum = |table: &str| {
         tables[table]

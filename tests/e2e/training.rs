@@ -160,6 +160,7 @@ fn the_decoder_weighs_every_engine_and_loses_nothing() {
         });
         assert!((weighted.sum::<f64>() - score(candidate)).abs() < 1e-2, "{candidate}");
     }
+    let line = json(&user, "-p plain/pipeline.toml", input);
     let words = line["words"].as_array().unwrap();
     let origin = |text: &str| {
         let word =
