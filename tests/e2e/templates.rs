@@ -68,6 +68,11 @@ fn a_written_template_wins_where_it_fits_and_loses_nothing() {
         user.translate(&format!("{flags} --glossary terms.tsv"), "他修理电脑。").contains("laptop")
     );
 
+    user.write("memory.tsv", "请在周末以前把桌子送到我们的办公室。\tKindly get the table to our office by the weekend.\n");
+    let repaired = user
+        .translate(&format!("{flags} --memory memory.tsv"), "请在周末以前把电脑送到我们的办公室。");
+    assert_eq!(repaired, "Kindly get the computer to our office by the weekend.");
+
     user.write(
         "zh.templates",
         encoding_rs::GB18030.encode("to zh\r\nN(computer) <=> n(计算器)\r\n").0,

@@ -1,16 +1,19 @@
 //! The best translation on the chart, cut at the nodes of its source tree.
 
-use crate::parsed::{DraftWord, Parsed, WORD_FEATURE};
+use crate::parsed::{DraftWord, JOINED, Parsed, WORD_FEATURE};
 use crate::projection::{self, Spans};
 use crate::wording::Wording;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use weiyi_chinese::features::TERM;
+use weiyi_chinese::features::{TERM, TRANSFER};
 use weiyi_engine::support::extension::{ParsedLine, ParsedNode, TranslatedWord};
 use weiyi_engine::{Chart, Node, Span, Target, keys};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::NUMBER_LABELS;
 use weiyi_trees::Tree;
+
+/// The parser's feature of a node that stands for rival analyses.
+const CHOICE: &str = "choice";
 
 pub struct Draft<'s> {
     pub node: Node<'s>,
@@ -90,7 +93,7 @@ struct Reader<'c, 's> {
     /// By a node's id: the rival of its only child that was translated in that one's place.
     rivals: FxHashMap<usize, Node<'s>>,
     nodes: Vec<ParsedNode>,
-    /// By section: whether it is in a number, a term or protected text.
+    /// By section: whether it is in a number, a term, protected text or another engine's phrase.
     is_locked: Vec<bool>,
 }
 
@@ -118,19 +121,25 @@ impl<'c, 's> Reader<'c, 's> {
 
     /// Below a word, nodes only lock their text.
     fn add(&mut self, node: Node<'s>, is_in_word: bool) {
-        if NUMBER_LABELS.contains(&node.label())
+        // Another engine's phrase, such as a memory's repaired match, is no work of the rules.
+        let is_foreign = !is_in_word
+            && node.children().len() > 0
+            && node.label() != JOINED
+            && [WORD_FEATURE, CHOICE, TRANSFER].iter().all(|key| node.feature(key).is_none());
+        if is_foreign
+            || NUMBER_LABELS.contains(&node.label())
             || [keys::PROTECTED, TERM].iter().any(|key| node.feature(key).is_some())
         {
             self.is_locked[node.span().range()].fill(true);
         }
-        let is_word = node.feature(WORD_FEATURE).is_some();
+        let is_word = is_foreign || node.feature(WORD_FEATURE).is_some();
         match self.rivals.get(&node.id()) {
             Some(&rival) => self.add(rival, is_in_word || is_word),
             None => node.children().for_each(|child| self.add(child, is_in_word || is_word)),
         }
         if !is_in_word {
             // A word's node also spans the tags beside it.
-            let word = node.children().next().filter(|_| is_word);
+            let word = node.children().next().filter(|_| is_word && !is_foreign);
             let children = if is_word { 0 } else { node.children().len() };
             let bytes = self.bytes(word.unwrap_or(node).span());
             self.nodes.push(ParsedNode(node.label().into(), bytes, children));
