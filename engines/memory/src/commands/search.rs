@@ -117,7 +117,7 @@ fn run(command: &Command) -> Result<()> {
         has_found |= !answer.matches.is_empty();
         if arguments.json {
             writeln!(out, "{}", serde_json::to_string(&answer)?)?;
-        } else {
+        } else if !query.trim().is_empty() {
             out.write_all(printable(&as_text(&answer, arguments.text.is_empty())).as_bytes())?;
         }
     }

@@ -148,8 +148,13 @@ pub fn searching(bench: &Bench) -> Result<()> {
             let file = bench.write("queries.txt", &lines(queries.iter().map(String::as_str)))?;
             let started = Instant::now();
             let bests: Vec<_> =
-                queries.iter().map(|query| best_score(&scanner.ids(query), &units)).collect();
+                queries.iter().map(|query| best_unit(&scanner.ids(query), &units)).collect();
             let scan = started.elapsed().as_secs_f64() * 1e3 / queries.len() as f64;
+            // The scan cuts a few marks otherwise, so the search itself scores what the scan found.
+            let rows: Vec<_> = bests.iter().map(|&unit| all[unit].join("\t")).collect();
+            let scanned = bench.write("scanned.tsv", &lines(rows.iter().map(String::as_str)))?;
+            let rivals = search(bench, &scanned, &file, &["--from", language, "--min", "1"])?;
+            let percent = |answer: &Value| answer["matches"][0]["percent"].as_u64().unwrap_or(0);
             for least in [50, 1] {
                 let answers = search(
                     bench,
@@ -162,21 +167,12 @@ pub fn searching(bench: &Bench) -> Result<()> {
                     .map(|own| number(&own["milliseconds"]))
                     .collect::<Result<Vec<_>>>()?;
                 times.sort_by(f64::total_cmp);
-                let wanted: Vec<_> = (0..queries.len())
-                    .filter(|&at| bests[at] * 100.0 >= f64::from(least))
-                    .collect();
-                let mut is_found = |&&at: &&usize| {
-                    let found = scanner
-                        .ids(answers[at]["matches"][0]["source"].as_str().unwrap_or_default());
-                    best_score(&scanner.ids(&queries[at]), &[found]) >= bests[at]
-                };
-                let (found, [median, slow]) = (
-                    wanted.iter().filter(&mut is_found).count(),
-                    [50, 99].map(|own| times[times.len() * own / 100]),
-                );
+                let wanted = answers.iter().zip(&rivals).filter(|own| percent(own.1) >= least);
+                let found = wanted.clone().filter(|own| percent(own.0) >= percent(own.1)).count();
+                let [median, slow] = [50, 99].map(|own| times[times.len() * own / 100]);
                 println!(
                     "| {language} | {kind} | {least}% | {median:.2} ms | {slow:.1} ms | {scan:.0} ms | {found} of {} |",
-                    wanted.len()
+                    wanted.count()
                 );
             }
         }
@@ -231,12 +227,17 @@ impl Scanner {
     }
 }
 
-fn best_score(query: &[u32], units: &[Vec<u32>]) -> f64 {
-    let comparator = BatchComparator::new(query.iter().copied());
-    units.iter().fold(0.0, |best: f64, unit| {
+fn best_unit(query: &[u32], units: &[Vec<u32>]) -> usize {
+    let (comparator, mut best) = (BatchComparator::new(query.iter().copied()), (0.0, 0));
+    for (at, unit) in units.iter().enumerate() {
         let longer = query.len().max(unit.len()) as f64;
-        let most = Args::default().score_cutoff(((1.0 - best) * longer) as usize + 1);
+        let most = Args::default().score_cutoff(((1.0 - best.0) * longer) as usize);
         let edits = comparator.distance_with_args(unit.iter().copied(), &most);
-        edits.map_or(best, |edits| best.max(1.0 - edits as f64 / longer))
-    })
+        if let Some(score) =
+            edits.map(|edits| 1.0 - edits as f64 / longer).filter(|&own| own > best.0)
+        {
+            best = (score, at);
+        }
+    }
+    best.1
 }
