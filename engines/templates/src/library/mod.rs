@@ -10,7 +10,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use weiyi_engine::Result;
-use weiyi_engine::support::text::read_to_string;
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::is_faithful;
 
@@ -57,7 +56,7 @@ pub enum ReadyPiece {
 impl Library {
     /// A large file's index is kept in the folder `cache`.
     pub fn open(path: &Path, cache: Option<&Path>) -> Result<Self> {
-        let text = read_to_string(path)?;
+        let text = notation::read_file(path)?;
         let Index { settings, templates: lines, starts } = Index::open(path, &text, cache)?;
         let (mut target, mut models) = (None, [None, None]);
         let beside = |name: &str| Some(path.with_file_name("").join(name));

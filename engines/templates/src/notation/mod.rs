@@ -12,9 +12,12 @@ use std::borrow::Cow;
 use std::path::Path;
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::anyhow;
+use weiyi_engine::support::text::read_to_string;
 
 /// The newest format that this build reads, and the one that it writes.
 const FORMAT: u32 = 1;
+
+const FIRST_LINE: &str = "# Translation templates, from `weiyi templates extract`.\n";
 
 /// Two subtrees whose roots translate each other, as do their slots of the same number.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -86,6 +89,13 @@ impl Template<'_> {
     pub fn is_word(&self) -> bool {
         self.source.len() == 1
     }
+}
+
+/// A file's text. One that is still as it was written needs no decoding, which is slow at its size.
+pub fn read_file(path: &Path) -> Result<String> {
+    let whole = path.is_file().then(|| std::fs::read_to_string(path).ok()).flatten();
+    let plain = whole.filter(|text| text.starts_with(FIRST_LINE) && !text.contains('\r'));
+    Ok(plain.map_or_else(|| read_to_string(path), Ok)?)
 }
 
 /// Reads each line of a file's text. With a template comes the text of its line.

@@ -1,16 +1,14 @@
 //! Writes templates so that they read back the same.
 
 use super::read::is_special;
-use super::{Evidence, FORMAT, Kind, Part, Template};
+use super::{Evidence, FIRST_LINE, FORMAT, Kind, Part, Template};
 use std::fmt::{self, Display, Formatter, Write};
 use weiyi_tokens::Language;
 
 /// The first lines of a file, with the names of any language models beside it.
 pub fn header(target: Language, models: [Option<String>; 2]) -> String {
     let code = target.sides(["zh", "en"])[1];
-    let mut text = format!(
-        "# Translation templates, from `weiyi templates extract`.\nformat {FORMAT}\nto {code}\n"
-    );
+    let mut text = format!("{FIRST_LINE}format {FORMAT}\nto {code}\n");
     for (setting, name) in ["language-model", "background"].into_iter().zip(models) {
         name.map(|name| writeln!(text, "{setting} {}", Text(&name)));
     }

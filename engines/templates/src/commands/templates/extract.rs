@@ -105,7 +105,7 @@ pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
     };
     let casing = Casing::learn(folder.lines(TEXTS[1])?)?;
     let lines = extraction::extract(&folder, &settings, &casing, |done| {
-        if done % BATCH == 0 {
+        if done.is_multiple_of(BATCH) {
             command.progress("extracting", done as f64 / (2 * pairs) as f64);
         }
     })?;

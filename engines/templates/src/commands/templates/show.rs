@@ -8,7 +8,6 @@ use std::path::PathBuf;
 use weiyi_console::output::Output;
 use weiyi_console::{STANDARD, printable, table};
 use weiyi_engine::Result;
-use weiyi_engine::support::text::read_to_string;
 use weiyi_tokens::Key;
 
 /// The rows of the thesis's Tables 6.1 and 6.4, each with the highest value that it takes.
@@ -61,7 +60,7 @@ struct Statistics {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let text = read_to_string(&arguments.file)?;
+    let text = notation::read_file(&arguments.file)?;
     let words: Vec<_> = arguments.word.iter().map(|word| Key::of(word).text).collect();
     let is_wanted = |template: &Template| {
         let own = || template.source.iter().chain(&template.target).filter_map(Part::word);
