@@ -161,6 +161,13 @@ fn fragments_bring_the_memorys_terms_to_other_sentences() {
 }
 
 #[test]
+fn a_name_that_an_example_left_out_is_not_taken_for_another_word() {
+    let user = User::new();
+    user.write("m.tsv", "我们读了英国报纸。\tWe read a tabloid newspaper.\n");
+    assert!(!user.translate("--memory m.tsv", "英国很冷。").to_lowercase().contains("tabloid"));
+}
+
+#[test]
 fn a_glossary_outranks_even_an_exact_match() {
     let user = user();
     user.write("terms.tsv", "工单\tcase\n");

@@ -11,7 +11,7 @@ use weiyi_tokens::fidelity::{is_faithful, negations};
 
 /// With fewer occurrences, what one side has and the other lacks may be the aligner's fault.
 const TRUSTED_COUNT: f64 = 3.0;
-/// Only a phrase's usual translation may say much less than the draft, or lack a negation that the
+/// Only a phrase's usual translation may say much less than the draft, or lack a name, or a negation that the
 /// draft found in a word such as "unset".
 const USUAL_SHARE: f64 = 0.3;
 /// How many of the draft's words before a verb or a noun may govern its form.
@@ -88,6 +88,17 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
     let drafted =
         sentence.drafted(found.atoms.clone()).into_iter().map(|at| sentence.draft[at].word.text());
     let draft_denies = drafted.clone().map(negations).sum::<usize>() > denies[1];
+    // An example that left a name out may have linked it to some other word.
+    let is_name =
+        |atom: usize| ["nr", "ns", "nt"].iter().any(|tag| sentence.tag(atom).starts_with(tag));
+    let loses_name = found.atoms.clone().any(is_name)
+        && drafted.clone().any(|own| own.starts_with(char::is_uppercase))
+        && !found
+            .instance
+            .example
+            .aligned(sentence.target)
+            .text_of(found.instance.target.clone())
+            .contains(char::is_uppercase);
     // A loose translation says less than its source, whatever the links claim.
     let said = words.iter().filter(|word| is_content(&word.text)).count();
     let is_short = drafted.filter(|text| is_content(text)).count() > 2 * said;
@@ -96,7 +107,7 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
         && stops(source) == stops(&text)
         && is_balanced(source)
         && is_balanced(&text)
-        && (!draft_denies && !is_short || is_trusted && found.share >= USUAL_SHARE)
+        && (!draft_denies && !is_short && !loses_name || is_trusted && found.share >= USUAL_SHARE)
         && (denies[1] >= denies[0] || !draft_denies && !sentence.denies(found.atoms.clone()))
         // "Invalid" is 无效, and 不同 is "not the same".
         && (denies[0] == denies[1] || is_trusted && denies[0] + denies[1] == 1)

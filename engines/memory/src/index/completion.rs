@@ -6,6 +6,8 @@ use std::ops::Range;
 
 /// One side's words may be so many times the other's.
 const MAX_RATIO: usize = 3;
+/// With more runs left over the translation is loose, and one neighbour is too little to go by.
+const FEW_RUNS: usize = 2;
 /// These stand in like places and never translate each other.
 const PARTICLES: [&str; 5] = ["了", "的", "着", "过", "地"];
 const ARTICLES: [&str; 3] = ["the", "a", "an"];
@@ -70,7 +72,7 @@ pub fn complete(words: [&[&str]; 2], mut links: Vec<Link>) -> Vec<Link> {
         let beats = |rival: [&Range<usize>; 2]| rival == pair || shared(rival) < own;
         let has_number =
             |side: usize| words[side][pair[side].clone()].iter().any(|word| is_numeric(word));
-        if own > 0
+        if own > usize::from(runs.iter().any(|all| all.len() > FEW_RUNS)) * 2
             && chinese.len().max(english.len()) <= MAX_RATIO * chinese.len().min(english.len())
             && (has_number(0) == has_number(1)
                 || !words[1][english.clone()].concat().contains(char::is_numeric))

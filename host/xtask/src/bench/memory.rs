@@ -39,7 +39,7 @@ fn search(bench: &Bench, memory: &Path, queries: &Path, flags: &[&str]) -> Resul
 
 pub fn quality(bench: &Bench) -> Result<()> {
     header(&["Test set", "Into", "Sentences", "System", "BLEU", "TER", "Time"]);
-    let (memory, pack) = (bench.data.join(MEMORY), &bench.pack()?.0);
+    let memory = bench.data.join(MEMORY);
     let sets = [
         (TEST_SET, "zh"),
         (TEST_SET, "en"),
@@ -64,8 +64,7 @@ pub fn quality(bench: &Bench) -> Result<()> {
             anyhow::Ok(())
         };
         let translate = |system: &str, flags: Option<&[&str]>| {
-            let (mut command, started) = (bench.translate(), Instant::now());
-            command.env("WEIYI_HOME", pack.ancestors().nth(2).context("the pack has no home")?);
+            let (mut command, started) = (bench.weiyi_with_pack("translate")?, Instant::now());
             flags.map(|flags| command.arg("--memory").arg(&memory).args(flags));
             let output = output_of(command.args(["--to", to]).arg(&source))?;
             let time = format!("{:.1} s", started.elapsed().as_secs_f64());
