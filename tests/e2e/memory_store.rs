@@ -95,7 +95,7 @@ fn a_files_bad_rows_are_warned_of_in_every_run_even_without_a_home() {
 
 #[test]
 fn several_processes_may_make_one_store_at_once() {
-    let user = User::new();
+    let user = User::without_cache();
     let imports = [0, 1, 2, 3].map(|part| {
         user.write(&format!("{part}.tsv"), numbered(part * 1000..part * 1000 + 2000));
         user.command(&format!("memory import {part}.tsv")).spawn().unwrap()

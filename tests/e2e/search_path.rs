@@ -51,7 +51,7 @@ fn a_plugin_folder_that_is_not_there_is_reported() {
 
 #[test]
 fn a_data_folder_that_cannot_be_written_only_costs_time() {
-    let user = User::new();
+    let user = User::without_cache();
     user.write("home", "a file where the folder should be");
     assert_eq!(user.translate("", "猫"), "Cat");
 }

@@ -213,6 +213,7 @@ fn a_library_that_is_only_linked_again_is_no_news() {
 #[test]
 fn without_a_cache_an_unchanged_engine_is_still_kept() {
     let user = user();
+    std::fs::remove_dir_all(user.path("home/cache")).unwrap();
     user.write("home/cache", "a file in the folder's place");
     assert!(live(&user).reload().unwrap().changed.is_empty());
 }

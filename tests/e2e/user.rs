@@ -5,6 +5,7 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_weiyi");
@@ -29,6 +30,24 @@ pub fn built(stem: &str) -> PathBuf {
 
 impl User {
     pub fn new() -> Self {
+        static FIRST: LazyLock<PathBuf> = LazyLock::new(|| {
+            let home = Path::new(env!("CARGO_TARGET_TMPDIR")).join("first-home");
+            User::without_cache().command("engine list").env("WEIYI_HOME", &home).output().unwrap();
+            home.join("cache/plugins")
+        });
+        // Copying and probing the stock plugins for each user would take half of the tests' time.
+        let user = User::without_cache();
+        let cache = user.path("home/cache/plugins");
+        fs::create_dir_all(&cache).unwrap();
+        for file in FIRST.read_dir().unwrap().flatten() {
+            // Without a link the program makes its own copy.
+            let _ = fs::hard_link(file.path(), cache.join(file.file_name()));
+        }
+        user
+    }
+
+    /// A user whose data folder does not exist yet.
+    pub fn without_cache() -> Self {
         User(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap())
     }
 

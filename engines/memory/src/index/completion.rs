@@ -11,6 +11,8 @@ const FEW_RUNS: usize = 2;
 /// These stand in like places and never translate each other.
 const PARTICLES: [&str; 5] = ["了", "的", "着", "过", "地"];
 const ARTICLES: [&str; 3] = ["the", "a", "an"];
+/// Left over, these are prepositions and no terms.
+const COVERBS: [&str; 10] = ["用", "从", "向", "给", "让", "由", "往", "跟", "比", "按"];
 const PUNCTUATION: &str = ",.;:!?()\"，。；：！？（）、“”";
 const STOPS: [&str; 2] = [".", "。"];
 
@@ -34,7 +36,9 @@ pub fn complete(words: [&[&str]; 2], mut links: Vec<Link>) -> Vec<Link> {
     let is_firm = |link: &Link| has_content[0][link[0]] == has_content[1][link[1]];
     let runs = [0, 1].map(|side| {
         let is_loose = |&at: &usize| {
-            has_content[side][at] && !links.iter().any(|link| link[side] == at && is_firm(link))
+            has_content[side][at]
+                && !COVERBS.contains(&words[side][at])
+                && !links.iter().any(|link| link[side] == at && is_firm(link))
         };
         let loose: Vec<_> = (0..words[side].len()).filter(is_loose).collect();
         loose

@@ -125,6 +125,6 @@ fn measure(bench: &Bench, to: &str, pipeline: &Path, rules: Option<f64>) -> Resu
 /// More text, and less memory.
 pub fn scaling(bench: &Bench) -> Result<()> {
     header(&COLUMNS);
-    train(bench, &["base", "tech"], "en", &["--no-tune"])?;
-    train(bench, &["base"], "en", &["--no-tune", "--memory", "400M"]).map(drop)
+    train(bench, &["base", "tech"], "en", &["--no-tune", "--no-templates"])?;
+    train(bench, &["base"], "en", &["--no-tune", "--no-templates", "--memory", "400M"]).map(drop)
 }
