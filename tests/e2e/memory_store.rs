@@ -82,7 +82,7 @@ fn a_mistake_is_named_and_changes_nothing() {
 
 #[test]
 fn a_files_bad_rows_are_warned_of_in_every_run_even_without_a_home() {
-    let (user, homeless) = (User::new(), User::new());
+    let (user, homeless) = (User::new(), User::without_cache());
     homeless.write("home", "");
     for user in [&user, &user, &homeless, &homeless] {
         user.write("a.tsv", numbered(0..3) + "狗 dog\n");

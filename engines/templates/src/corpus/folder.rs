@@ -1,5 +1,6 @@
 //! A parsed corpus on disk: files that go line for line, so that no stage holds it all.
 
+use super::files::read_links;
 use crate::parsed::DraftWord;
 use rayon::prelude::*;
 use std::fmt::Write as _;
@@ -7,7 +8,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use weiyi_engine::Result;
-use weiyi_engine::anyhow::{Context, anyhow, ensure};
+use weiyi_engine::anyhow::{Context, anyhow};
 use weiyi_engine::support::AtomicFile;
 use weiyi_tokens::Language;
 use weiyi_trees::{Tree, WordLink};
@@ -115,7 +116,8 @@ impl Folder {
                 return Ok(None);
             }
             let (source, own): (Tree, Tree) = (source.parse()?, own.parse()?);
-            let mut links = read_links(links, target.sides([&source, &own]))?;
+            let mut links =
+                read_links(links, target.sides([&source, &own]).map(|tree| tree.leaves().len()))?;
             for link in &mut links {
                 [link.source, link.target] = target.sides([link.source, link.target]);
             }
@@ -129,22 +131,6 @@ impl Folder {
     fn damage(&self, line: usize, cause: impl std::fmt::Display) -> weiyi_engine::anyhow::Error {
         anyhow!("{}, line {}: {cause}; fill the folder again", self.0.display(), line + 1)
     }
-}
-
-/// A line of links between the words of a Chinese and an English tree.
-pub fn read_links(line: &str, [chinese, english]: [&Tree; 2]) -> Result<Vec<WordLink>> {
-    let sizes = [chinese, english].map(|tree| tree.leaves().len());
-    let read = |text: &str| {
-        let link: WordLink = text.parse()?;
-        ensure!(
-            link.source < sizes[0] && link.target < sizes[1],
-            "`{text}` lies outside trees of {} and {} words; put the Chinese word first",
-            sizes[0],
-            sizes[1]
-        );
-        Ok(link)
-    };
-    line.split_whitespace().map(read).collect()
 }
 
 /// Tabs part the words, and each is `FIRST END LABEL TEXT`.

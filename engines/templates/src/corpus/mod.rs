@@ -1,9 +1,11 @@
 //! Turns pairs, or a user's trees, into a [`Folder`] of trees and links.
 
+pub mod files;
 pub mod folder;
 mod linking;
 pub mod parsing;
 
+use files::{LinkFile, TreeFiles};
 pub use folder::{Example, Folder};
 pub use linking::link;
 
@@ -11,11 +13,10 @@ use crate::parsed::DraftWord;
 use folder::{BATCH, DRAFTS, LINKS, TEXTS, TREES, Writer};
 use std::path::Path;
 use weiyi_corpus::Corpus;
-use weiyi_engine::anyhow::{Context, ensure};
-use weiyi_engine::support::text::Lines;
+use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result, log};
 use weiyi_tokens::Language;
-use weiyi_trees::{Tree, Treebank};
+use weiyi_trees::Tree;
 
 /// One language's files.
 struct Side {
@@ -80,44 +81,24 @@ pub fn parse_pairs(path: &Path, folder: &Folder, command: &Command) -> Result<us
 
 /// Takes a Chinese and an English file of trees, and any links. Returns how many pairs it kept.
 pub fn copy_trees(paths: [&Path; 2], links: Option<&Path>, folder: &Folder) -> Result<usize> {
-    let lines =
-        |path| -> Result<Vec<_>> { Ok(Lines::open(path, None)?.collect::<Result<_, _>>()?) };
-    let read =
-        |path| -> Result<_> { Ok(Treebank::new(&Path::display(path).to_string(), lines(path)?)?) };
-    let (mut chinese, mut english) = (read(paths[0])?, read(paths[1])?);
-    chinese.pair_by_line(&mut english);
-    let ([one, other], all) = (paths.map(Path::display), chinese.sentences());
-    ensure!(
-        all == english.sentences(),
-        "{one} has {all} trees, and {other} has {}; give each tree its translation",
-        english.sentences()
-    );
-    let mut sides = Side::both(folder)?;
+    let (trees, mut sides) = (TreeFiles::read(paths, None)?, Side::both(folder)?);
     let mut links = match links {
-        Some(path) => Some((path.display(), lines(path)?, folder.writer(LINKS)?)),
+        Some(path) => Some((LinkFile::read(path, trees.pairs())?, folder.writer(LINKS)?)),
         None => None,
     };
     let mut count = 0;
-    for at in 0..all {
-        let (Some(chinese), Some(english)) = (chinese.tree(at), english.tree(at)) else { continue };
-        let texts = [chinese.text(chinese.root(), ""), english.text(english.root(), " ")];
-        let is_chinese = texts.each_ref().map(|text| text.contains(weiyi_chinese::is_han));
-        ensure!(
-            count > 0 || is_chinese != [false, true],
-            "{other} has the Chinese trees; name it before {one}"
-        );
-        sides[0].add(&texts[0], &chinese, &[])?;
-        sides[1].add(&texts[1], &english, &[])?;
-        if let Some((name, lines, file)) = &mut links {
-            let place = || format!("{name}:{}", at + 1);
-            let line = lines.get(at).context("it ends early; give each pair a line");
-            let line = line.with_context(place)?;
-            folder::read_links(line, [&chinese, &english]).with_context(place)?;
-            file.line(line)?;
+    for (at, pair) in (0..trees.pairs()).filter_map(|at| Some((at, trees.pair(at)?))) {
+        for ((side, tree), space) in sides.iter_mut().zip(&pair).zip(["", " "]) {
+            side.add(&tree.text(tree.root(), space), tree, &[])?;
+        }
+        if let Some((given, file)) = &mut links {
+            given.links(at, pair.each_ref().map(|tree| tree.words(tree.root()).count()))?;
+            file.line(given.line(at))?;
         }
         count += 1;
     }
+    let [one, other] = paths.map(Path::display);
     ensure!(count > 0, "{one} and {other} have no pair of trees with words");
     sides.into_iter().try_for_each(Side::finish)?;
-    links.map_or(Ok(()), |links| links.2.finish()).map(|()| count)
+    links.map_or(Ok(()), |links| links.1.finish()).map(|()| count)
 }

@@ -1,7 +1,7 @@
 //! The figures of `--gold`.
 
-use super::files::read_lines;
 use super::pair::Aligned;
+use crate::corpus::files::read_lines;
 use serde_json::json;
 use std::path::Path;
 use weiyi_alignment::{Accuracy, Gold, Link};

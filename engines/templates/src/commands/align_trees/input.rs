@@ -1,8 +1,8 @@
 //! The pairs of trees, given or parsed. They are held as text, and built for each pass.
 
-use super::files::TreeFiles;
 use super::pair::{Pair, Token};
 use super::sentences::{Sentence, Sentences};
+use crate::corpus::files::TreeFiles;
 use crate::corpus::folder::BATCH;
 use crate::corpus::parsing::parse;
 use crate::parsed::Parsed;

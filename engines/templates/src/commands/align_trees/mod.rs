@@ -1,6 +1,5 @@
 //! `weiyi align-trees`.
 
-pub mod files;
 mod formats;
 mod gold;
 mod input;
@@ -8,9 +7,9 @@ mod pair;
 mod sentences;
 mod word_links;
 
+use crate::corpus::files::{LinkFile, TreeFiles};
 use crate::corpus::folder::BATCH;
 use clap::Parser;
-use files::{LinkFile, TreeFiles};
 use formats::Format;
 use gold::Judge;
 use input::Input;

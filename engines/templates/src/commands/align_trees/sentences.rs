@@ -1,6 +1,6 @@
 //! Reads the pairs that are still to be parsed.
 
-use super::files::read_lines;
+use crate::corpus::files::read_lines;
 use std::ops::Range;
 use std::path::Path;
 use weiyi_corpus::Document;

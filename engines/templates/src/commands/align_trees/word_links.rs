@@ -1,8 +1,8 @@
 //! The links between tokens that the search chooses from.
 
-use super::files::LinkFile;
 use super::input::Input;
 use super::pair::{Pair, Token};
+use crate::corpus::files::LinkFile;
 use weiyi_alignment::{Alignments, Bitext, Candidate, candidates};
 use weiyi_engine::{Command, Result};
 use weiyi_trees::WordLink;

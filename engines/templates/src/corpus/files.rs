@@ -4,7 +4,7 @@ use std::path::Path;
 use weiyi_chinese::is_han;
 use weiyi_console::input::Input;
 use weiyi_engine::Result;
-use weiyi_engine::anyhow::{anyhow, ensure};
+use weiyi_engine::anyhow::{Context, ensure};
 use weiyi_engine::support::text::Encoding;
 use weiyi_trees::{Tree, Treebank, WordLink};
 
@@ -75,18 +75,24 @@ impl LinkFile {
         Ok(LinkFile { name, lines })
     }
 
-    /// The links of a pair that has so many Chinese and English words.
-    pub fn links(&self, at: usize, [chinese, english]: [usize; 2]) -> Result<Vec<WordLink>> {
-        let place = || format!("{}:{}", self.name, at + 1);
-        let read = |text: &str| {
-            let link: WordLink = text.parse().map_err(|flaw| anyhow!("{}: {flaw}", place()))?;
-            ensure!(
-                link.source < chinese && link.target < english,
-                "{}: `{text}` lies outside a pair of {chinese} and {english} words; put the Chinese position first, and count `i-j` from 0",
-                place()
-            );
-            Ok(link)
-        };
-        self.lines[at].split_whitespace().map(read).collect()
+    pub fn line(&self, at: usize) -> &str {
+        &self.lines[at]
     }
+
+    /// The links of a pair that has so many Chinese and English words.
+    pub fn links(&self, at: usize, words: [usize; 2]) -> Result<Vec<WordLink>> {
+        read_links(&self.lines[at], words).with_context(|| format!("{}:{}", self.name, at + 1))
+    }
+}
+
+pub fn read_links(line: &str, [chinese, english]: [usize; 2]) -> Result<Vec<WordLink>> {
+    let read = |text: &str| {
+        let link: WordLink = text.parse()?;
+        ensure!(
+            link.source < chinese && link.target < english,
+            "`{text}` lies outside a pair of {chinese} and {english} words; put the Chinese position first, and count `i-j` from 0"
+        );
+        Ok(link)
+    };
+    line.split_whitespace().map(read).collect()
 }
