@@ -8,6 +8,9 @@ pub const PROTECTED: &str = "protected";
 /// does not count a second occurrence as a fault. The value is ignored.
 pub const REPEATABLE: &str = "repeatable";
 
+/// On a source node: texts, apart by line feeds, that must not be its translation.
+pub const FORBIDDEN: &str = "forbidden";
+
 /// On a target word: the white space before it. One space if absent.
 pub const SPACE: &str = "space";
 

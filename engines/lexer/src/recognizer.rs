@@ -5,7 +5,10 @@ use std::ops::Range;
 use std::path::PathBuf;
 use weiyi_chinese::{features, fold};
 use weiyi_engine::anyhow::{Error, ensure};
-use weiyi_engine::{Class, Data, Engine, Host, Node, Recognition, Recognizer, Result};
+use weiyi_engine::support::extension::{Segment, SegmentedWord};
+use weiyi_engine::{
+    Answer, Class, Data, Engine, Host, Node, Recognition, Recognizer, Request, Result,
+};
 use weiyi_lexical::{
     Analysis, Analyzer, Known, Layer, Layers, MAX_PATHS, Model, Settings, Standard, Tag, UserWords,
     Word,
@@ -68,6 +71,26 @@ impl Engine for Lexer {
         let settings =
             Settings { layers, paths: options.paths, words: UserWords::read(&options.words)? };
         Ok(Lexer { model: models::open(&options.model)?, settings, margin: options.margin })
+    }
+
+    fn extension(&self, request: &Request) -> Answer {
+        request.answer::<Segment>(|Segment { lines }| {
+            let mut analyzer = Analyzer::default();
+            Ok(lines.iter().map(|line| self.words(line, &mut analyzer)).collect())
+        })
+    }
+}
+
+impl Lexer {
+    fn words(&self, line: &str, analyzer: &mut Analyzer) -> Vec<SegmentedWord> {
+        let mut words = Vec::new();
+        analyzer.analyze(&self.model, &self.settings, line, |analysis| {
+            analysis.each_word(Standard::Ict, |word| {
+                let tag = word.tag_name(Standard::Ict).into();
+                words.push(SegmentedWord([word.bytes.start, word.bytes.end], tag));
+            });
+        });
+        words
     }
 }
 

@@ -1,15 +1,17 @@
 //! What the host offers to plugins: its logger and its extensions.
 
-use crate::{Catalog, DataSource, Environment, LiveTranslator, STACK_BYTES, Translator, Worker};
+use crate::{
+    Catalog, DataSource, Environment, LiveTranslator, Pipeline, STACK_BYTES, Translator, Worker,
+};
 use abi_stable::sabi_trait::TD_Opaque;
 use abi_stable::std_types::{RArc, RSlice, RStr};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread;
 use weiyi_abi as abi;
 use weiyi_support::extension::{
     Analyse, Analysis, Answer, Ending, Extension, FindData, Invocation, Parse, ParsedLine, Paths,
-    Progress,
+    Progress, Segment,
 };
 use weiyi_support::manifest::Data;
 
@@ -17,16 +19,21 @@ use weiyi_support::manifest::Data;
 const KEPT_PIPELINES: usize = 4;
 /// How deep subcommands may call one another.
 const MAX_NESTED_COMMANDS: usize = 8;
+/// The engine that cuts text into words for the others, and a pipeline that starts it.
+const SEGMENTER: &str = "lexer";
+const SEGMENTING: &str = "source = 'zh'\ntarget = 'en'\nanalysis = [{ use = 'lexer' }]";
 
 pub(crate) struct Services {
     environment: Environment,
     /// Each with its name and settings, the newest last.
     loaded: Mutex<Vec<(String, Vec<String>, Translator)>>,
+    segmenter: OnceLock<Result<Translator, String>>,
 }
 
 impl Services {
     pub fn new(environment: &Environment) -> Self {
-        Services { environment: environment.clone(), loaded: Mutex::default() }
+        let (loaded, segmenter) = Default::default();
+        Services { environment: environment.clone(), loaded, segmenter }
     }
 
     pub fn answer(&self, id: &str, request: &[u8]) -> Answer {
@@ -45,6 +52,7 @@ impl Services {
             .or_else(|| Progress::answer(id, request, report))
             .or_else(|| Analyse::answer(id, request, |request| self.analyse(request)))
             .or_else(|| Parse::answer(id, request, |request| self.parse(request)))
+            .or_else(|| (id == Segment::ID).then(|| self.segment(request)))
             .or_else(|| Invocation::answer(id, request, |request| self.run_command(&request)))
             .or_else(|| self.ask_added_services(id, request))
     }
@@ -83,6 +91,16 @@ impl Services {
         self.work(pipeline, settings, |mut worker| {
             lines.iter().map(|line| worker.parse(line, &word_feature)).collect()
         })
+    }
+
+    fn segment(&self, request: &[u8]) -> Result<Vec<u8>, String> {
+        let start = || {
+            let pipeline = Pipeline::of_text("for segmenting", SEGMENTING, &self.environment)?;
+            Translator::new(&pipeline, &Catalog::scan(&self.environment))
+        };
+        let started = self.segmenter.get_or_init(|| start().map_err(|error| error.to_string()));
+        let reply = started.as_ref()?.steps()[0].extension(Segment::ID, request);
+        reply.unwrap_or_else(|| Err(format!("the engine `{SEGMENTER}` lacks `{}`", Segment::ID)))
     }
 
     /// On a thread of its own, since the caller's stack may be too small for a deep tree.

@@ -1,10 +1,12 @@
 //! Calls that are not part of the fixed ABI. Either side may offer one, and either may not know it.
 
+mod learning;
 mod memory;
 mod parse;
 
+pub use learning::{Learn, Lesson, NO_LESSONS, ReadLessons, Resume};
 pub use memory::{Block, MemoryOutline, OutlineMemory, ReadMemory, Unit};
-pub use parse::{Parse, ParsedLine, ParsedNode, TranslatedWord};
+pub use parse::{Parse, ParsedLine, ParsedNode, Segment, SegmentedWord, TranslatedWord};
 
 use crate::manifest::Data;
 use serde::de::DeserializeOwned;

@@ -1,4 +1,4 @@
-//! Parsing a corpus.
+//! Parsing and segmenting a corpus.
 
 use super::Extension;
 use serde::{Deserialize, Serialize};
@@ -39,4 +39,22 @@ impl Extension for Parse {
     const ID: &'static str = "weiyi.parse/1";
     type Request = Parse;
     type Reply = Vec<ParsedLine>;
+}
+
+/// Offered by the host, which passes it on to the engine `lexer` with its default options: the
+/// words of Chinese lines. Several threads may call it at once.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Segment {
+    /// The texts.
+    pub lines: Vec<String>,
+}
+
+/// A word: its first byte in its line and one past its last, and its ICTPOS tag.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SegmentedWord(pub [usize; 2], pub String);
+
+impl Extension for Segment {
+    const ID: &'static str = "weiyi.segment/1";
+    type Request = Segment;
+    type Reply = Vec<Vec<SegmentedWord>>;
 }

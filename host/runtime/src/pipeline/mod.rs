@@ -203,7 +203,17 @@ impl Pipeline {
         Self::load_and_stamp(reference, overrides, environment, &mut Stamps::default())
     }
 
-    /// The same, and stamps each file before it is read.
+    /// One that the host itself needs.
+    pub(crate) fn of_text(
+        name: &'static str,
+        text: &'static str,
+        environment: &Environment,
+    ) -> Result<Self> {
+        let source = PipelineSource::Stock { name, text };
+        Pipeline::from_source(source, environment, &mut Stamps::default())?.finish()
+    }
+
+    /// [`Pipeline::load`], which stamps each file before it is read.
     pub(crate) fn load_and_stamp(
         reference: &str,
         overrides: &[String],

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use weiyi_abi as abi;
 use weiyi_chart::Maker;
-use weiyi_support::extension::Extension;
+use weiyi_support::extension::{Answer, Extension};
 use weiyi_support::manifest::Kind;
 
 /// A pipeline that is ready to translate. Clones share its engines and their models.
@@ -52,6 +52,10 @@ impl RunningStep {
     /// The file that its engine came from.
     pub fn library(&self) -> &Path {
         &self.library
+    }
+
+    pub(crate) fn extension(&self, id: &str, request: &[u8]) -> Answer {
+        abi::from_reply(self.instance.engine.extension(id.into(), request.into()))
     }
 
     fn works_like(&self, other: &RunningStep) -> bool {
@@ -172,8 +176,8 @@ impl Translator {
     /// Calls an extension of the engine at a step. `None` if the engine does not offer it.
     pub fn call<X: Extension>(&self, step: &str, request: &X::Request) -> Result<Option<X::Reply>> {
         let no_step = || Error::Request(format!("the pipeline has no step `{step}`"));
-        let engine = &self.step(step).ok_or_else(no_step)?.instance.engine;
-        X::call(request, |id, bytes| abi::from_reply(engine.extension(id.into(), bytes.into())))
+        let running = self.step(step).ok_or_else(no_step)?;
+        X::call(request, |id, bytes| running.extension(id, bytes))
             .map_err(|cause| Error::Request(format!("`{step}` failed: {cause}")))
     }
 }
