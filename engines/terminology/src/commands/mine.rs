@@ -1,0 +1,11 @@
+//! `weiyi terms mine`.
+
+use weiyi_engine::anyhow::bail;
+use weiyi_engine::{Command, Result};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments, _: &Command) -> Result<()> {
+    bail!("`terms mine` is not built yet")
+}

@@ -1,0 +1,4 @@
+//! Finds bilingual terms (Huang 2017, chapter 4), and writes them as glossaries.
+
+mod commands;
+mod output;
