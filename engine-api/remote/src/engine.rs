@@ -4,12 +4,14 @@ use crate::changes::Changes;
 use crate::pool::{Pool, Shared, lock};
 use crate::protocol::{self, Answer, Call, EngineMessage, HostMessage, Start};
 use crate::sent::Sent;
+use crate::syllabus::Syllabus;
 use crate::{Failure, Limits, Process};
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Mutex;
 use std::time::Instant;
 use weiyi_abi::{ChartHost, Node, Task, from_reply};
-use weiyi_support::extension::{self, Extension, TaskFacts};
+use weiyi_support::extension::{self, Extension, Learn, Resume, TaskFacts};
 use weiyi_support::manifest::Kind;
 
 type HostCall = Box<dyn Fn(&str, &[u8]) -> extension::Answer + Send + Sync>;
@@ -38,6 +40,7 @@ pub struct Launch {
 pub struct RemoteEngine {
     launch: Launch,
     pool: Pool,
+    syllabus: Mutex<Syllabus>,
 }
 
 /// One of those processes.
@@ -47,11 +50,13 @@ pub(crate) struct Connection {
     pub failure: Option<String>,
     sent: Sent,
     turns: u64,
+    /// Its place in the syllabus.
+    taught: usize,
 }
 
 impl Connection {
     pub fn new(process: Process) -> Self {
-        Connection { process, failure: None, sent: Sent::default(), turns: 0 }
+        Connection { process, failure: None, sent: Sent::default(), turns: 0, taught: 0 }
     }
 
     /// `limit` is the key and the value of the limit that gave the deadline.
@@ -89,8 +94,8 @@ impl RemoteEngine {
     /// Starts the first process. Others follow as threads need them.
     pub fn start(launch: Launch) -> Result<Self, String> {
         launch.limits.check()?;
-        let engine =
-            RemoteEngine { pool: Pool::new(launch.limits, launch.kind, &launch.files), launch };
+        let pool = Pool::new(launch.limits, launch.kind, &launch.files);
+        let engine = RemoteEngine { launch, pool, syllabus: Mutex::default() };
         engine.pool.lend(None, || engine.connect(), |_| Ok(()))?;
         Ok(engine)
     }
@@ -106,21 +111,50 @@ impl RemoteEngine {
         self.pool.lend(
             sentence,
             || self.reconnect(),
-            |shared| self.converse(shared, facts, task, host),
+            |shared| {
+                self.teach(shared)?;
+                self.converse(shared, facts, task, host)
+            },
         )
     }
 
     /// Passes an extension call to one of the processes.
     pub fn extension(&self, id: &str, request: &[u8]) -> extension::Answer {
-        let call = |shared: &Shared| {
-            let message = HostMessage { call: Some(Call::new(id, request)?), ..Default::default() };
-            let deadline = Instant::now() + self.launch.limits.task_time();
-            self.ask(&mut lock(shared), message, deadline, self.task_limit())
-        };
-        match self.pool.lend(None, || self.reconnect(), call) {
-            Ok(last) => Call::outcome(last.reply, last.error),
-            Err(cause) => Some(Err(cause)),
+        // One process cannot answer for the others.
+        if id == Resume::ID {
+            return None;
         }
+        let call = |shared: &Shared| {
+            self.teach(shared)?;
+            let answer = self.call(shared, id, request)?;
+            if id == Learn::ID && matches!(answer, Some(Ok(_))) {
+                let mut syllabus = lock(&self.syllabus);
+                lock(shared).taught = syllabus.add(request);
+            }
+            Ok(answer)
+        };
+        self.pool.lend(None, || self.reconnect(), call).unwrap_or_else(|cause| Some(Err(cause)))
+    }
+
+    fn call(&self, shared: &Shared, id: &str, request: &[u8]) -> Result<extension::Answer, String> {
+        let message = HostMessage { call: Some(Call::new(id, request)?), ..Default::default() };
+        let limits = &self.launch.limits;
+        // Taking in a store's lessons is a part of starting.
+        let (time, limit) = match id {
+            Learn::ID => (limits.start_time(), ("start-seconds", limits.start_seconds)),
+            _ => (limits.task_time(), self.task_limit()),
+        };
+        let last = self.ask(&mut lock(shared), message, Instant::now() + time, limit)?;
+        Ok(Call::outcome(last.reply, last.error))
+    }
+
+    /// Gives a process the lessons that another took in its place.
+    fn teach(&self, shared: &Shared) -> Result<(), String> {
+        let next = || lock(&self.syllabus).next(&mut lock(shared).taught);
+        while let Some(request) = next() {
+            self.call(shared, Learn::ID, &request)?.transpose()?;
+        }
+        Ok(())
     }
 
     fn connect(&self) -> Result<Connection, String> {

@@ -10,6 +10,7 @@ mod pool;
 mod process;
 pub mod protocol;
 mod sent;
+mod syllabus;
 mod system;
 
 pub use engine::{Launch, RemoteEngine};

@@ -1,6 +1,6 @@
 //! Takes words over from an example's translation.
 
-use crate::index::{Aligned, Example};
+use crate::aligned::{Aligned, Example};
 use crate::sentence::{Sentence, overlap};
 use crate::written::{Maker, Word};
 use std::ops::Range;

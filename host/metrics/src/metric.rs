@@ -84,6 +84,13 @@ impl Statistics {
         self.metric.score(&self.sums())
     }
 
+    /// The score of the segments that are chosen by their places.
+    pub fn score_of(&self, is_chosen: impl Fn(usize) -> bool) -> f64 {
+        let chosen = self.rows().enumerate().filter(|(at, _)| is_chosen(*at));
+        let values = chosen.flat_map(|(_, row)| row).copied().collect();
+        Statistics { metric: self.metric, values }.score()
+    }
+
     /// The score of each segment alone. Only chrF and TER suit such short texts.
     pub fn segment_scores(&self) -> impl Iterator<Item = f64> {
         self.rows().map(|row| self.metric.score(row))

@@ -2,6 +2,7 @@
 //! templates.
 
 mod comparison;
+mod curve;
 mod examples;
 mod explanation;
 mod page;
@@ -9,4 +10,5 @@ mod plots;
 mod tree;
 
 pub use comparison::{ablation, comparison};
+pub use curve::curve;
 pub use explanation::explanation;

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthChar;
 const WIDTH: f64 = 520.0;
 const ROW: f64 = 21.0;
 const AXIS: f64 = 22.0;
+const PLANE_HEIGHT: f64 = 220.0;
 const LABEL_COLUMNS: usize = 30;
 /// Of one column of text at the plots' size.
 const COLUMN: f64 = 7.0;
@@ -16,6 +17,14 @@ pub struct Mark<'a> {
     pub value: f64,
     pub interval: [f64; 2],
     /// `better`, `worse` or `undecided`.
+    pub class: &'a str,
+}
+
+/// A series of points, each across and up.
+pub struct Line<'a> {
+    pub label: &'a str,
+    pub points: &'a [[f64; 2]],
+    /// As a [`Mark`]'s.
     pub class: &'a str,
 }
 
@@ -121,17 +130,47 @@ pub fn histogram(title: &str, gains: &[f64]) -> Markup {
     plot(title, HEIGHT, body)
 }
 
-/// Each point by its number, with its label on hovering.
-pub fn scatter(title: &str, points: &[(&str, f64, f64)]) -> Markup {
-    const HEIGHT: f64 = 220.0;
-    let across = Scale::covering(points.iter().map(|point| point.1), [40.0, WIDTH - 12.0]);
-    let up = Scale::covering(points.iter().map(|point| point.2), [HEIGHT, 14.0]);
-    let body = html! {
-        (across.vertical_grid(HEIGHT))
+/// The scales that cover some points, across and up, and their grid.
+fn plane(points: impl Iterator<Item = [f64; 2]> + Clone) -> (Scale, Scale, Markup) {
+    let across = Scale::covering(points.clone().map(|point| point[0]), [40.0, WIDTH - 12.0]);
+    let up = Scale::covering(points.map(|point| point[1]), [PLANE_HEIGHT, 14.0]);
+    let grid = html! {
+        (across.vertical_grid(PLANE_HEIGHT))
         @for (value, label) in up.ticks() {
             line.grid x1="40" x2=(WIDTH - 12.0) y1=(up.at(value)) y2=(up.at(value)) {}
             text.axis x="34" y=(up.at(value) + 4.0) text-anchor="end" { (label) }
         }
+    };
+    (across, up, grid)
+}
+
+/// Each line, with its label at its end.
+pub fn lines(title: &str, lines: &[Line<'_>]) -> Markup {
+    let (across, up, grid) = plane(lines.iter().flat_map(|line| line.points).copied());
+    let body = html! {
+        (grid)
+        @for (number, line) in lines.iter().enumerate() {
+            @let places = line.points.iter().map(|&[x, y]| format!("{},{} ", across.at(x), up.at(y)));
+            g class=(line.class) {
+                polyline points=(String::from_iter(places)) fill="none" stroke="currentColor" stroke-width="2" {}
+                @for &[x, y] in line.points {
+                    circle.mark cx=(across.at(x)) cy=(up.at(y)) r="2" { title { (format!("{}: {y:.1} at {x}", line.label)) } }
+                }
+                // The first above its line and the rest below, so that close lines keep theirs apart.
+                @if let Some(&[x, y]) = line.points.last() {
+                    text.mark x=(across.at(x)) y=(up.at(y) + if number == 0 { -9.0 } else { 17.0 }) text-anchor="end" stroke-width="0" { (line.label) }
+                }
+            }
+        }
+    };
+    plot(title, PLANE_HEIGHT, body)
+}
+
+/// Each point by its number, with its label on hovering.
+pub fn scatter(title: &str, points: &[(&str, f64, f64)]) -> Markup {
+    let (across, up, grid) = plane(points.iter().map(|point| [point.1, point.2]));
+    let body = html! {
+        (grid)
         @for (number, &(label, x, y)) in (1..).zip(points) {
             g class=(if number == 1 { "better" } else { "undecided" }) {
                 title { (label) }
@@ -140,7 +179,7 @@ pub fn scatter(title: &str, points: &[(&str, f64, f64)]) -> Markup {
             }
         }
     };
-    plot(title, HEIGHT, body)
+    plot(title, PLANE_HEIGHT, body)
 }
 
 /// The end of a label, where paths and overrides differ, and its width in columns.

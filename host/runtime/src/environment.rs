@@ -57,6 +57,8 @@ pub struct Environment {
     pub progress: Option<ProgressSink>,
     /// What the host offers to plugins beyond the runtime's own extensions, asked in order.
     pub services: Vec<Service>,
+    /// The store whose lessons a pipeline learns if it names none.
+    pub store: Option<PathBuf>,
     /// The subcommands that plugins have called and that are still running, the outermost first.
     pub(crate) nested_commands: Vec<String>,
 }
@@ -73,6 +75,7 @@ impl Environment {
             helper: None,
             progress: None,
             services: Vec::new(),
+            store: None,
             nested_commands: Vec::new(),
         }
     }

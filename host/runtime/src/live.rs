@@ -79,7 +79,8 @@ impl LiveTranslator {
             skipped,
         };
         let (pipeline, catalog, own) = source.read(None)?;
-        let current = Mutex::new(Translator::build(&pipeline, &catalog, &own, &[], None)?);
+        let current =
+            Mutex::new(Translator::build(&pipeline, &catalog, &own, &[], None)?.caught_up());
         Ok(LiveTranslator(Arc::new(Shared { current, source: Mutex::new(source) })))
     }
 
@@ -110,12 +111,15 @@ impl LiveTranslator {
         (!was_only_touched || has_changed || refusal != source.refusal).then_some(outcome)
     }
 
-    /// Polls on a thread of its own, ten times a second, and tells `report` of each reload.
+    /// Polls on a thread of its own, ten times a second, and tells `report` of each reload. It
+    /// follows the store's lessons too.
     pub fn watch(&self, mut report: impl FnMut(Result<Swap>) + Send + 'static) -> Result<Watch> {
         let (live, (stop, stopped)) = (self.clone(), bounded(0));
         let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
             while stopped.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 live.poll().map(&mut report);
+                // Whoever teaches hears of a failure, and so does the next start.
+                let _ = live.current().catch_up();
             }
         });
         let thread =
@@ -153,7 +157,7 @@ impl LiveTranslator {
         test(&pipeline, &new)?;
 
         let swap = Swap { changed: new.differences(&old), tests: pipeline.tests.len() };
-        *lock(&self.0.current) = new;
+        *lock(&self.0.current) = new.caught_up();
         Ok(swap)
     }
 }

@@ -33,7 +33,9 @@ pub(crate) struct Services {
 impl Services {
     pub fn new(environment: &Environment) -> Self {
         let (loaded, segmenter) = Default::default();
-        Services { environment: environment.clone(), loaded, segmenter }
+        // What a plugin runs for its own ends must not depend on the user's corrections.
+        let environment = Environment { store: None, ..environment.clone() };
+        Services { environment, loaded, segmenter }
     }
 
     pub fn answer(&self, id: &str, request: &[u8]) -> Answer {

@@ -9,13 +9,13 @@ const WIDTH: i64 = 256;
 /// What a transaction has done to each block: the units that it added, and the sum of the hashes of
 /// all that it wrote. A digest is the sum of those of every transaction.
 #[derive(Default)]
-pub struct Changes(BTreeMap<i64, (u32, i64)>);
+pub struct Changes(BTreeMap<i64, (i32, i64)>);
 
 impl Changes {
-    /// `written` is all that was written for the unit.
-    pub fn note(&mut self, id: i64, is_new: bool, written: &[&str]) {
+    /// `growth` is 1 for a new unit and −1 for one that went. `written` is all that was written for it.
+    pub fn note(&mut self, id: i64, growth: i32, written: &[&str]) {
         let (added, sum) = self.0.entry(id / WIDTH).or_default();
-        *added += u32::from(is_new);
+        *added += growth;
         *sum = sum.wrapping_add(crate::identity::hash(id, written));
     }
 
@@ -25,14 +25,19 @@ impl Changes {
         for (number, (added, sum)) in self.0 {
             let former = read.query_row([number], |row| <(u32, i64)>::try_from(row)).optional()?;
             let (units, digest) = former.unwrap_or_default();
-            write.execute((number, units.saturating_add(added), digest.wrapping_add(sum)))?;
+            write.execute((
+                number,
+                units.saturating_add_signed(added),
+                digest.wrapping_add(sum),
+            ))?;
         }
         Ok(())
     }
 }
 
 pub fn read(connection: &Connection) -> rusqlite::Result<Vec<Block>> {
-    let mut all = connection.prepare("SELECT number, units, digest FROM blocks ORDER BY number")?;
+    let mut all = connection
+        .prepare("SELECT number, units, digest FROM blocks WHERE units > 0 ORDER BY number")?;
     let blocks = all.query_map([], |row| {
         let (number, units, digest) = <(u32, u32, i64)>::try_from(row)?;
         let first = u64::from(number) * WIDTH as u64;

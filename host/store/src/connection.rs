@@ -6,7 +6,8 @@
 use crate::error::InStore;
 use crate::schema::Label;
 use crate::{Error, Result};
-use rusqlite::{Connection, ErrorCode, OpenFlags};
+use rusqlite::ErrorCode::{CannotOpen, DiskFull, NotADatabase, ReadOnly, SystemIoFailure};
+use rusqlite::{Connection, OpenFlags};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -24,7 +25,7 @@ pub fn is_store(path: &Path) -> Result<bool> {
     match Label::read(&connection) {
         Ok(label) => label.check(path).map(|_| true),
         // Without locks, a store that is being written may seem damaged.
-        Err(error) => Ok(error.sqlite_error_code() != Some(ErrorCode::NotADatabase)),
+        Err(error) => Ok(error.sqlite_error_code() != Some(NotADatabase)),
     }
 }
 
@@ -35,16 +36,16 @@ pub fn for_reading(path: &Path) -> Result<(Connection, usize)> {
         connection.execute_batch("PRAGMA query_only = ON; BEGIN")?;
         Label::read(&connection).map(|label| (connection, label))
     };
-    // The log's files cannot be made in a read-only folder, and beside a read-only store they would
-    // stay. Without a log, the store is whole by itself.
-    let has_log = || beside(path, "-wal").exists();
+    // The log's files cannot be made in a read-only folder or on a full disk, and beside a read-only
+    // store they would stay. With nothing in its log, the store is whole by itself.
+    let has_log = || beside(path, "-wal").metadata().is_ok_and(|log| log.len() > 0);
     let alone = || open(path, "mode=ro&immutable=1").and_then(begin);
     let begun = patient(path).and_then(|connection| {
         if connection.is_readonly("main")? && !has_log() {
             return alone();
         }
         begin(connection).or_else(|error| match error.sqlite_error_code() {
-            Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen) if !has_log() => alone(),
+            Some(ReadOnly | CannotOpen | DiskFull | SystemIoFailure) if !has_log() => alone(),
             _ => Err(error),
         })
     });
@@ -52,15 +53,22 @@ pub fn for_reading(path: &Path) -> Result<(Connection, usize)> {
     Ok((connection, label.check(path)?))
 }
 
-/// Starts the only writing transaction, after any other has ended. Gives the store's version too.
-pub fn for_writing(path: &Path) -> Result<(Connection, usize)> {
+pub fn for_writing(path: &Path, is_durable: bool) -> Result<Connection> {
     let connection = patient(path).in_store(path)?;
     if connection.is_readonly("main").in_store(path)? {
         return Err(Error::at(path, "the store is read-only; allow writing, or name another"));
     }
+    // What is forgotten must not linger in free pages.
+    let waits = if is_durable { "FULL" } else { "OFF" };
+    let settings =
+        format!("PRAGMA synchronous = {waits}; PRAGMA fullfsync = ON; PRAGMA secure_delete = ON");
+    connection.execute_batch(&settings).in_store(path).map(|()| connection)
+}
+
+/// Starts the only writing transaction, after any other has ended. Gives the store's version.
+pub fn begin_writing(connection: &Connection, path: &Path) -> Result<usize> {
     connection.execute_batch("BEGIN IMMEDIATE").in_store(path)?;
-    let version = Label::read(&connection).in_store(path)?.check(path)?;
-    Ok((connection, version))
+    Label::read(connection).in_store(path)?.check(path)
 }
 
 /// Starts a transaction in a new file, which is thrown away if anything fails.

@@ -55,6 +55,9 @@ impl Claim {
         // The log of a store that was deleted would be taken for this one's.
         remove(store);
         fs::rename(&draft, store).in_store(store)?;
+        // Else a power cut could undo the renaming. Not every system can do this.
+        let folder = std::path::absolute(store).in_store(store)?.with_file_name("");
+        let _ = File::open(folder).and_then(|folder| folder.sync_all());
         Ok(outcome)
     }
 }

@@ -1,10 +1,9 @@
 //! Imports files and other stores, all in one transaction.
 
-use crate::connection::{self, is_store};
-use crate::creation::Claim;
+use crate::connection::is_store;
 use crate::error::InStore;
 use crate::writer::{Outcome, Writer};
-use crate::{BadRows, Error, Result, Store, blocks, schema, stamp};
+use crate::{BadRows, Editor, Error, Result, Store, blocks};
 use rusqlite::Connection;
 use serde::Serialize;
 use std::fs::File;
@@ -12,13 +11,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
 use weiyi_corpus::memory::{Record, Records};
 use weiyi_support::extension::Progress;
 
 const RECORDS_PER_REPORT: u64 = 4096;
-/// How long a finished import waits for readers, so as to empty the log.
-const CHECKPOINT_WAIT: Duration = Duration::from_secs(1);
 
 /// Hears how far the reading of each file has come.
 pub type ProgressSink<'a> = &'a dyn Fn(&Progress);
@@ -50,38 +46,7 @@ pub fn import(
     bad_rows: BadRows,
     progress: ProgressSink<'_>,
 ) -> Result<Imported> {
-    let fill = |connection: &Connection| fill(connection, store, files, bad_rows, progress);
-    // An empty file is what `mktemp` and `touch` leave.
-    let is_absent = || match store.metadata() {
-        Ok(found) => Ok(found.is_file() && found.len() == 0),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(true),
-        Err(error) => Err(error).in_store(store),
-    };
-    if is_absent()? {
-        let target = store.canonicalize().unwrap_or_else(|_| store.into());
-        let claim = Claim::take(&target).in_store(store)?;
-        if is_absent()? {
-            return claim.create(true, fill);
-        }
-    }
-    if !is_store(store)? {
-        return Err(Error::at(
-            store,
-            "this is not a store, so nothing can be imported into it; name a store, or a new file",
-        ));
-    }
-    let (connection, version) = connection::for_writing(store)?;
-    schema::migrate(&connection, version, store)?;
-    let imported = fill(&connection)?;
-    connection.execute_batch("COMMIT").in_store(store)?;
-    if connection.total_changes() > 0 {
-        // Watchers look at the store's own file. A slow reader may keep the news in the log, where
-        // they are just as safe.
-        let _ = connection.busy_timeout(CHECKPOINT_WAIT);
-        let _ = connection.execute_batch("PRAGMA wal_checkpoint(TRUNCATE)");
-        stamp::touch(store);
-    }
-    Ok(imported)
+    Editor::new(store).change(|connection| fill(connection, store, files, bad_rows, progress))
 }
 
 /// Does the work within the caller's transaction.

@@ -12,7 +12,9 @@ const APPLICATION_ID: i32 = 0x5765_6979;
 ///
 /// A published step never changes. Only writers migrate, so a new step must leave the older tables
 /// as readers know them, and a reader must do without the tables of a step that has not run.
-const MIGRATIONS: &[&str] = &["
+const MIGRATIONS: &[&str] = &[UNITS, LESSONS];
+
+const UNITS: &str = "
     CREATE TABLE units (
         id INTEGER PRIMARY KEY AUTOINCREMENT,
         wording INTEGER NOT NULL, -- a hash of the plain texts
@@ -33,7 +35,26 @@ const MIGRATIONS: &[&str] = &["
     CREATE TABLE blocks (number INTEGER PRIMARY KEY, units INTEGER NOT NULL, digest INTEGER NOT NULL);
     -- JSON: the notes and properties of the files' headers.
     CREATE TABLE remarks (remark TEXT NOT NULL UNIQUE);
-"];
+";
+
+const LESSONS: &str = "
+    CREATE TABLE lessons (
+        id INTEGER PRIMARY KEY AUTOINCREMENT,
+        chinese TEXT NOT NULL,
+        english TEXT NOT NULL,
+        target TEXT,
+        date INTEGER NOT NULL,
+        digest INTEGER NOT NULL,
+        unit INTEGER -- the unit that is there only because of lessons, and goes with the last of them
+    );
+    CREATE INDEX lessons_by_chinese ON lessons (chinese);
+    CREATE INDEX lessons_by_english ON lessons (english);
+    CREATE INDEX lessons_by_digest ON lessons (digest);
+    CREATE INDEX lessons_by_unit ON lessons (unit);
+";
+
+/// The first version that has lessons.
+pub const WITH_LESSONS: usize = 2;
 
 pub const VERSION: usize = MIGRATIONS.len();
 

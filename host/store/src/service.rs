@@ -1,12 +1,14 @@
-//! The extensions through which engines read memories.
+//! The extensions through which engines read memories and lessons.
 
-use crate::{Error, ProgressSink, Result, Store, open_memory};
+use crate::{Error, ProgressSink, Result, Store, lessons, open_memory};
 use std::path::Path;
-use weiyi_support::extension::{Answer, Extension, MemoryOutline, OutlineMemory, ReadMemory, Unit};
+use weiyi_support::extension::{
+    Answer, Extension, MemoryOutline, OutlineMemory, ReadLessons, ReadMemory, Unit,
+};
 
 const MAX_IDS: u64 = 65_536;
 
-/// Answers [`OutlineMemory`] and [`ReadMemory`]. `home` is the data folder.
+/// Answers [`OutlineMemory`], [`ReadMemory`] and [`ReadLessons`]. `home` is the data folder.
 pub fn answer(home: &Path, progress: ProgressSink<'_>, id: &str, request: &[u8]) -> Answer {
     let outline = |OutlineMemory { memory }| {
         let store = open_memory(&std::path::absolute(&memory).unwrap_or(memory), home, progress)?;
@@ -17,6 +19,11 @@ pub fn answer(home: &Path, progress: ProgressSink<'_>, id: &str, request: &[u8])
     })
     .or_else(|| {
         ReadMemory::answer(id, request, |request| read(request).map_err(|error| error.to_string()))
+    })
+    .or_else(|| {
+        ReadLessons::answer(id, request, |ReadLessons { store, after }| {
+            lessons::page(&store, after).map_err(|error| error.to_string())
+        })
     })
 }
 

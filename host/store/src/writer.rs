@@ -17,6 +17,24 @@ pub enum Outcome {
     Known,
 }
 
+/// The columns by which a record is found, and its tags as they are kept.
+struct Identity {
+    wording: i64,
+    form: i64,
+    tags: Option<String>,
+}
+
+impl Identity {
+    fn of(record: &Record) -> Self {
+        let [chinese, english] = &record.segments;
+        let has_tags = !chinese.tagged.is_empty() || !english.tagged.is_empty();
+        let tags = has_tags.then(|| json(&[&chinese.tagged, &english.tagged]));
+        let words = identity::wording(&record.segments);
+        let wording = identity::hash(0, &[&words[0], &words[1]]);
+        Identity { wording, form: identity::form(record, tags.as_deref()), tags }
+    }
+}
+
 pub struct Writer<'c> {
     connection: &'c Connection,
     find: Statement<'c>,
@@ -24,6 +42,7 @@ pub struct Writer<'c> {
     describe: Statement<'c>,
     find_repeat: Statement<'c>,
     put_repeat: Statement<'c>,
+    adopt: Statement<'c>,
     changes: Changes,
 }
 
@@ -44,48 +63,71 @@ impl<'c> Writer<'c> {
             find_repeat: connection
                 .prepare("SELECT description FROM repeats WHERE unit = ? AND fingerprint = ?")?,
             put_repeat: connection.prepare("REPLACE INTO repeats VALUES (?, ?, ?)")?,
+            adopt: connection.prepare("UPDATE lessons SET unit = NULL WHERE unit = ?")?,
             changes: Changes::default(),
         })
     }
 
     /// A table's plain row may be what is left of any unit with its words, and then adds nothing.
     pub fn add(&mut self, record: &Record, is_row: bool) -> Result<Outcome> {
-        let Record { segments: segments @ [chinese, english], description } = record;
-        let has_tags = !chinese.tagged.is_empty() || !english.tagged.is_empty();
-        let tags = has_tags.then(|| json(&[&chinese.tagged, &english.tagged]));
-        let words = identity::wording(segments);
-        let wording = identity::hash(0, &[&words[0], &words[1]]);
-        let form = identity::form(record, tags.as_deref());
-        let is_described = *description != Description::default();
-        let is_plain_row = is_row && form == 0 && !is_described;
+        let identity = Identity::of(record);
+        let is_plain = is_row && identity.form == 0 && record.description == Description::default();
+        let Some((id, first)) = self.find(record, &identity, is_plain)? else {
+            return self.insert(record, identity).map(|_| Outcome::Added);
+        };
+        // If a lesson made the unit, forgetting that must now leave it.
+        self.adopt.execute([id])?;
+        self.describe_again(id, &first, &record.description)
+    }
 
-        let [lowest, highest] = if is_plain_row { [i64::MIN, i64::MAX] } else { [form; 2] };
-        let mut candidates = self.find.query([wording, lowest, highest])?;
+    /// Gives the new unit's id, unless one has these words already.
+    pub fn add_if_new(&mut self, record: &Record) -> Result<Option<i64>> {
+        let identity = Identity::of(record);
+        match self.find(record, &identity, true)? {
+            Some(_) => Ok(None),
+            None => self.insert(record, identity).map(Some),
+        }
+    }
+
+    /// It must have no repeats.
+    pub fn remove(&mut self, id: i64) -> Result<()> {
+        self.changes.note(id, -1, &[""]);
+        self.connection.execute("DELETE FROM units WHERE id = ?", [id]).map(drop)
+    }
+
+    /// The id and the first description of the unit that a record repeats.
+    fn find(
+        &mut self,
+        record: &Record,
+        Identity { wording, form, .. }: &Identity,
+        by_words_alone: bool,
+    ) -> Result<Option<(i64, Description)>> {
+        let [lowest, highest] = if by_words_alone { [i64::MIN, i64::MAX] } else { [*form; 2] };
+        let mut candidates = self.find.query([*wording, lowest, highest])?;
         while let Some(row) = candidates.next()? {
             let known = segments_of(row)?;
-            if is_plain_row && identity::wording(&known) == words {
-                return Ok(Outcome::Known);
-            }
-            if known == *segments {
-                let (id, first) = (row.get(0)?, from_json(row, 4)?.unwrap_or_default());
-                drop(candidates);
-                return self.describe_again(id, &first, description);
+            if known == record.segments
+                || by_words_alone
+                    && identity::wording(&known) == identity::wording(&record.segments)
+            {
+                return Ok(Some((row.get(0)?, from_json(row, 4)?.unwrap_or_default())));
             }
         }
-        drop(candidates);
+        Ok(None)
+    }
 
-        let description = is_described.then(|| json(description));
-        let id = self.insert.insert((
-            wording,
-            form,
-            &chinese.text,
-            &english.text,
-            &tags,
-            &description,
-        ))?;
+    fn insert(
+        &mut self,
+        record: &Record,
+        Identity { wording, form, tags }: Identity,
+    ) -> Result<i64> {
+        let Record { segments: [chinese, english], description } = record;
+        let description = (*description != Description::default()).then(|| json(description));
+        let (chinese, english) = (&chinese.text, &english.text);
+        let id = self.insert.insert((wording, form, chinese, english, &tags, &description))?;
         let [tags, description] = [tags, description].map(Option::unwrap_or_default);
-        self.changes.note(id, true, &[&chinese.text, &english.text, &tags, &description]);
-        Ok(Outcome::Added)
+        self.changes.note(id, 1, &[chinese, english, &tags, &description]);
+        Ok(id)
     }
 
     /// Of two descriptions, one goes only if the other says all that it does.
@@ -112,7 +154,7 @@ impl<'c> Writer<'c> {
             }
             self.put_repeat.execute((id, fingerprint, &text))?;
         }
-        self.changes.note(id, false, &[&text]);
+        self.changes.note(id, 0, &[&text]);
         Ok(Outcome::Updated)
     }
 

@@ -1,6 +1,6 @@
 //! `weiyi memory search`, which the host passes on to here.
 
-use crate::index::{Example, Memories};
+use crate::index::{Located, Memories};
 use crate::text::{Atom, atoms, other};
 use clap::{Parser, ValueEnum};
 use serde::Serialize;
@@ -95,7 +95,7 @@ struct Found<'a> {
 }
 
 /// An example, its percentage, and where it holds the phrase.
-type Hit<'a> = (Example<'a>, Option<u32>, Range<usize>);
+type Hit<'a> = (Located<'a>, Option<u32>, Range<usize>);
 
 fn run(command: &Command) -> Result<()> {
     let invocation = Invocation { name: "memory search".into(), ..command.invocation.clone() };
@@ -153,7 +153,7 @@ fn answer<'a>(
         hits.extend(
             memories.exact(language, query).iter().map(|own| (own.example, Some(100), 0..0)),
         );
-        let place = |example: Example| (example.memory(), example.record().id);
+        let place = |example: Located| (example.memory(), example.record().id);
         let exact: Vec<_> = hits.iter().map(|hit| place(hit.0)).collect();
         let near = memories.fuzzy(language, &own, f64::from(arguments.min) / 100.0, limit);
         let near = near

@@ -1,12 +1,12 @@
 //! Tells text of a memory's own field from other text, where its phrases would do harm.
 
-use crate::index::{Example, Memories, Occurrences};
+use crate::index::{Located, Memories, Occurrences};
 use weiyi_tokens::Language;
 
 /// The share of the pairs of neighbouring words in a memory's own units that it has elsewhere too.
 pub fn usual_share(memories: &Memories, language: Language) -> f64 {
     let (mut pairs, mut repeated) = (1, 0);
-    for example @ Example { shard, unit } in memories.sample(language) {
+    for example @ Located { shard, unit } in memories.sample(language) {
         let (side, aligned) = (shard.texts.side(language), example.aligned(language));
         let words: Vec<_> = aligned.words(0..aligned.len()).map(|word| word.0).collect();
         for pair in words.windows(2) {

@@ -1,47 +1,76 @@
 //! What a fragment is judged by. Each score is already scaled, so that a weight of 1 suits it.
 
+use crate::written::CARRIED;
 use std::ops::{AddAssign, Index, IndexMut};
 use weiyi_engine::Chart;
 
 macro_rules! scores {
-    ($($variant:ident $name:literal $scale:literal)*) => {
+    (both { $($both:ident $name:literal $one:literal $other:literal)* }
+     fragments { $($first:ident $first_name:literal $first_scale:literal)* }
+     learned { $($second:ident $second_name:literal $second_scale:literal)* }) => {
         #[derive(Clone, Copy)]
-        pub enum Score { $($variant),* }
+        pub enum Score { $($both,)* $($first,)* $($second,)* }
 
-        pub const NAMES: &[&str] = &[$($name),*, crate::written::CARRIED];
-        const SCALES: &[f64] = &[$($scale),*];
+        const NAMES: &[&str] = &[$($name,)* $($first_name,)* $($second_name,)*];
+        pub const FRAGMENTS: Scales = Scales {
+            names: &[$($name,)* $($first_name,)* CARRIED],
+            values: [$($one,)* $($first_scale,)* $(0.0 * $second_scale,)*],
+        };
+        pub const LEARNED: Scales = Scales {
+            names: &[$($name,)* $($second_name,)* CARRIED],
+            values: [$($other,)* $(0.0 * $first_scale,)* $($second_scale,)*],
+        };
     };
 }
 
 scores! {
-    Share "share" 1.7
-    Inverse "inverse" 0.2
-    Rare "rare" 0.1
-    Unlinked "unlinked" 0.35
-    Covered "covered" 0.9
-    Familiar "familiar" 1.1
-    Foreign "foreign" 2.3
-    Nouns "nouns" 0.75
-    Verbs "verbs" 0.45
-    Functions "functions" 0.65
-    Untranslated "untranslated" 0.2
-    Copied "copied" 0.8
-    Lost "lost" 0.5
-    Unsaid "unsaid" 0.45
-    Agreed "agreed" 0.25
-    Scattered "scattered" 0.45
-    Dropped "dropped" 0.2
-    Length "length" 1.2
-    Fluency "fluency" 1.8
+    both {
+        Share "share" 1.7 1.5
+        Inverse "inverse" 0.2 0.2
+        Rare "rare" 0.1 0.1
+        Unlinked "unlinked" 0.35 0.35
+        Covered "covered" 0.9 1.8
+        Nouns "nouns" 0.75 0.75
+        Verbs "verbs" 0.45 0.45
+        Functions "functions" 0.65 0.65
+        Untranslated "untranslated" 0.2 0.2
+        Lost "lost" 0.5 0.5
+        Unsaid "unsaid" 0.45 0.45
+        Agreed "agreed" 0.25 0.25
+        Scattered "scattered" 0.45 0.45
+        Dropped "dropped" 0.2 0.2
+        Length "length" 1.2 1.2
+        Fluency "fluency" 1.8 1.5
+    }
+    fragments {
+        Familiar "familiar" 1.1
+        Foreign "foreign" 2.3
+        Copied "copied" 0.8
+    }
+    learned {
+        Latest "latest" 0.3
+        Fresh "fresh" 0.3
+        Context "context" 0.5
+        Alike "alike" 0.1
+        Capitals "capitals" 0.5
+        Phrases "phrases" 0.1
+    }
+}
+
+/// One engine's scores.
+pub struct Scales {
+    pub names: &'static [&'static str],
+    /// 0 for the other's.
+    values: [f64; NAMES.len()],
 }
 
 #[derive(Clone, Copy, Default)]
-pub struct Scores([f64; SCALES.len()]);
+pub struct Scores([f64; NAMES.len()]);
 
 impl Scores {
     /// The pipeline's weights, with the scales.
-    pub fn weights(chart: &Chart) -> Self {
-        Scores(std::array::from_fn(|at| SCALES[at] * chart.weight(NAMES[at])))
+    pub fn weights(chart: &Chart, scales: &Scales) -> Self {
+        Scores(std::array::from_fn(|at| scales.values[at] * chart.weight(NAMES[at])))
     }
 
     pub fn total(&self, weights: &Scores) -> f64 {
@@ -49,9 +78,10 @@ impl Scores {
     }
 
     /// As a node takes them.
-    pub fn named(&self, carried: f64) -> Vec<(&'static str, f64)> {
-        let values = self.0.iter().zip(SCALES).map(|(value, scale)| value * scale).chain([carried]);
-        NAMES.iter().copied().zip(values).filter(|own| own.1 != 0.0).collect()
+    pub fn named(&self, scales: &Scales, carried: f64) -> Vec<(&'static str, f64)> {
+        let values =
+            self.0.iter().zip(scales.values).map(|(value, scale)| value * scale).chain([carried]);
+        NAMES.iter().copied().chain([CARRIED]).zip(values).filter(|own| own.1 != 0.0).collect()
     }
 }
 

@@ -2,44 +2,56 @@
 //! with those that the same source gave. Every score is a gain over the draft.
 
 use super::Fragment;
-use super::scores::{Score, Scores};
-use crate::index::Fluency;
+use super::scores::{Scales, Score, Scores};
 use crate::sentence::{DraftWord, Sentence, overlap};
-use crate::text::{article_before, atoms, is_auxiliary, is_content, is_mark};
+use crate::text::{article_before, is_auxiliary, is_content, is_mark, keys_of};
 use crate::written::{Maker, Word, text_of};
 use smallvec::SmallVec;
 use std::ops::Range;
-use weiyi_ngram::State;
 use weiyi_tokens::Language;
 
 const BEAM: usize = 8;
 /// How many choices are tried at one word of the draft.
 const CHOICES: usize = 24;
 
+/// A language model over the keys of atoms.
+pub trait Wording {
+    type Id;
+    type State: Copy + PartialEq;
+    const NO_CONTEXT: Self::State;
+
+    fn start(&self) -> Self::State;
+
+    fn ids(&self, keys: &[u64]) -> Vec<Self::Id>;
+
+    /// The log₁₀ probability of some atoms, past which it moves the state.
+    fn score(&self, state: &mut Self::State, ids: &[Self::Id]) -> f64;
+}
+
 /// Some text in place of some of the draft's words. It stands where the first did.
-struct Choice<'a> {
+struct Choice<'a, M: Wording> {
     /// `None` for the draft's own word.
     fragment: Option<&'a Fragment>,
     replaced: Vec<usize>,
     keys: Vec<u64>,
-    ids: Vec<u32>,
+    ids: Vec<M::Id>,
     scores: Scores,
     total: f64,
 }
 
-struct Hypothesis<'a> {
+struct Hypothesis<'a, M: Wording> {
     /// The place of the one before it, and what was chosen there.
-    last: Option<(usize, &'a Choice<'a>)>,
-    state: State,
+    last: Option<(usize, &'a Choice<'a, M>)>,
+    state: M::State,
     /// The later words that are replaced already.
     ahead: SmallVec<[usize; 4]>,
     fluency: f64,
     total: f64,
 }
 
-pub struct Stitcher<'a, 's> {
+pub struct Stitcher<'a, 's, M> {
     sentence: &'a Sentence<'s>,
-    model: &'a Fluency,
+    model: &'a M,
     /// How far the model is believed, from 0 to 1.
     trust: f64,
     familiarity: f64,
@@ -50,12 +62,13 @@ pub struct Stitcher<'a, 's> {
     draft: Vec<(Vec<u64>, f64)>,
 }
 
-impl<'a, 's> Stitcher<'a, 's> {
+impl<'a, 's, M: Wording> Stitcher<'a, 's, M> {
     pub fn new(
         sentence: &'a Sentence<'s>,
-        model: &'a Fluency,
+        model: &'a M,
         trust: f64,
         familiarity: f64,
+        scales: &Scales,
     ) -> Self {
         let mut state = model.start();
         let word = |own: &DraftWord| {
@@ -70,20 +83,20 @@ impl<'a, 's> Stitcher<'a, 's> {
             trust: trust * familiarity,
             familiarity,
             strangeness: (1.0 - familiarity) * trust.powi(8),
-            weights: Scores::weights(&sentence.chart),
+            weights: Scores::weights(&sentence.chart, scales),
             draft,
         }
     }
 
     /// The best few translations that beat the draft.
     pub fn stitch(&self, fragments: &[Fragment], wanted: usize) -> Vec<(Vec<Word>, Scores)> {
-        let mut choices: Vec<Vec<Choice>> = self.draft.iter().map(|_| Vec::new()).collect();
+        let mut choices: Vec<Vec<Choice<M>>> = self.draft.iter().map(|_| Vec::new()).collect();
         for choice in fragments.iter().flat_map(|fragment| self.choices(fragment)) {
             choices[choice.replaced[0]].push(choice);
         }
         for (at, own) in choices.iter_mut().enumerate() {
-            let outlook = |choice: &Choice| {
-                let alone = self.model.score(&mut { State::EMPTY }, &choice.ids);
+            let outlook = |choice: &Choice<M>| {
+                let alone = self.model.score(&mut { M::NO_CONTEXT }, &choice.ids);
                 ((choice.total + self.weights[Score::Fluency] * self.trust * alone) * -1e6) as i64
             };
             own.sort_by_cached_key(outlook);
@@ -98,7 +111,7 @@ impl<'a, 's> Stitcher<'a, 's> {
             fluency: 0.0,
             total: 0.0,
         };
-        let mut stacks: Vec<Vec<Hypothesis>> = (0..=choices.len()).map(|_| Vec::new()).collect();
+        let mut stacks: Vec<Vec<Hypothesis<M>>> = (0..=choices.len()).map(|_| Vec::new()).collect();
         let mut settled = Vec::new();
         stacks[0].push(start);
         for (at, choices) in choices.iter().enumerate() {
@@ -126,7 +139,7 @@ impl<'a, 's> Stitcher<'a, 's> {
     }
 
     /// A fragment with and without the added words at the edges of what it replaces.
-    fn choices<'f>(&self, fragment: &'f Fragment) -> Vec<Choice<'f>> {
+    fn choices<'f>(&self, fragment: &'f Fragment) -> Vec<Choice<'f, M>> {
         let (draft, replaced) =
             (&self.sentence.draft, self.sentence.drafted(fragment.atoms.clone()));
         let is_added = |at: &&usize| draft[**at].is_added;
@@ -140,7 +153,7 @@ impl<'a, 's> Stitcher<'a, 's> {
         }
         let leading = first_run.iter().take_while(is_added).count();
         let trailing = first_run[leading..].iter().rev().take_while(is_added).count();
-        let mut all: Vec<Choice> = Vec::new();
+        let mut all: Vec<Choice<M>> = Vec::new();
         for [before, after] in [[0, 0], [leading, 0], [0, trailing], [leading, trailing]] {
             let own = [&first_run[before..first_run.len() - after], &replaced[first_run.len()..]]
                 .concat();
@@ -223,7 +236,7 @@ impl<'a, 's> Stitcher<'a, 's> {
         replaced: Vec<usize>,
         keys: Vec<u64>,
         mut scores: Scores,
-    ) -> Choice<'f> {
+    ) -> Choice<'f, M> {
         // What the draft's words cost is paid back at once, so that all hypotheses can be compared.
         scores[Score::Fluency] =
             -self.trust * replaced.iter().map(|&at| self.draft[at].1).sum::<f64>();
@@ -231,7 +244,12 @@ impl<'a, 's> Stitcher<'a, 's> {
         Choice { fragment, replaced, keys, ids, scores, total }
     }
 
-    fn extend<'c>(&self, at: usize, before: &Hypothesis, choice: &'c Choice) -> Hypothesis<'c> {
+    fn extend<'c>(
+        &self,
+        at: usize,
+        before: &Hypothesis<M>,
+        choice: &'c Choice<M>,
+    ) -> Hypothesis<'c, M> {
         let mut state = before.state;
         let fluency = self.trust * self.model.score(&mut state, &choice.ids);
         Hypothesis {
@@ -243,7 +261,7 @@ impl<'a, 's> Stitcher<'a, 's> {
         }
     }
 
-    fn written(&self, last: &Hypothesis, settled: &[Hypothesis]) -> (Vec<Word>, Scores) {
+    fn written(&self, last: &Hypothesis<M>, settled: &[Hypothesis<M>]) -> (Vec<Word>, Scores) {
         let (mut words, mut scores) = (Vec::new(), Scores::default());
         for choice in history(last, settled).collect::<Vec<_>>().into_iter().rev() {
             scores += &choice.scores;
@@ -264,21 +282,17 @@ impl<'a, 's> Stitcher<'a, 's> {
     }
 }
 
-fn keys_of(text: &str) -> Vec<u64> {
-    atoms(text).iter().map(|atom| atom.key).collect()
-}
-
 /// Its choices, from the last.
-fn history<'a>(
-    last: &Hypothesis<'a>,
-    settled: &[Hypothesis<'a>],
-) -> impl Iterator<Item = &'a Choice<'a>> {
+fn history<'a, M: Wording>(
+    last: &Hypothesis<'a, M>,
+    settled: &[Hypothesis<'a, M>],
+) -> impl Iterator<Item = &'a Choice<'a, M>> {
     std::iter::successors(last.last, |&(before, _)| settled[before].last).map(|own| own.1)
 }
 
-fn fits(choice: &Choice, before: usize, settled: &[Hypothesis]) -> bool {
+fn fits<M: Wording>(choice: &Choice<M>, before: usize, settled: &[Hypothesis<M>]) -> bool {
     let before = &settled[before];
-    let atoms = |own: &Choice| own.fragment.map_or(Range::default(), |own| own.atoms.clone());
+    let atoms = |own: &Choice<M>| own.fragment.map_or(Range::default(), |own| own.atoms.clone());
     // 的的, or "the the". The draft's own word always fits after another.
     let stutters = before.last.is_some_and(|(_, last)| {
         last.fragment.or(choice.fragment).is_some() && last.keys.last() == choice.keys.first()
@@ -290,9 +304,9 @@ fn fits(choice: &Choice, before: usize, settled: &[Hypothesis]) -> bool {
 }
 
 /// The best of those with each future.
-fn best(mut stack: Vec<Hypothesis>) -> Vec<Hypothesis> {
+fn best<M: Wording>(mut stack: Vec<Hypothesis<M>>) -> Vec<Hypothesis<M>> {
     stack.sort_by(|a, b| b.total.total_cmp(&a.total));
-    let mut kept: Vec<Hypothesis> = Vec::new();
+    let mut kept: Vec<Hypothesis<M>> = Vec::new();
     for own in stack {
         if kept.len() < BEAM
             && !kept.iter().any(|other| (other.state, &other.ahead) == (own.state, &own.ahead))

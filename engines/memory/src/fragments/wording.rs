@@ -1,6 +1,6 @@
 //! Makes an example's phrase fit the sentence, or finds that it cannot.
 
-use super::lookup::Attested;
+use super::instances::Attested;
 use crate::quoting;
 use crate::sentence::{Sentence, overlap};
 use crate::text::{atoms, is_auxiliary, is_content, is_mark, is_numeric, without_capital};

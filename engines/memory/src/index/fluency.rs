@@ -1,6 +1,7 @@
 //! A language model of a shard's text, over the keys of its atoms.
 
 use super::texts::Texts;
+use crate::fragments::Wording;
 use std::path::Path;
 use weiyi_engine::Result;
 use weiyi_ngram::{Builder, Model, Settings, State};
@@ -28,17 +29,22 @@ impl Fluency {
         builder.finish(path, &mut |_| ())?;
         Ok(())
     }
+}
 
-    pub fn start(&self) -> State {
+impl Wording for Fluency {
+    type Id = u32;
+    type State = State;
+    const NO_CONTEXT: State = State::EMPTY;
+
+    fn start(&self) -> State {
         self.model.start()
     }
 
-    pub fn ids(&self, keys: &[u64]) -> Vec<u32> {
+    fn ids(&self, keys: &[u64]) -> Vec<u32> {
         keys.iter().map(|&key| self.model.word(&spelt(key)).unwrap_or(Model::UNKNOWN)).collect()
     }
 
-    /// The log₁₀ probability of some atoms, past which it moves the state.
-    pub fn score(&self, state: &mut State, ids: &[u32]) -> f64 {
+    fn score(&self, state: &mut State, ids: &[u32]) -> f64 {
         let next = |&id: &u32| {
             let (score, after) = self.model.score(state, id);
             *state = after;

@@ -1,7 +1,7 @@
 //! Exact and fuzzy matches, and the concordance.
 
 use super::texts::MAX_ATOMS;
-use super::{Example, Memories, Shard};
+use super::{Located, Memories, Shard};
 use crate::text::Atom;
 use rapidfuzz::distance::levenshtein::{Args, BatchComparator};
 use std::cmp::{Ordering, Reverse};
@@ -11,7 +11,7 @@ use weiyi_tokens::Language;
 /// An example whose source is like a query.
 #[derive(Clone, Copy)]
 pub struct Match<'a> {
-    pub example: Example<'a>,
+    pub example: Located<'a>,
     /// 1, less the edit distance as a share of the longer side's atoms.
     pub score: f64,
 }
@@ -19,13 +19,13 @@ pub struct Match<'a> {
 /// An example with the very text of a query.
 #[derive(Clone, Copy)]
 pub struct Exact<'a> {
-    pub example: Example<'a>,
+    pub example: Located<'a>,
     /// It has that text with its markup.
     pub is_marked: bool,
 }
 
 /// Rounding must not put a score of exactly the least below it.
-const SLACK: f64 = 1e-9;
+pub const SLACK: f64 = 1e-9;
 
 impl Memories {
     /// In the order of the memories, and in each from the newest. Where dates cannot tell, the later
@@ -34,7 +34,7 @@ impl Memories {
         let mut all: Vec<Exact> = Vec::new();
         for shard in &self.shards {
             for (unit, is_marked) in shard.texts.exact(language, text) {
-                let example = Example { shard, unit };
+                let example = Located { shard, unit };
                 let stays_ahead = |other: &Exact| {
                     let dates = other.example.record().date().zip(example.record().date());
                     other.example.memory() < example.memory() || dates.is_some_and(|(a, b)| a > b)
@@ -84,7 +84,7 @@ impl Memories {
                         continue;
                     };
                     let found = Match {
-                        example: Example { shard, unit },
+                        example: Located { shard, unit },
                         score: 1.0 - edits as f64 / longer,
                     };
                     best.insert(best.partition_point(|other| other.order(&found).is_lt()), found);
@@ -102,7 +102,7 @@ impl Memories {
         &self,
         language: Language,
         phrase: &[Atom],
-    ) -> Vec<(Example<'_>, Range<usize>)> {
+    ) -> Vec<(Located<'_>, Range<usize>)> {
         let mut all = Vec::new();
         for shard in self.shards.iter().filter(|_| (1..=MAX_ATOMS).contains(&phrase.len())) {
             let (side, postings) = (shard.texts.side(language), shard.texts.postings(language));
@@ -110,7 +110,7 @@ impl Memories {
             for rank in postings.overlaps(&ids).ranks_with(ids.len(), 0..side.units()) {
                 let unit = postings.by_length[rank] as usize;
                 let start = side.of(unit).windows(ids.len()).position(|own| own == ids);
-                all.extend(start.map(|start| (Example { shard, unit }, start..start + ids.len())));
+                all.extend(start.map(|start| (Located { shard, unit }, start..start + ids.len())));
             }
         }
         all.sort_by_cached_key(|(own, _)| {
@@ -121,7 +121,7 @@ impl Memories {
 }
 
 impl Shard {
-    pub fn ids(&self, language: Language, atoms: &[Atom]) -> Vec<u32> {
+    fn ids(&self, language: Language, atoms: &[Atom]) -> Vec<u32> {
         let side = self.texts.side(language);
         atoms.iter().map(|atom| side.id(atom.key)).collect()
     }
@@ -129,15 +129,19 @@ impl Shard {
 
 impl Match<'_> {
     fn order(&self, other: &Self) -> Ordering {
-        let rank = |own: Example| (own.memory(), Reverse((own.record().date(), own.record().id)));
+        let rank = |own: Located| (own.memory(), Reverse((own.record().date(), own.record().id)));
         other
             .score
             .total_cmp(&self.score)
             .then_with(|| rank(self.example).cmp(&rank(other.example)))
     }
 
-    /// Rounded down, and never 100, which is for an exact match.
     pub fn percent(&self) -> u32 {
-        (((self.score + SLACK) * 100.0) as u32).min(99)
+        percent(self.score)
     }
+}
+
+/// Rounded down, and never 100, which is for an exact match.
+pub fn percent(score: f64) -> u32 {
+    (((score + SLACK) * 100.0) as u32).min(99)
 }

@@ -4,22 +4,20 @@
 //! towards its end, so a new unit costs only a small one.
 
 mod cache;
-mod completion;
-mod example;
 mod file;
 mod fluency;
 mod links;
+mod located;
 mod matches;
 mod occurrences;
 mod postings;
 #[cfg(test)]
 mod tests;
 mod texts;
-mod words;
 
-pub use example::{Aligned, Example};
 pub use fluency::Fluency;
-pub use matches::Exact;
+pub use located::Located;
+pub use matches::{Exact, SLACK, percent};
 pub use occurrences::{MAX_PHRASE_ATOMS, Occurrences};
 pub use texts::MAX_ATOMS;
 
@@ -34,7 +32,6 @@ use weiyi_engine::support::extension::{
 };
 use weiyi_engine::{Data, Host, Result};
 use weiyi_tokens::{Key, Language};
-use words::Words;
 
 const MAX_SHARD_BLOCKS: usize = 512;
 /// A memory of no more blocks is one shard.
@@ -93,12 +90,10 @@ impl Memories {
             // The pack's lexer cuts other words.
             let pack = host.call::<FindData>(&FindData { value: Data::AUTO.into() })?;
             let name = name_of(&format!("{} {pack:?}", shard.name));
-            let links =
-                Cache::new(host)?.get(&format!("{name}.links"), Links::open, |file, scratch| {
-                    let bar = Bar::show(host, "aligning the memory", 0.0);
-                    let words = Words::new(&shard.texts, host, scratch)?;
-                    Ok(Links::write(file, &shard.texts, &words, &mut |done| bar.advance(done))?)
-                });
+            let links = Cache::new(host)?.get(&format!("{name}.links"), Links::open, |file, _| {
+                let bar = Bar::show(host, "aligning the memory", 0.0);
+                Links::write(file, &shard.texts, host, &mut |done| bar.advance(done))
+            });
             let path = paths[shard.memory].display();
             shard.links = Some(links.with_context(|| format!("{path}: cannot align it"))?);
         }
@@ -112,19 +107,16 @@ impl Memories {
     }
 
     /// Some examples from all over that shard.
-    pub fn sample(&self, language: Language) -> impl Iterator<Item = Example<'_>> {
+    pub fn sample(&self, language: Language) -> impl Iterator<Item = Located<'_>> {
         self.largest_shard(language).into_iter().flat_map(|shard| {
             let units = shard.texts.records().len();
-            (0..units).step_by(units.div_ceil(SAMPLE)).map(move |unit| Example { shard, unit })
+            (0..units).step_by(units.div_ceil(SAMPLE)).map(move |unit| Located { shard, unit })
         })
     }
 
     /// Whether their Chinese mostly has a space between Han and Latin text.
     pub fn spaces_scripts(&self) -> bool {
-        let joints = self
-            .sample(Language::Chinese)
-            .flat_map(|own| own.aligned(Language::Chinese).script_joints());
-        joints.map(|is_spaced| if is_spaced { 1 } else { -1 }).sum::<i32>() > 0
+        self.sample(Language::Chinese).map(|own| own.pair().spacing()).sum::<i64>() > 0
     }
 
     /// A model of that shard's text.
@@ -139,7 +131,7 @@ impl Memories {
     }
 
     /// An example with what the index lacks: its author and notes.
-    pub fn unit(&self, example: Example, host: &Host) -> Result<Option<Unit>> {
+    pub fn unit(&self, example: Located, host: &Host) -> Result<Option<Unit>> {
         let (store, id) = (self.stores[example.memory()].clone(), example.record().id);
         Ok(host
             .call::<ReadMemory>(&ReadMemory { store, ids: [id, id + 1] })?

@@ -1,9 +1,9 @@
 //! Finds what differs between the sentence and an example, and widens that until the example's
 //! translation and the draft can both be cut there.
 
-use crate::index::{Aligned, Example};
+use crate::aligned::{Aligned, Example};
 use crate::sentence::Sentence;
-use crate::text::{is_auxiliary, is_content, is_mark, is_numeric};
+use crate::text::{is_auxiliary, is_content, is_mark, is_numeric, is_pronoun, keys_of};
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 use std::ops::Range;
 use weiyi_tokens::Language;
@@ -11,8 +11,6 @@ use weiyi_tokens::fidelity::negations;
 
 /// How many atoms on a verb or a noun may stand, and still agree with what changed.
 const AGREEMENT_REACH: usize = 6;
-const PRONOUNS: [&str; 11] =
-    ["我", "你", "您", "他", "她", "它", "我们", "你们", "他们", "她们", "它们"];
 
 /// Some atoms of the sentence, in place of some of the example's source. Either may be none.
 #[derive(Clone)]
@@ -31,8 +29,9 @@ pub struct Difference<'a, 's> {
 
 /// Each atom of an example's source that the sentence has too, with its place there.
 pub fn same_atoms(sentence: &Sentence, example: Example) -> Vec<(usize, usize)> {
-    let ids = example.shard.ids(sentence.source, &sentence.atoms);
-    let steps = capture_diff_slices(Algorithm::Myers, example.ids(sentence.source), &ids);
+    let keys = Vec::from_iter(sentence.atoms.iter().map(|atom| atom.key));
+    let old = keys_of(example.aligned(sentence.source).text);
+    let steps = capture_diff_slices(Algorithm::Myers, &old, &keys);
     let same = steps.into_iter().filter(|step| step.tag() == DiffTag::Equal);
     same.flat_map(|step| step.old_range().zip(step.new_range())).collect()
 }
@@ -204,9 +203,7 @@ impl<'a, 's> Difference<'a, 's> {
             (after..sentence.atoms.len()).take(AGREEMENT_REACH).take_while(|&at| !is_mark(new(at)));
         let tagged = |kind: char| later.clone().find(|&at| sentence.tag(at).starts_with(kind));
         let agreeing = match () {
-            () if edge(true).any(|word| PRONOUNS.contains(&word)) && new(after) != "的" => {
-                tagged('v')
-            }
+            () if edge(true).any(is_pronoun) && new(after) != "的" => tagged('v'),
             () if ones.is_some_and(|(new, old)| new != old) && !has_noun => {
                 // A unit such as 天 is said, and a measure word is not.
                 let is_said = |&at: &usize| !sentence.drafted(at..at + 1).is_empty();

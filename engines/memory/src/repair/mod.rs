@@ -8,7 +8,7 @@ mod splicing;
 
 pub use names::part_names;
 
-use crate::index::Example;
+use crate::aligned::Example;
 use crate::sentence::Sentence;
 use crate::text::is_content;
 use crate::written::{Word, text_of};

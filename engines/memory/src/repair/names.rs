@@ -1,7 +1,7 @@
 //! Lets an example correct the lexer, which may run an unknown name into the next word.
 
 use super::gaps::same_atoms;
-use crate::index::Example;
+use crate::aligned::Example;
 use crate::sentence::{DraftWord, Sentence};
 use std::ops::Range;
 

@@ -2,7 +2,7 @@
 
 use super::gaps::Difference;
 use super::patches::Patch;
-use crate::index::Example;
+use crate::aligned::Example;
 use crate::quoting;
 use crate::text::{article_before, changes_script, with_capital, without_capital};
 use crate::written::{Maker, Word};

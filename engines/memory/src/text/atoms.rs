@@ -28,6 +28,10 @@ pub fn atoms(text: &str) -> Vec<Atom> {
     all
 }
 
+pub fn keys_of(text: &str) -> Vec<u64> {
+    atoms(text).iter().map(|atom| atom.key).collect()
+}
+
 fn name_length(text: &[u8]) -> usize {
     let starts_name = |at| text.get(at).is_some_and(|&c: &u8| c.is_ascii_alphabetic() || c == b'_');
     let goes_on = |at: usize| match text[at] {
@@ -50,7 +54,6 @@ mod tests {
 
     #[test]
     fn case_width_and_script_do_not_count() {
-        let keys = |text| atoms(text).iter().map(|atom| atom.key).collect::<Vec<_>>();
-        assert_eq!(keys("ＰＣ電腦，Don’t"), keys("pc 电脑, don't"));
+        assert_eq!(keys_of("ＰＣ電腦，Don’t"), keys_of("pc 电脑, don't"));
     }
 }

@@ -15,6 +15,12 @@ static FUNCTION_WORDS: List = LazyLock::new(|| {
 static AUXILIARIES: List =
     LazyLock::new(|| set_of("be is are was were am been do does did has have had will would"));
 static MODALS: List = LazyLock::new(|| set_of("can could shall should may might must"));
+static PRONOUNS: List = LazyLock::new(|| {
+    set_of(
+        "i you he she we they me him her us them my your his our their \
+    我 你 您 他 她 它 我们 你们 他们 她们 它们",
+    )
+});
 static NUMBER_WORDS: List = LazyLock::new(|| {
     set_of(
         "zero one two three four five six seven eight nine ten eleven twelve \
@@ -45,6 +51,10 @@ pub fn is_mark(word: &str) -> bool {
 
 pub fn is_auxiliary(word: &str) -> bool {
     is_listed(word, &AUXILIARIES) || is_listed(word, &MODALS)
+}
+
+pub fn is_pronoun(word: &str) -> bool {
+    is_listed(word, &PRONOUNS)
 }
 
 /// Whether a translation would lose some meaning without it.

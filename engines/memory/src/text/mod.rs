@@ -3,7 +3,7 @@
 mod atoms;
 mod kinds;
 
-pub use atoms::{Atom, atoms};
+pub use atoms::{Atom, atoms, keys_of};
 pub use kinds::*;
 
 use weiyi_tokens::Language;

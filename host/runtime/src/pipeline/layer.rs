@@ -14,6 +14,7 @@ pub struct Layer {
     pub source: Option<String>,
     pub target: Option<String>,
     pub stop: Option<Stop>,
+    pub store: Option<Located<String>>,
     pub insert_before: Option<Located<String>>,
     pub steps: Vec<StepLayer>,
     pub tests: Vec<TestCase>,

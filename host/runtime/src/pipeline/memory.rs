@@ -24,7 +24,12 @@ impl Pipeline {
         let path = path.ok_or_else(|| {
             origin.error("a memory needs a path in UTF-8; name a file or a store")
         })?;
-        if self.step_using(SENTENCES).is_none() {
+        // A pipeline that has a memory of its own and no fragments wants none.
+        let has_files = |step: &Step| {
+            let files = step.options.get("files").map(|own| &own.value);
+            files.is_some_and(|files| files.as_array().is_none_or(|all| !all.is_empty()))
+        };
+        if self.step_using(SENTENCES).is_none_or(|at| !has_files(&self.steps[at])) {
             self.add_memory_steps(&origin)?;
         }
         for at in [FRAGMENTS, SENTENCES].map(|engine| self.step_using(engine)).into_iter().flatten()

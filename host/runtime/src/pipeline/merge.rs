@@ -1,6 +1,7 @@
 //! Lays each file and override over what it extends.
 
 use super::layer::{Layer, Located, StepLayer};
+use super::store::StoreChoice;
 use super::{Pipeline, PipelineSource, Slot, Step, parse};
 use crate::stamps::Stamps;
 use crate::{Environment, Limits, Origin, Result};
@@ -44,13 +45,14 @@ impl Pipeline {
 
         let tests = std::mem::take(&mut layers[0].tests);
         let inherited_tests = layers.iter_mut().flat_map(|layer| layer.tests.drain(..)).collect();
-        let (description, source, target, stop, insert_before, steps) = Default::default();
+        let (description, source, target, stop, store, insert_before, steps) = Default::default();
         let mut pipeline = Pipeline {
             origin,
             description,
             source,
             target,
             stop,
+            store,
             insert_before,
             steps,
             tests,
@@ -72,6 +74,7 @@ impl Pipeline {
             }
         }
         self.stop = layer.stop.unwrap_or(self.stop);
+        self.store = layer.store.map(StoreChoice::read).transpose()?.or(self.store.take());
 
         // The last analysis step usually covers the sentence, so a step after it would be idle.
         let last = self.steps.iter().rfind(|s| s.slot == Slot::Analysis).map(|s| s.name.clone());

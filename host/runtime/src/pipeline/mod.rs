@@ -14,6 +14,7 @@ mod overrides;
 mod parse;
 mod show;
 mod source;
+mod store;
 mod without;
 
 pub use source::PipelineSource;
@@ -22,6 +23,7 @@ use crate::stamps::Stamps;
 use crate::{Environment, Limits, Origin, Request, Result, Worker};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use store::StoreChoice;
 
 /// The version of the file format, which a file may state as `format`.
 const FORMAT: u32 = 1;
@@ -40,6 +42,8 @@ pub struct Pipeline {
     pub target: String,
     /// When analysis ends.
     pub stop: Stop,
+    /// Whose lessons it learns, if it says.
+    store: Option<StoreChoice>,
     /// The analysis step that new ones go before, when a file extends this pipeline.
     pub(crate) insert_before: Option<String>,
     /// Its steps. Those of each [`Slot`] run in this order.

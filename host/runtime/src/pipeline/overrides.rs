@@ -14,6 +14,8 @@ pub fn parse(setting: &str, pipeline: &Pipeline) -> Result<Layer> {
     let (key, OptionSetting { value, origin, text }) = OptionSetting::parse(setting)?;
     let text = text.as_deref().unwrap_or_default();
     let document = match key.split_once('.') {
+        // A store may be called 2024.
+        None if key == "store" && !value.is_str() => entry(key, text.into()),
         None if SETTING_KEYS.contains(&key) => entry(key, value),
         None => {
             let cure = match pipeline.steps.iter().find(|step| step.name == key) {

@@ -9,7 +9,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use weiyi_support::suggestion;
 
-pub const SETTING_KEYS: [&str; 4] = ["description", "source", "target", "stop"];
+pub const SETTING_KEYS: [&str; 5] = ["description", "source", "target", "stop", "store"];
 const OTHER_KEYS: [&str; 8] = [
     "format",
     "extends",
@@ -79,6 +79,7 @@ pub fn parse(text: &str, origin: &Origin, numbered: bool) -> Result<Layer> {
         source: top.value("source", STRING)?,
         target: top.value("target", STRING)?,
         stop: stop.transpose()?,
+        store: top.string("store")?,
         insert_before: top.string("insert-before")?,
         steps,
         tests: top.tables("test", "[[test]]")?.iter().map(test).collect::<Result<_>>()?,

@@ -19,6 +19,7 @@ impl Pipeline {
         line(pair("source", self.source.as_str().into()));
         line(pair("target", self.target.as_str().into()));
         line(pair("stop", self.stop.key().into()));
+        self.store.iter().for_each(|store| line(pair("store", store.value().into())));
 
         let own = own_libraries(self, catalog)?;
         let steps = check(self, catalog, &own)?;

@@ -1,5 +1,6 @@
 //! Starts a step's engine: in this process, or behind a proxy for child processes.
 
+use super::teaching::Pupil;
 use crate::helper::Job;
 use crate::loader::PrivateCopy;
 use crate::pipeline::check::Checked;
@@ -41,6 +42,7 @@ impl Recipe {
 pub(super) struct Instance {
     pub recipe: Recipe,
     pub engine: abi::EngineBox,
+    pub pupil: Pupil,
 }
 
 impl Instance {
@@ -59,7 +61,7 @@ impl Instance {
         };
         let cannot_start =
             |cause| step.changed.error(format!("`{}` cannot start: {cause}", step.name));
-        Ok(Instance { engine: engine.map_err(cannot_start)?, recipe })
+        Ok(Instance { engine: engine.map_err(cannot_start)?, recipe, pupil: Pupil::default() })
     }
 }
 

@@ -14,6 +14,7 @@ mod scheduler;
 mod sentence;
 mod stream;
 mod tally;
+mod teaching;
 mod transfer;
 mod translator;
 mod worker;

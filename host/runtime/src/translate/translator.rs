@@ -2,7 +2,9 @@
 
 use super::Worker;
 use super::instance::{Instance, Recipe};
+use super::teaching::Teacher;
 use crate::pipeline::check::{Checked, OwnLibraries, check, own_libraries};
+use crate::services::Services;
 use crate::{Catalog, DataSource, Error, Limits, Pipeline, Result, Slot, Stop};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -21,6 +23,7 @@ pub(super) struct Loaded {
     pub target: String,
     pub stop: Stop,
     pub steps: Vec<RunningStep>,
+    pub teacher: Option<Teacher>,
 }
 
 /// A step whose engine has started.
@@ -58,6 +61,11 @@ impl RunningStep {
         abi::from_reply(self.instance.engine.extension(id.into(), request.into()))
     }
 
+    pub(super) fn call<X: Extension>(&self, request: &X::Request) -> Result<Option<X::Reply>> {
+        X::call(request, |id, bytes| self.extension(id, bytes))
+            .map_err(|cause| Error::Request(format!("`{}` failed: {cause}", self.name)))
+    }
+
     fn works_like(&self, other: &RunningStep) -> bool {
         let same_weight =
             |(a, b): (&abi::Weight, &abi::Weight)| (&a.name, a.value) == (&b.name, b.value);
@@ -69,18 +77,21 @@ impl RunningStep {
 }
 
 impl Translator {
-    /// Checks a pipeline against the catalog, then loads and starts its engines.
+    /// Checks a pipeline against the catalog, then loads and starts its engines, and teaches them.
     pub fn new(pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
         Self::build(pipeline, catalog, &own_libraries(pipeline, catalog)?, &[], None)
+            .map(Self::caught_up)
     }
 
     /// The same, but it shares with this translator each step's engine whose library, options and
     /// files are unchanged.
     pub fn rebuild(&self, pipeline: &Pipeline, catalog: &Catalog) -> Result<Self> {
         Self::build(pipeline, catalog, &own_libraries(pipeline, catalog)?, &[self], None)
+            .map(Self::caught_up)
     }
 
-    /// With a `quarantine`, every engine that none of the `donors` has is isolated.
+    /// With a `quarantine`, every engine that none of the `donors` has is isolated. No engine
+    /// has had a lesson yet, so the pipeline's tests mean what they say.
     pub(crate) fn build(
         pipeline: &Pipeline,
         catalog: &Catalog,
@@ -92,7 +103,10 @@ impl Translator {
         let start = |checked: &Checked<'_>| {
             let (step, mut recipe) = (checked.step, Recipe::of(checked));
             let mut namesakes = donors.iter().filter_map(|donor| donor.step(&step.name));
-            let instance = match namesakes.find(|old| old.instance.recipe == recipe) {
+            let fits = |old: &&RunningStep| {
+                old.instance.recipe == recipe && !old.instance.pupil.has_begun()
+            };
+            let instance = match namesakes.find(fits) {
                 Some(old) => old.instance.clone(),
                 None => {
                     recipe.isolate = recipe.isolate.or(quarantine);
@@ -116,7 +130,10 @@ impl Translator {
                     .collect(),
             })
         };
+        let environment = catalog.environment();
+        let teacher = |store| Teacher { store, services: Services::new(environment) };
         Ok(Translator(Arc::new(Loaded {
+            teacher: pipeline.store(environment).map(teacher),
             source: pipeline.source.clone(),
             target: pipeline.target.clone(),
             stop: pipeline.stop,
@@ -141,7 +158,7 @@ impl Translator {
 
     /// The names of the steps that only one of the two has, or that differ in engine, options,
     /// files, weights or place. A change to a `transfer` or `finish` list is put down to its
-    /// members, and one to `stop` goes by that name.
+    /// members, and one to `stop` or `store` goes by that name.
     pub fn differences(&self, other: &Translator) -> BTreeSet<String> {
         let mut names = BTreeSet::new();
         for (one, another) in [(self, other), (other, self)] {
@@ -165,6 +182,7 @@ impl Translator {
             })));
         }
         names.extend((self.0.stop != other.0.stop).then_some("stop"));
+        names.extend((self.store() != other.store()).then_some("store"));
         names.into_iter().map(String::from).collect()
     }
 
@@ -176,9 +194,7 @@ impl Translator {
     /// Calls an extension of the engine at a step. `None` if the engine does not offer it.
     pub fn call<X: Extension>(&self, step: &str, request: &X::Request) -> Result<Option<X::Reply>> {
         let no_step = || Error::Request(format!("the pipeline has no step `{step}`"));
-        let running = self.step(step).ok_or_else(no_step)?;
-        X::call(request, |id, bytes| running.extension(id, bytes))
-            .map_err(|cause| Error::Request(format!("`{step}` failed: {cause}")))
+        self.step(step).ok_or_else(no_step)?.call::<X>(request)
     }
 }
 

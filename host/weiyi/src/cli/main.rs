@@ -7,8 +7,11 @@ mod direction;
 mod engine;
 mod explain;
 mod json;
+mod learn;
 mod memory;
 mod pipeline;
+mod replay;
+mod results;
 mod score;
 mod setup;
 mod terminal;
@@ -59,6 +62,10 @@ enum Command {
     Ablate(compare::AblateArguments),
     /// Tune a pipeline's weights on pairs of your own, and write the tuned pipeline
     Tune(tune::Arguments),
+    /// Teach a corrected translation, list what was taught, or forget it
+    Learn(learn::Arguments),
+    /// Play a translator who works through a file of pairs, and measure what learning gains
+    Replay(replay::Arguments),
     /// Import, export and search translation memories
     #[command(subcommand)]
     Memory(memory::Command),
@@ -112,6 +119,8 @@ fn run(command: Command) -> Result<()> {
         Command::Compare(arguments) => compare::compare(&arguments),
         Command::Ablate(arguments) => compare::ablate(&arguments),
         Command::Tune(arguments) => tune::run(&arguments),
+        Command::Learn(arguments) => learn::run(&arguments),
+        Command::Replay(arguments) => replay::run(&arguments),
         Command::Memory(command) => memory::run(&command),
         Command::Pipeline(command) => pipeline::run(&command),
         Command::Engine(command) => engine::run(&command),

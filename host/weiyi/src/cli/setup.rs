@@ -4,8 +4,12 @@ use crate::terminal;
 use anyhow::{Result, bail};
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ValueEnum};
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
-use weiyi::{Catalog, Environment, Helper, LiveTranslator, PipelineSource};
+use weiyi::{Catalog, Environment, Helper, LiveTranslator, Pipeline, PipelineSource};
+
+/// The store that is meant when none is named.
+pub const DEFAULT_STORE: &str = "default";
 
 static HELPER: OnceLock<Option<Helper>> = OnceLock::new();
 
@@ -18,6 +22,13 @@ pub fn environment() -> Result<Environment> {
     let mut environment = weiyi::environment()?;
     environment.helper = HELPER.get().cloned().flatten();
     environment.progress = Some(Arc::new(terminal::show_progress));
+    Ok(environment)
+}
+
+/// The same, where a pipeline that names no store learns from the default one.
+pub fn personal_environment() -> Result<Environment> {
+    let mut environment = environment()?;
+    environment.store = Some(environment.named_memory(DEFAULT_STORE.as_ref()));
     Ok(environment)
 }
 
@@ -43,6 +54,27 @@ pub struct Overrides {
     /// A translation memory: a TMX, TSV or CSV file, or a store's name or path; may be repeated, and the earlier one wins
     #[arg(long = "memory", value_name = "NAME|FILE", value_parser = NonEmptyStringValueParser::new())]
     memories: Vec<String>,
+
+    #[command(flatten)]
+    store: StoreFlag,
+}
+
+#[derive(Args)]
+pub struct StoreFlag {
+    /// The store of your corrections: a name, a path, or `none` [default: the pipeline's; else `default`, except when measuring]
+    #[arg(long, value_name = "NAME|FILE", value_parser = NonEmptyStringValueParser::new())]
+    store: Option<String>,
+}
+
+impl StoreFlag {
+    pub fn setting(&self) -> Option<String> {
+        self.store.as_deref().map(store_setting)
+    }
+}
+
+/// As a string of TOML, since a path may look like any other value.
+pub fn store_setting(store: &str) -> String {
+    format!("store={}", serde_json::Value::from(store))
 }
 
 impl Overrides {
@@ -52,7 +84,11 @@ impl Overrides {
         let glossaries = self.glossaries.iter().rev().map(|path| format!("glossary={path}"));
         let memories = self.memories.iter().rev().map(|path| format!("memory={path}"));
         // A setting may name the steps that a memory adds.
-        memories.chain(self.settings.iter().cloned()).chain(glossaries).collect()
+        memories
+            .chain(self.settings.iter().cloned())
+            .chain(glossaries)
+            .chain(self.store.setting())
+            .collect()
     }
 }
 
@@ -110,9 +146,33 @@ impl Choice {
 
     /// `detected` is the language to translate into if the choice [is open](Self::is_open).
     pub fn translator(&self, detected: Option<Language>) -> Result<LiveTranslator> {
+        let environment = personal_environment()?;
+        let live = self.translator_in(&environment, detected, None)?;
+        let is_named = |store: &&PathBuf| Some(*store) != environment.store.as_ref();
+        if let Some(store) = live.current().store().filter(is_named).filter(|own| !own.exists()) {
+            let cure = "check the name against `weiyi memory list`, or teach it with `weiyi learn`";
+            log::warn!("{}: there is no such store yet; {cure}", store.display());
+        }
+        Ok(live)
+    }
+
+    /// The store that the pipeline or a flag names.
+    pub fn named_store(&self) -> Result<Option<PathBuf>> {
         let environment = environment()?;
-        let reference = self.reference(detected, &environment)?;
-        let live = LiveTranslator::new(reference, &self.overrides.settings(), &environment)?;
+        let reference = self.reference(None, &environment)?;
+        Ok(Pipeline::load(reference, &self.overrides.settings(), &environment)?.store(&environment))
+    }
+
+    /// The setting `last` overrides all others.
+    pub fn translator_in(
+        &self,
+        environment: &Environment,
+        detected: Option<Language>,
+        last: Option<String>,
+    ) -> Result<LiveTranslator> {
+        let reference = self.reference(detected, environment)?;
+        let settings = Vec::from_iter(self.overrides.settings().into_iter().chain(last));
+        let live = LiveTranslator::new(reference, &settings, environment)?;
         let current = live.current();
         let [_, target] = current.languages();
         if let Some(code) = self.to.map(Language::code)

@@ -71,6 +71,10 @@ pub fn status(text: &str) {
     }
 }
 
+pub fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 fn write_line(line: &str) {
     let line = printable(line);
     // With standard error closed there is nobody left to tell.

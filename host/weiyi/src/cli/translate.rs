@@ -1,22 +1,18 @@
 //! `weiyi translate`.
 
+use crate::results::{Faults, Layout};
 use crate::setup::{Choice, Language};
-use crate::{direction, json, terminal};
+use crate::{direction, terminal};
 use anyhow::Result;
 use clap::Args;
 use indicatif::ProgressBar;
-use std::collections::BTreeMap;
-use std::fmt::Write as _;
 use std::io::Read;
 use std::path::PathBuf;
 use weiyi::support::text::{Encoding, Lines};
-use weiyi::{Fault, LiveTranslator, MAX_NBEST, Request, Swap, Watch, Worker};
+use weiyi::{Fault, LiveTranslator, Swap, Watch, Worker};
 use weiyi_console::input::{Input, encoding};
 use weiyi_console::output::{Output, stdout_is_terminal};
 use weiyi_console::{STANDARD, Threads};
-
-/// How many of one engine's faults are printed. The rest are counted.
-const REPORTED_FAULTS: u64 = 3;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  weiyi translate news.txt -o news.en.txt --set beam.width=4")]
@@ -42,13 +38,8 @@ pub struct Arguments {
     #[arg(long, value_parser = encoding)]
     encoding: Option<&'static Encoding>,
 
-    /// Print up to N translations of each line, as `index ||| text ||| scores ||| total`
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_NBEST as i64))]
-    nbest: Option<u16>,
-
-    /// Print a JSON object for each line, with scores and the origin of each word
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    layout: Layout,
 }
 
 /// A translated batch.
@@ -70,15 +61,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let mut output = Output::open(output_path, [input_path])?;
     let mut lines = Lines::new(bar.wrap_read(source), &name, arguments.encoding);
 
-    let mut fault_counts: BTreeMap<String, u64> = BTreeMap::new();
+    let mut faults = Faults::new(&name);
     let mut deliver = |done: Done| {
-        for (line, fault) in done.faults {
-            let count = fault_counts.entry(fault.engine.clone()).or_default();
-            *count += 1;
-            if *count <= REPORTED_FAULTS {
-                log::warn!("{name}:{line}: {fault}; the other engines covered for it");
-            }
-        }
+        done.faults.iter().for_each(|(line, fault)| faults.report(*line, fault));
         output.write(&done.text)
     };
     let started = named.map_or_else(|| start_by_script(&mut lines, arguments, &mut deliver), Ok);
@@ -91,9 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         )
     });
     bar.finish_and_clear();
-    for (engine, count) in fault_counts.iter().filter(|(_, count)| **count > REPORTED_FAULTS) {
-        log::warn!("{name}: the engine `{engine}` failed on {count} lines in all");
-    }
+    faults.finish();
     outcome.and_then(|()| output.finish())
 }
 
@@ -164,33 +147,10 @@ fn translate_lines(
     first_line: u64,
     arguments: &Arguments,
 ) -> Done {
-    let nbest = arguments.nbest.map(usize::from);
-    let request =
-        Request::default().nbest(nbest.unwrap_or(1)).details(arguments.json || nbest.is_some());
     let mut done = Done::default();
     for (line, number) in lines.iter().zip(first_line..) {
-        let translation = worker.translate(line, request);
-        if arguments.json {
-            let _ =
-                writeln!(done.text, "{}", json::line(number, line, &translation, nbest.is_some()));
-        } else if nbest.is_some() {
-            for candidate in &translation.candidates {
-                let scores: Vec<_> = candidate
-                    .scores
-                    .iter()
-                    .map(|(name, &v)| format!("{name}= {}", json::round(v)))
-                    .collect();
-                let (index, total) = (number - 1, json::round(candidate.score));
-                let _ = writeln!(
-                    done.text,
-                    "{index} ||| {} ||| {} ||| {total}",
-                    candidate.text,
-                    scores.join(" ")
-                );
-            }
-        } else {
-            done.text.extend([translation.text(), "\n"]);
-        }
+        let translation = worker.translate(line, arguments.layout.request());
+        arguments.layout.write(&mut done.text, number, line, &translation);
         done.faults.extend(translation.faults.into_iter().map(|fault| (number, fault)));
     }
     done

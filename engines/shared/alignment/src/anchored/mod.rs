@@ -1,6 +1,7 @@
 //! The anchored, incremental HMM of Huang Guoping's thesis (2017, §5.3).
 
 mod anchors;
+mod bytes;
 mod chain;
 mod model;
 mod partition;
@@ -80,6 +81,24 @@ impl IncrementalAligner {
                 english.iter().for_each(|&other| word.suggest(other, hint));
             }
         }
+    }
+
+    /// All that it has learned, for a cache on this machine.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = Vec::new();
+        self.jump_counts.cells().iter().for_each(|&count| bytes::put(&mut out, count));
+        self.model.write(&mut out);
+        out
+    }
+
+    /// `None` if they are cut short.
+    pub fn from_bytes(mut bytes: &[u8]) -> Option<Self> {
+        let mut jump_counts = JumpCounts::new(chain::CONTEXTS);
+        for count in jump_counts.cells_mut() {
+            *count = bytes::take(&mut bytes)?;
+        }
+        let (model, jumps) = (Model::read(&mut bytes)?, Jumps::estimate(&jump_counts));
+        Some(IncrementalAligner { model, jump_counts, jumps })
     }
 
     /// Aligns pairs, and learns nothing.

@@ -1,10 +1,12 @@
 //! What the anchored HMM has learned. It grows with each new word.
 
+use super::bytes::{put, put_map, take, take_map};
 use crate::bitext::{CHINESE, ENGLISH};
 use crate::grid::Grid;
 use crate::{english, hints};
+use bytemuck::{Pod, Zeroable};
 use rustc_hash::FxHashMap;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use xxhash_rust::xxh3::xxh3_64;
 
 /// How many links a full hint is worth.
 const HINT_LINKS: f32 = 3.0;
@@ -23,21 +25,21 @@ const EXTRA_TOKENS: f32 = 5000.0;
 
 /// A Chinese word or an English stem. As a hash it needs no place in a vocabulary, so aligning
 /// changes nothing.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct Key(u64);
 
 impl Key {
     pub fn of(side: usize, word: &str) -> Self {
-        let mut hasher = DefaultHasher::new();
         match side {
-            CHINESE => word.hash(&mut hasher),
-            _ => english::stem(word).hash(&mut hasher),
+            CHINESE => Key(xxh3_64(word.as_bytes())),
+            _ => Key(xxh3_64(english::stem(word).as_bytes())),
         }
-        Key(hasher.finish())
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
 struct Cell {
     links: f32,
     hint: f32,
@@ -53,7 +55,8 @@ pub struct ChineseWord {
     cells: FxHashMap<Key, Cell>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
 struct EnglishWord {
     uses: u32,
     links: f32,
@@ -104,6 +107,29 @@ pub struct Evidence {
 }
 
 impl Model {
+    pub fn write(&self, out: &mut Vec<u8>) {
+        put(out, [self.pairs, self.tokens, self.chinese.len()].map(|count| count as u64));
+        put_map(out, &self.english);
+        for (&key, word) in &self.chinese {
+            put(out, key);
+            put(out, word.uses);
+            put_map(out, &word.cells);
+        }
+    }
+
+    pub fn read(bytes: &mut &[u8]) -> Option<Self> {
+        let [pairs, tokens, words] = take::<[u64; 3]>(bytes)?.map(|count| count as usize);
+        let english = take_map(bytes)?;
+        let word =
+            |_| Some((take(bytes)?, ChineseWord { uses: take(bytes)?, cells: take_map(bytes)? }));
+        Some(Model {
+            chinese: (0..words).map(word).collect::<Option<_>>()?,
+            english,
+            pairs,
+            tokens,
+        })
+    }
+
     pub fn evidence(
         &self,
         chinese: &[&ChineseWord],

@@ -26,14 +26,21 @@ impl JumpCounts {
         self.0[context][bucket(jump)] += count;
     }
 
+    pub fn cells(&self) -> &[f32] {
+        self.0.as_flattened()
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [f32] {
+        self.0.as_flattened_mut()
+    }
+
     pub fn merge(&mut self, other: &JumpCounts) {
-        let pairs = self.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened());
-        pairs.for_each(|(count, other)| *count += other);
+        self.cells_mut().iter_mut().zip(other.cells()).for_each(|(count, other)| *count += other);
     }
 
     /// Lets older counts fade.
     pub fn scale(&mut self, factor: f32) {
-        self.0.as_flattened_mut().iter_mut().for_each(|count| *count *= factor);
+        self.cells_mut().iter_mut().for_each(|count| *count *= factor);
     }
 }
 

@@ -1,7 +1,7 @@
 //! `weiyi memory export`.
 
-use super::{Memory, count};
-use crate::terminal;
+use super::Memory;
+use crate::terminal::{self, count};
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};

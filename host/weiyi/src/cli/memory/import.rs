@@ -1,8 +1,8 @@
 //! `weiyi memory import`.
 
-use super::{Memory, count};
-use crate::terminal;
-use anyhow::{Context, Result, anyhow};
+use super::{Memory, make_folder_for};
+use crate::terminal::{self, count};
+use anyhow::{Result, anyhow};
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
@@ -29,15 +29,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, environment: &Environment) -> Result<()> {
-    let (store, folder) = (arguments.memory.path(environment), environment.memory_folder());
-    if store.starts_with(&folder) {
-        std::fs::create_dir_all(&folder).with_context(|| {
-            format!(
-                "{}: cannot make this folder; set WEIYI_HOME, or name a store's path with --memory",
-                folder.display()
-            )
-        })?;
-    }
+    let store = arguments.memory.path(environment);
+    make_folder_for(&store, environment)?;
     let source = |file: &PathBuf| {
         let named =
             Some(environment.memory_path(file)).filter(|path| file != STANDARD && path.exists());

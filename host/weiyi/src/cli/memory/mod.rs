@@ -5,14 +5,11 @@ mod import;
 mod list;
 pub mod search;
 
-use crate::setup;
-use anyhow::Result;
+use crate::setup::{self, DEFAULT_STORE};
+use anyhow::{Context, Result};
 use clap::{Args, Subcommand};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use weiyi::Environment;
-
-/// The store that is meant when none is named.
-const DEFAULT: &str = "default";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -55,7 +52,7 @@ impl Memory {
     fn path(&self, environment: &Environment) -> PathBuf {
         match &self.memory {
             Some(memory) => environment.memory_path(memory),
-            None => environment.named_memory(DEFAULT.as_ref()),
+            None => environment.named_memory(DEFAULT_STORE.as_ref()),
         }
     }
 }
@@ -72,6 +69,14 @@ pub fn run(command: &Command) -> Result<()> {
     }
 }
 
-fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+/// Makes the folder of the named stores, if a store is to be there.
+pub fn make_folder_for(store: &Path, environment: &Environment) -> Result<()> {
+    let folder = environment.memory_folder();
+    if store.starts_with(&folder) {
+        std::fs::create_dir_all(&folder).with_context(|| {
+            let cure = "set WEIYI_HOME, or give the store's path in place of its name";
+            format!("{}: cannot make this folder; {cure}", folder.display())
+        })?;
+    }
+    Ok(())
 }

@@ -1,17 +1,19 @@
-//! One unit of a memory, read in place.
+//! A pair with the links between its words, as a memory's unit or a lesson gives it.
 
-use super::Shard;
-use super::links::{Place, cut_words};
-use super::texts::Record;
+mod completion;
+mod places;
+
+pub use places::{Place, chinese_places, cut_words, english_places, link};
+
 use crate::text::changes_script;
 use std::ops::Range;
 use weiyi_tokens::Language;
 
+pub const LANGUAGES: [Language; 2] = [Language::Chinese, Language::English];
+
+/// Its Chinese side and its English side.
 #[derive(Clone, Copy)]
-pub struct Example<'a> {
-    pub shard: &'a Shard,
-    pub unit: usize,
-}
+pub struct Example<'a>(pub [Aligned<'a>; 2]);
 
 /// One side of an example, with its links to the other.
 #[derive(Clone, Copy)]
@@ -21,29 +23,13 @@ pub struct Aligned<'a> {
 }
 
 impl<'a> Example<'a> {
-    /// Its memory's place in the user's list.
-    pub fn memory(self) -> usize {
-        self.shard.memory
-    }
-
-    pub fn record(self) -> &'a Record {
-        &self.shard.texts.records()[self.unit]
-    }
-
-    pub fn text(self, language: Language) -> &'a str {
-        self.shard.texts.text(self.unit, language, false)
-    }
-
-    pub fn ids(self, language: Language) -> &'a [u32] {
-        self.shard.texts.side(language).of(self.unit)
-    }
-
-    /// It has no places unless the memories were opened with their alignment.
     pub fn aligned(self, language: Language) -> Aligned<'a> {
-        let side = self.shard.texts.side(language);
-        let atoms = side.starts[self.unit] as usize..side.starts[self.unit + 1] as usize - 1;
-        let places = self.shard.links.as_ref().map(|links| &links.places(language)[atoms]);
-        Aligned { text: self.text(language), places: places.unwrap_or_default() }
+        self.0[language as usize]
+    }
+
+    /// By how many the spaces outnumber their lack, where Han and Latin text meet in its Chinese.
+    pub fn spacing(self) -> i64 {
+        self.aligned(Language::Chinese).script_joints().map(|is| if is { 1 } else { -1 }).sum()
     }
 }
 

@@ -1,0 +1,140 @@
+//! Finds the sentence's phrases in the lessons, and scores their translations.
+
+use super::context::{Context, key_of};
+use super::lessons::{Lessons, Position};
+use super::phrases::{Phrase, Phrases, Query};
+use crate::fragments::Fragment;
+use crate::fragments::instances::{Attested, count, instances, is_phrase, other_form, weight};
+use crate::fragments::scores::Score;
+use crate::index::MAX_PHRASE_ATOMS;
+use crate::sentence::Sentence;
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// How many of a phrase's translations are tried, beside its latest.
+const TRANSLATIONS: usize = 5;
+/// How many of a translation's latest uses are read for its spelling.
+const SPELLINGS: usize = 8;
+/// A use that is so many lessons old is half as fresh.
+const HALF_FRESH: f64 = 20.0;
+
+pub fn find(lessons: &Lessons, phrases: &Phrases, sentence: &Sentence) -> Vec<Fragment> {
+    let (search, mut all) = (Search { lessons, phrases, sentence }, Vec::new());
+    for start in (0..sentence.atoms.len()).filter(|&at| sentence.is_boundary[at]) {
+        let (mut starts, mut keys) = (Cow::default(), Vec::new());
+        for last in (start..sentence.atoms.len()).take(MAX_PHRASE_ATOMS) {
+            let followed = |key| match last - start {
+                0 => Cow::Borrowed(lessons.positions(sentence.source, key)),
+                length => lessons.followed_by(sentence.source, &starts, length, key).into(),
+            };
+            let found = |key| Some((key, followed(key))).filter(|own| !own.1.is_empty());
+            // Chinese has one translation for "ticket" and "tickets".
+            let found =
+                found(sentence.atoms[last].key).or_else(|| found(other_form(sentence, last)?));
+            let Some((key, found)) = found else { break };
+            keys.push(key);
+            starts = found;
+            if is_phrase(sentence, start..last + 1) {
+                all.extend(search.fragments(start..last + 1, &keys, &starts));
+            }
+        }
+    }
+    all
+}
+
+struct Search<'a, 's> {
+    lessons: &'a Lessons,
+    phrases: &'a Phrases,
+    sentence: &'a Sentence<'s>,
+}
+
+impl Search<'_, '_> {
+    /// The likeliest first.
+    fn fragments(&self, atoms: Range<usize>, keys: &[u64], starts: &[Position]) -> Vec<Fragment> {
+        let context = Context::in_sentence(self.sentence, atoms.clone());
+        let key = key_of(keys.iter().copied());
+        let query =
+            Query { language: self.sentence.source, length: keys.len(), key, starts, context };
+        self.phrases.with(self.lessons, &query, |phrase, probabilities| {
+            let mut likeness = vec![0.0_f64; probabilities.len()];
+            for sample in phrase.samples.iter().filter(|_| self.phrases.has_context()) {
+                likeness[sample.class] =
+                    likeness[sample.class].max(context.likeness(&sample.context));
+            }
+            let likest = likeness.iter().copied().fold(0.0, f64::max);
+            let latest = phrase.samples.last().map(|sample| sample.class);
+
+            let mut classes = Vec::from_iter(0..probabilities.len());
+            classes.sort_by(|&a, &b| probabilities[b].total_cmp(&probabilities[a]));
+            classes.truncate(TRANSLATIONS);
+            classes.extend(latest.filter(|class| !classes.contains(class)));
+            let mut all = Vec::new();
+            for class in classes {
+                for mut fragment in
+                    self.wordings(atoms.clone(), phrase, class, probabilities[class], starts.len())
+                {
+                    fragment.scores[Score::Latest] = -f64::from(Some(class) != latest);
+                    fragment.scores[Score::Context] = likeness[class] - likest;
+                    fragment.scores[Score::Alike] = likeness[class];
+                    all.push(fragment);
+                }
+            }
+            all
+        })
+    }
+
+    /// A translation as the links give it, and with the function words that have stood beside it.
+    fn wordings(
+        &self,
+        atoms: Range<usize>,
+        phrase: &Phrase,
+        class: usize,
+        probability: f64,
+        occurrences: usize,
+    ) -> Vec<Fragment> {
+        let Search { lessons, sentence, .. } = *self;
+        let own =
+            phrase.samples.iter().zip(&phrase.positions).rev().filter(|own| own.0.class == class);
+        let uses = Vec::from_iter(own.map(|own| *own.1));
+        let (mut tallies, read) = (Vec::new(), &uses[..uses.len().min(SPELLINGS)]);
+        for position in read {
+            let (lesson, theirs) =
+                (&lessons.all()[position.lesson as usize], position.atoms(atoms.len()));
+            let weight = weight(
+                sentence,
+                atoms.clone(),
+                lesson.pair().aligned(sentence.source),
+                theirs.clone(),
+            );
+            for instance in instances(lesson.pair(), sentence.source, theirs) {
+                let keys = lesson.keys[sentence.target as usize][instance.target.clone()].into();
+                count(&mut tallies, instance, keys, weight, sentence.target);
+            }
+        }
+
+        let most = tallies.first().map_or(0.0, |own| own.count);
+        let translated =
+            phrase.samples.len() as f64 / (phrase.samples.len() + phrase.failures) as f64;
+        let age = (lessons.all().len() - 1 - read[0].lesson as usize) as f64;
+        let fragments = tallies.into_iter().filter_map(|tally| {
+            let part = tally.count / most;
+            let count = part * uses.len() as f64 * occurrences as f64 / phrase.occurrences() as f64;
+            let inverse =
+                (count / f64::from(lessons.model(sentence.target).uses(&tally.keys))).min(1.0);
+            let share = probability * translated * part.min(1.0);
+            let found = Attested {
+                atoms: atoms.clone(),
+                instance: tally.into_instance()?,
+                count,
+                share,
+                inverse,
+            };
+            let mut fragment = Fragment::new(found, sentence)?;
+            fragment.scores[Score::Fresh] = HALF_FRESH / (HALF_FRESH + age);
+            fragment.scores[Score::Phrases] = -1.0;
+            fragment.scores[Score::Capitals] = most / read.len() as f64 - 1.0;
+            Some(fragment)
+        });
+        fragments.collect()
+    }
+}
