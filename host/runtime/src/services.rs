@@ -21,7 +21,8 @@ const KEPT_PIPELINES: usize = 4;
 const MAX_NESTED_COMMANDS: usize = 8;
 /// The engine that cuts text into words for the others, and a pipeline that starts it.
 const SEGMENTER: &str = "lexer";
-const SEGMENTING: &str = "source = 'zh'\ntarget = 'en'\nanalysis = [{ use = 'lexer' }]";
+const SEGMENTING: &str =
+    "source = 'zh'\ntarget = 'en'\nanalysis = [{ use = 'lexer', transfer = ['copy'] }]";
 
 pub(crate) struct Services {
     environment: Environment,
