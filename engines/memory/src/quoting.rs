@@ -4,6 +4,7 @@ use crate::aligned::{Aligned, Example};
 use crate::sentence::{Sentence, overlap};
 use crate::written::{Maker, Word};
 use std::ops::Range;
+use weiyi_inflection::{Form, lemma, uses};
 use weiyi_tokens::Language;
 
 /// Some atoms of the translation as words. `ours` gives the sentence's atom for one of the example's
@@ -69,6 +70,14 @@ pub fn starts_with_name(example: Example, sentence: &Sentence) -> bool {
     let [source, target] =
         [sentence.source, sentence.target].map(|language| example.aligned(language));
     sentence.target == Language::Chinese
+        || is_unknown(&target.text_of(0..1).to_lowercase())
         || source.text.contains(target.text_of(0..1))
         || target.places[0].links().any(|atom| source.places[atom].is_name())
+}
+
+/// No English word, in any form.
+fn is_unknown(word: &str) -> bool {
+    let forms = [Form::Plural, Form::Past, Form::Participle, Form::Ing].into_iter();
+    let mut bases = forms.filter_map(|form| lemma(word, form)).chain([word.into()]);
+    word.bytes().all(|byte| byte.is_ascii_lowercase()) && bases.all(|base| uses(&base).is_none())
 }

@@ -1,6 +1,5 @@
 //! A pair with the links between its words, as a memory's unit or a lesson gives it.
 
-mod completion;
 mod places;
 
 pub use places::{Place, chinese_places, cut_words, english_places, link};

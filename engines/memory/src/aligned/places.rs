@@ -1,10 +1,8 @@
 //! Cuts a pair into words, and notes their links.
 
-use super::completion::complete;
 use crate::text::{Atom, atoms};
 use bytemuck::{Pod, Zeroable};
 use std::ops::Range;
-use weiyi_alignment::Link;
 use weiyi_chinese::is_han;
 use weiyi_engine::anyhow::Context;
 use weiyi_engine::support::extension::{Segment, SegmentedWord};
@@ -50,6 +48,11 @@ impl Place {
         matches!(self.class(), Class::Person | Class::Place | Class::Organisation)
     }
 
+    /// Makes it a part of the word before.
+    pub fn join(&mut self) {
+        self.class = WITHIN_WORD;
+    }
+
     fn link(&mut self, other: &Range<usize>) {
         let start =
             if self.is_linked() { self.links().start.min(other.start) } else { other.start };
@@ -90,12 +93,14 @@ fn places(text: &str, mut words: &[SegmentedWord]) -> Vec<Place> {
     atoms(text).into_iter().map(place).collect()
 }
 
-/// Notes the links between a pair's words, once they are mended.
-pub fn link(places: [&mut [Place]; 2], texts: [&str; 2], links: &[Link]) {
+/// Notes the links between a pair's words.
+pub fn link(
+    places: [&mut [Place]; 2],
+    texts: [&str; 2],
+    links: impl IntoIterator<Item = [usize; 2]>,
+) {
     let words = [0, 1].map(|side| cut_words(places[side], texts[side]));
-    let spelt = words.each_ref().map(|own| own.iter().map(|word| word.1).collect::<Vec<_>>());
-    let links = links.iter().map(|link| [link.0.into(), link.1.into()]);
-    for [chinese, english] in complete([&spelt[0], &spelt[1]], links.collect()) {
+    for [chinese, english] in links {
         let pair = [&words[0][chinese].0, &words[1][english].0];
         for side in [0, 1] {
             places[side][pair[side].clone()].iter_mut().for_each(|own| own.link(pair[1 - side]));

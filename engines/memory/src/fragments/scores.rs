@@ -53,6 +53,15 @@ scores! {
         Context "context" 0.5
         Alike "alike" 0.1
         Capitals "capitals" 0.5
+        Padded "padded" 0.3
+        Unsure "unsure" 1.0
+        Edges "edges" 0.1
+        Guessed "guessed" 0.5
+        Term "term" 0.3
+        Sole "sole" 0.1
+        Gained "gained" 0.2
+        Risk "risk" 0.1
+        Others "others" 0.1
         Phrases "phrases" 0.1
     }
 }
@@ -64,8 +73,14 @@ pub struct Scales {
     values: [f64; NAMES.len()],
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Scores([f64; NAMES.len()]);
+
+impl Default for Scores {
+    fn default() -> Self {
+        Scores([0.0; NAMES.len()])
+    }
+}
 
 impl Scores {
     /// The pipeline's weights, with the scales.

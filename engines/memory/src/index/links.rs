@@ -1,5 +1,6 @@
 //! A shard's word alignment. Its file holds the suffix arrays too.
 
+use super::completion::complete;
 use super::file::Arrays;
 use super::occurrences::sorted_suffixes;
 use super::texts::Texts;
@@ -36,17 +37,22 @@ impl Links {
             start..start + sides[at].of(unit).len()
         };
         let pair = |unit| LANGUAGES.map(|language| texts.text(unit, language, false));
+        let words = |places: &[Vec<Place>; 2], unit| {
+            [0, 1].map(|at| {
+                let words = cut_words(&places[at][atoms(at, unit)], pair(unit)[at]);
+                Vec::from_iter(words.into_iter().map(|word| word.1))
+            })
+        };
         let (units, mut bitext) = (0..sides[0].units(), Bitext::default());
-        for unit in units.clone() {
-            let [chinese, english] =
-                [0, 1].map(|at| cut_words(&places[at][atoms(at, unit)], pair(unit)[at]));
-            bitext.push(chinese.iter().map(|word| word.1), english.iter().map(|word| word.1));
+        for [chinese, english] in units.clone().map(|unit| words(&places, unit)) {
+            bitext.push(chinese, english);
         }
         let alignments = weiyi_alignment::align(&bitext, &Settings::default(), progress);
         for unit in units {
-            let [chinese, english] = &mut places;
+            let (words, [chinese, english]) = (words(&places, unit), &mut places);
+            let links = alignments.links(unit).iter().map(|link| [link.0.into(), link.1.into()]);
             let own = [&mut chinese[atoms(0, unit)], &mut english[atoms(1, unit)]];
-            link(own, pair(unit), alignments.links(unit));
+            link(own, pair(unit), complete([&words[0], &words[1]], links.collect()));
         }
         let suffixes = sides.map(sorted_suffixes);
         let firsts = [0, 1].map(|at| {

@@ -4,6 +4,7 @@
 //! towards its end, so a new unit costs only a small one.
 
 mod cache;
+mod completion;
 mod file;
 mod fluency;
 mod links;

@@ -8,6 +8,7 @@ use crate::fragments::instances::{Attested, count, instances, is_phrase, other_f
 use crate::fragments::scores::Score;
 use crate::index::MAX_PHRASE_ATOMS;
 use crate::sentence::Sentence;
+use crate::text::{is_content, is_pronoun};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -116,7 +117,12 @@ impl Search<'_, '_> {
         let translated =
             phrase.samples.len() as f64 / (phrase.samples.len() + phrase.failures) as f64;
         let age = (lessons.all().len() - 1 - read[0].lesson as usize) as f64;
-        let fragments = tallies.into_iter().filter_map(|tally| {
+        let is_loose = |atom| {
+            let word = sentence.text_of(sentence.word_around(atom));
+            f64::from(!is_content(word) || is_pronoun(word))
+        };
+        let loose_edges = is_loose(atoms.start) + is_loose(atoms.end - 1);
+        let fragments = tallies.into_iter().enumerate().filter_map(|(rank, tally)| {
             let part = tally.count / most;
             let count = part * uses.len() as f64 * occurrences as f64 / phrase.occurrences() as f64;
             let inverse =
@@ -131,6 +137,12 @@ impl Search<'_, '_> {
             };
             let mut fragment = Fragment::new(found, sentence)?;
             fragment.scores[Score::Fresh] = HALF_FRESH / (HALF_FRESH + age);
+            fragment.scores[Score::Padded] = -f64::from(rank > 0);
+            fragment.scores[Score::Unsure] = -f64::from(rank > 0) / count.max(1.0);
+            fragment.scores[Score::Edges] = -loose_edges;
+            fragment.scores[Score::Guessed] = -loose_edges / count.max(1.0);
+            fragment.scores[Score::Term] = f64::from(loose_edges == 0.0) / count.max(1.0);
+            fragment.scores[Score::Sole] = f64::from(uses.len() == phrase.samples.len());
             fragment.scores[Score::Phrases] = -1.0;
             fragment.scores[Score::Capitals] = most / read.len() as f64 - 1.0;
             Some(fragment)

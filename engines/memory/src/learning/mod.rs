@@ -6,6 +6,7 @@ mod course;
 mod forest;
 mod journal;
 mod lessons;
+mod linking;
 mod lookup;
 mod phrases;
 mod study;

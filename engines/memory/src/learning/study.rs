@@ -1,11 +1,12 @@
 //! Cuts a lesson into words and aligns them, by the anchored HMM, which learns from it in turn.
 
-use crate::aligned::{Aligned, Example, Place, chinese_places, cut_words, english_places, link};
+use super::linking::{join_compounds, settle};
+use crate::aligned::{Aligned, Example, Place, chinese_places, english_places, link};
 use crate::index::MAX_ATOMS;
 use crate::text::keys_of;
-use weiyi_alignment::{Alignments, Bitext, IncrementalAligner};
+use weiyi_alignment::{Bitext, IncrementalAligner, Link};
 use weiyi_engine::support::extension::Lesson;
-use weiyi_engine::{Host, Result};
+use weiyi_engine::{Host, Result, log};
 
 /// A lesson's sides, the Chinese first. One that is too long has no atoms, and matches only exactly.
 #[derive(Clone)]
@@ -35,7 +36,8 @@ impl Studied {
         let mut all = Vec::from_iter(lessons.iter().map(sides));
         let chinese =
             chinese_places(&Vec::from_iter(all.iter().map(|own| own.text_in_atoms(0))), host)?;
-        for (own, chinese) in all.iter_mut().zip(chinese) {
+        for (own, mut chinese) in all.iter_mut().zip(chinese) {
+            join_compounds(&mut chinese, &own.texts[0], &own.texts[1]);
             own.places = [chinese, english_places(own.text_in_atoms(1))];
         }
         Ok(all)
@@ -46,16 +48,26 @@ impl Studied {
     }
 
     pub fn align(&mut self, aligner: &mut IncrementalAligner) {
-        let (alignments, [chinese, english]) = (self.teach(aligner), &mut self.places);
-        link([chinese, english], self.texts.each_ref().map(String::as_str), alignments.links(0));
+        let (links, [chinese, english]) = (self.teach(aligner), &mut self.places);
+        let links = links.iter().map(|&(chinese, english)| [chinese.into(), english.into()]);
+        link([chinese, english], self.texts.each_ref().map(String::as_str), links);
+        log::info!("{}", self.links());
     }
 
     /// One pair at a time, so that the aligner is the same however the lessons arrived.
-    pub fn teach(&self, aligner: &mut IncrementalAligner) -> Alignments {
-        let [chinese, english] = [0, 1].map(|side| {
-            cut_words(&self.places[side], &self.texts[side]).into_iter().map(|word| word.1)
-        });
-        aligner.learn(&Bitext::of_pair(chinese, english))
+    pub fn teach(&self, aligner: &mut IncrementalAligner) -> Vec<Link> {
+        let [chinese, english] =
+            self.pair().0.map(|side| side.words(0..side.len()).map(|word| word.1));
+        aligner
+            .learn_settled(&Bitext::of_pair(chinese, english), |clues| settle(self.pair(), clues))
+    }
+
+    /// As `工单=ticket`, for each Chinese word that has any.
+    pub fn links(&self) -> String {
+        let [chinese, english] = self.pair().0;
+        let spelt =
+            |(atoms, word)| Some(format!("{word}={}", english.text_of(chinese.links_of(atoms)?)));
+        Vec::from_iter(chinese.words(0..chinese.len()).filter_map(spelt)).join(" | ")
     }
 
     pub fn pair(&self) -> Example<'_> {

@@ -29,7 +29,7 @@ mod symmetrise;
 mod vocabulary;
 
 pub use alignments::{Alignments, Candidate, Link};
-pub use anchored::IncrementalAligner;
+pub use anchored::{Clue, IncrementalAligner};
 pub use bitext::Bitext;
 pub use gold::{Accuracy, Gold};
 pub use joint::candidates;

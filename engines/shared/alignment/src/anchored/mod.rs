@@ -6,6 +6,8 @@ mod chain;
 mod model;
 mod partition;
 
+pub use model::Clue;
+
 use crate::alignments::{Alignments, Link};
 use crate::bitext::{Bitext, CHINESE, ENGLISH};
 use crate::hmm::{JumpCounts, Jumps};
@@ -45,6 +47,13 @@ impl Default for IncrementalAligner {
         let jumps = Jumps::estimate(&jump_counts);
         IncrementalAligner { model: Model::default(), jump_counts, jumps }
     }
+}
+
+/// What the model makes of a piece: its best links, and its expected links and jumps.
+struct Expectation {
+    links: Vec<Link>,
+    expected: Vec<(usize, usize, f32)>,
+    jumps: JumpCounts,
 }
 
 /// A bitext, with the model's key for each of its words.
@@ -121,20 +130,10 @@ impl IncrementalAligner {
         let (keyed, mut found) = (Keyed::new(bitext), Vec::new());
         self.enter_words(&keyed);
         for batch in bitext.pieces.chunks(BATCH) {
-            let expect = |piece| {
-                let (evidence, phrases) = self.partition(&keyed, piece);
-                let (mut expected, mut jumps) = (Vec::new(), JumpCounts::new(chain::CONTEXTS));
-                for [(right, _), (left, _)] in &phrases {
-                    expected.push((right.anchor[CHINESE], right.anchor[ENGLISH], 1.0));
-                    for chain in [right, left].into_iter().filter(|chain| chain.length > 0) {
-                        expected.extend(chain.expect(&evidence, &self.jumps, &mut jumps));
-                    }
-                }
-                expected.retain(|link| link.2 >= MIN_PROBABILITY);
-                (keyed.of(piece), links(&phrases), expected, jumps)
-            };
+            let expect = |piece| (keyed.of(piece), self.expect(&keyed, piece));
             let is_mature = self.model.pairs >= MATURE_PAIRS;
-            for (words, links, expected, jumps) in batch.par_iter().map(expect).collect::<Vec<_>>()
+            for (words, Expectation { links, expected, jumps }) in
+                batch.par_iter().map(expect).collect::<Vec<_>>()
             {
                 self.model.update(&words, &expected, is_mature);
                 if !is_mature {
@@ -146,6 +145,50 @@ impl IncrementalAligner {
             progress(found.len() as f64 / bitext.pieces.len() as f64);
         }
         Alignments::of_pieces(bitext, found)
+    }
+
+    /// Aligns one pair, and learns the links that `settle` makes of what is known of it: a row for
+    /// each Chinese word. Alone, the HMM links an unknown word to whatever stands near, and then
+    /// believes itself; a caller that knows more of the words can do better.
+    pub fn learn_settled(
+        &mut self,
+        pair: &Bitext,
+        settle: impl FnOnce(&[Vec<Clue>]) -> Vec<Link>,
+    ) -> Vec<Link> {
+        let keyed = Keyed::new(pair);
+        self.enter_words(&keyed);
+        let expectations =
+            Vec::from_iter(pair.pieces.iter().map(|piece| self.expect(&keyed, piece)));
+        let words = [CHINESE, ENGLISH].map(|side| {
+            Vec::from_iter(pair.tokens[side].iter().map(|&id| keyed.keys[side][id as usize]))
+        });
+        let mut clues = self.model.clues(&words);
+        let proposed =
+            Alignments::of_pieces(pair, expectations.iter().map(|own| own.links.clone()));
+        proposed
+            .links(0)
+            .iter()
+            .for_each(|&(c, e)| clues[usize::from(c)][usize::from(e)].is_proposed = true);
+
+        let links = settle(&clues);
+        let certain = Vec::from_iter(links.iter().map(|&(c, e)| (c.into(), e.into(), 1.0)));
+        self.model.update(&words, &certain, false);
+        expectations.iter().for_each(|own| self.jump_counts.merge(&own.jumps));
+        self.jumps = Jumps::estimate(&self.jump_counts);
+        links
+    }
+
+    fn expect(&self, keyed: &Keyed, piece: &Piece) -> Expectation {
+        let (evidence, phrases) = self.partition(keyed, piece);
+        let (mut expected, mut jumps) = (Vec::new(), JumpCounts::new(chain::CONTEXTS));
+        for [(right, _), (left, _)] in &phrases {
+            expected.push((right.anchor[CHINESE], right.anchor[ENGLISH], 1.0));
+            for chain in [right, left].into_iter().filter(|chain| chain.length > 0) {
+                expected.extend(chain.expect(&evidence, &self.jumps, &mut jumps));
+            }
+        }
+        expected.retain(|link| link.2 >= MIN_PROBABILITY);
+        Expectation { links: links(&phrases), expected, jumps }
     }
 
     /// Gives the model the Chinese words that it lacks, with their hints.

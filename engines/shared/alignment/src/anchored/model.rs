@@ -106,7 +106,35 @@ pub struct Evidence {
     pub information: Grid,
 }
 
+/// What is known of a Chinese and an English word of one pair.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Clue {
+    /// How strongly the dictionary, spelling or sound suggests their link, from 0 to 1.
+    pub hint: f32,
+    /// How often they have been linked.
+    pub links: f32,
+    /// That as a share of the mean of their uses.
+    pub share: f32,
+    /// Whether the HMM links them here.
+    pub is_proposed: bool,
+}
+
 impl Model {
+    /// A row for each Chinese word, which must have been entered.
+    pub fn clues(&self, words: &[Vec<Key>; 2]) -> Vec<Vec<Clue>> {
+        let uses = |key| self.english.get(key).map_or(0, |word| word.uses);
+        let uses = Vec::from_iter(words[ENGLISH].iter().map(uses));
+        let row = |word: &ChineseWord| {
+            let clue = |(key, &uses): (&Key, &u32)| {
+                let Cell { links, hint, .. } = word.cells.get(key).copied().unwrap_or_default();
+                let share = 2.0 * links / (uses + word.uses).max(1) as f32;
+                Clue { hint, links, share: share.min(1.0), is_proposed: false }
+            };
+            words[ENGLISH].iter().zip(&uses).map(clue).collect()
+        };
+        words[CHINESE].iter().map(|key| row(&self.chinese[key])).collect()
+    }
+
     pub fn write(&self, out: &mut Vec<u8>) {
         put(out, [self.pairs, self.tokens, self.chinese.len()].map(|count| count as u64));
         put_map(out, &self.english);
