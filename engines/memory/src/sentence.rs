@@ -253,10 +253,11 @@ impl<'s> Sentence<'s> {
             let own = crate::text::atoms(from).into_iter().map(|atom| &from[atom.bytes]);
             own.filter(|atom| is_code(atom)).all(|name| within.contains(name))
         };
+        // In lower case WeChat is no name from code, so it may be a translation.
         digit_runs(&fold(text)).all(is_explained)
             && self.is_protected_in(atoms.clone(), text)
             && has_code(source, text)
-            && has_code(text, source)
+            && has_code(&text.to_lowercase(), &source.to_lowercase())
             && kept.all(|own| own.is_in(text, self))
     }
 }

@@ -35,6 +35,8 @@ pub struct Attested<'a> {
     pub share: f64,
     /// The phrase's share of its own.
     pub inverse: f64,
+    /// The user has chosen just these words for it, so they may be far from the draft's.
+    pub is_term: bool,
 }
 
 /// The instances of one translation: for each spelling the best, and their weight.
@@ -51,15 +53,21 @@ impl<'a> Tally<'a> {
     }
 }
 
-/// The key of an English noun or verb with or without its s.
-pub fn other_form(sentence: &Sentence, atom: usize) -> Option<u64> {
-    let word = sentence.word(atom).filter(|_| sentence.source == Language::English)?;
-    let text = match word.label() {
-        "NNS" | "VBZ" => word.feature(LEMMA)?.into(),
-        "NN" | "VB" | "VBP" => inflect(word.text(), Form::Third),
-        _ => return None,
+/// The keys of an English noun's or verb's other forms. Chinese has one translation for them all.
+pub fn other_forms(sentence: &Sentence, atom: usize) -> Vec<u64> {
+    let Some(word) = sentence.word(atom).filter(|_| sentence.source == Language::English) else {
+        return Vec::new();
     };
-    Some(Key::hash(&Key::of(&text).text))
+    let forms: &[_] = match word.label() {
+        "NN" | "NNS" => &[Form::Plural],
+        tag if tag.starts_with("VB") && is_content(word.text()) => {
+            &[Form::Third, Form::Past, Form::Participle, Form::Ing]
+        }
+        _ => return Vec::new(),
+    };
+    let base = word.feature(LEMMA).unwrap_or(word.text());
+    let texts = [base.into()].into_iter().chain(forms.iter().map(|&form| inflect(base, form)));
+    texts.map(|text| Key::hash(&Key::of(&text).text)).collect()
 }
 
 /// Whether some atoms may be looked up as a phrase.

@@ -1,6 +1,6 @@
 //! Finds the sentence's phrases in the examples, and counts how they were translated there.
 
-use super::instances::{Attested, Tally, count, instances, is_phrase, other_form, weight};
+use super::instances::{Attested, Tally, count, instances, is_phrase, other_forms, weight};
 use crate::index::{Located, MAX_PHRASE_ATOMS, Memories, Occurrences};
 use crate::sentence::Sentence;
 use std::ops::Range;
@@ -36,9 +36,10 @@ pub fn find<'a>(memories: &'a Memories, sentence: &Sentence) -> Found<'a> {
             let (atoms, before) = (start..last + 1, found);
             found = followed(&before, sentence.atoms[last].key);
             if found.is_empty() {
-                // Chinese has one translation for "ticket" and "tickets".
-                let other = other_form(sentence, last).map(|key| followed(&before, key));
-                attested.extend(first_translations(&other.unwrap_or_default(), atoms, sentence));
+                let others =
+                    other_forms(sentence, last).into_iter().map(|key| followed(&before, key));
+                let mut lists = others.map(|own| first_translations(&own, atoms.clone(), sentence));
+                attested.extend(lists.find(|own| !own.is_empty()).unwrap_or_default());
                 break;
             }
             words += usize::from(sentence.is_boundary[atoms.end]);
@@ -106,6 +107,7 @@ fn translations<'a>(
             count,
             share,
             inverse,
+            is_term: false,
         })
     };
     tallies.into_iter().take(TRANSLATIONS).filter_map(attested).collect()

@@ -55,6 +55,7 @@ scores! {
         Capitals "capitals" 0.5
         Padded "padded" 0.3
         Unsure "unsure" 1.0
+        Disputed "disputed" 0.8
         Edges "edges" 0.1
         Guessed "guessed" 0.5
         Term "term" 0.3

@@ -3,6 +3,7 @@
 
 use super::Fragment;
 use super::scores::{Scales, Score, Scores};
+use super::wording::{contracted_verb, verb_base};
 use crate::sentence::{DraftWord, Sentence, overlap};
 use crate::text::{article_before, is_auxiliary, is_content, is_mark, keys_of};
 use crate::written::{Maker, Word, text_of};
@@ -140,8 +141,16 @@ impl<'a, 's, M: Wording> Stitcher<'a, 's, M> {
 
     /// A fragment with and without the added words at the edges of what it replaces.
     fn choices<'f>(&self, fragment: &'f Fragment) -> Vec<Choice<'f, M>> {
-        let (draft, replaced) =
+        let (draft, mut replaced) =
             (&self.sentence.draft, self.sentence.drafted(fragment.atoms.clone()));
+        // Of "is responsible for", the "is" stays before "in charge of".
+        if let [first, _, ..] = replaced[..]
+            && !draft[first].is_added
+            && is_copula(draft[first].word.text())
+            && !has_verb(fragment)
+        {
+            replaced.remove(0);
+        }
         let is_added = |at: &&usize| draft[**at].is_added;
         let keys = keys_of(&text_of(&fragment.words));
         let first_run = replaced.chunk_by(|a, b| a + 1 == *b).next().unwrap_or_default();
@@ -265,13 +274,23 @@ impl<'a, 's, M: Wording> Stitcher<'a, 's, M> {
     }
 
     fn written(&self, last: &Hypothesis<M>, settled: &[Hypothesis<M>]) -> (Vec<Word>, Scores) {
-        let (mut words, mut scores) = (Vec::new(), Scores::default());
+        let (mut words, mut scores) = (Vec::<Word>::new(), Scores::default());
         for choice in history(last, settled).collect::<Vec<_>>().into_iter().rev() {
             scores += &choice.scores;
             let own = choice.replaced.iter().map(|&at| Word::of_draft(self.sentence, at));
             let is_same = choice.replaced.iter().flat_map(|&at| &self.draft[at].0).eq(&choice.keys);
             match choice.fragment.filter(|_| !is_same) {
-                Some(fragment) => words.extend(fragment.words.iter().cloned()),
+                Some(fragment) => {
+                    let verb = contracted_verb(self.sentence, fragment.atoms.clone());
+                    if let Some(subject) =
+                        words.last_mut().filter(|_| verb.is_some() && has_verb(fragment))
+                    {
+                        subject
+                            .text
+                            .truncate(subject.text.find('\'').unwrap_or(subject.text.len()));
+                    }
+                    words.extend(fragment.words.iter().cloned())
+                }
                 None => words.extend(own),
             }
         }
@@ -283,6 +302,15 @@ impl<'a, 's, M: Wording> Stitcher<'a, 's, M> {
         scores[Score::Fluency] += last.fluency;
         (words, scores)
     }
+}
+
+fn has_verb(fragment: &Fragment) -> bool {
+    let first = &fragment.words[0].text;
+    is_auxiliary(first) || verb_base(first).is_some()
+}
+
+fn is_copula(word: &str) -> bool {
+    ["be", "is", "are", "am", "was", "were", "been"].contains(&word)
 }
 
 /// Its choices, from the last.

@@ -5,6 +5,8 @@ use crate::quoting;
 use crate::sentence::{Sentence, overlap};
 use crate::text::{atoms, is_auxiliary, is_content, is_mark, is_numeric, without_capital};
 use crate::written::{Maker, Word, text_of};
+use std::ops::Range;
+use weiyi_engine::Target;
 use weiyi_inflection::{Form, inflect, lemma, uses};
 use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::{is_faithful, negations};
@@ -107,11 +109,13 @@ fn is_sound(found: &Attested, words: &[Word], sentence: &Sentence) -> bool {
         && stops(source) == stops(&text)
         && is_balanced(source)
         && is_balanced(&text)
-        && (!draft_denies && !is_short && !loses_name || is_trusted && found.share >= USUAL_SHARE)
+        && (!draft_denies && !is_short && !loses_name
+            || is_trusted && found.share >= USUAL_SHARE
+            || found.is_term && denies[0] == 0)
         && (denies[1] >= denies[0] || !draft_denies && !sentence.denies(found.atoms.clone()))
         // "Invalid" is 无效, and 不同 is "not the same".
         && (denies[0] == denies[1] || is_trusted && denies[0] + denies[1] == 1)
-        && (is_trusted || !words.iter().any(|word| is_foreign(&word)))
+        && (is_trusted || found.is_term || !words.iter().any(|word| is_foreign(&word)))
         && is_faithful(sentence.target.sides([&sentence.spaced(found.atoms.clone()), &spaced]))
         && sentence.is_kept_in(found.atoms.clone(), &text)
 }
@@ -127,17 +131,44 @@ fn is_balanced(text: &str) -> bool {
     PAIRED_MARKS.iter().all(closes) && text.matches('"').count().is_multiple_of(2)
 }
 
+/// The plain form of a word that may be a verb.
+pub fn verb_base(word: &str) -> Option<String> {
+    let forms = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
+    let mut bases = [word.into()].into_iter().chain(forms.filter_map(|form| lemma(word, form)));
+    bases.find(|base| !is_auxiliary(base) && uses(base).is_some_and(|own| own.verb))
+}
+
+/// The draft's verb for some atoms, if it has become the end of its subject, as in "she's".
+pub fn contracted_verb<'s>(sentence: &Sentence<'s>, atoms: Range<usize>) -> Option<Target<'s>> {
+    let first = sentence.drafted(atoms.clone()).first()?.checked_sub(1)?;
+    let subject = Some(&sentence.draft[first]).filter(|own| own.word.text().contains('\''))?;
+    let verb = *sentence.whole?.translation.words().get(subject.leaf? + 1)?;
+    (verb.text().is_empty()
+        && verb.label() == "v"
+        && overlap(&sentence.touched_by(verb.span()), &atoms))
+    .then_some(verb)
+}
+
 /// Gives a noun the number, and a verb the form, that the draft's word has, where that depends on
 /// words outside the fragment. `None` if the word stays.
 fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -> Option<()> {
     let word = &words[at];
-    let is_plain = word.maker == Maker::Linked && word.text.chars().all(|c| c.is_ascii_lowercase());
-    let place = sentence
-        .drafted(word.atoms.clone())
-        .into_iter()
-        .rfind(|&own| is_plain && !sentence.draft[own].is_added)?;
-    let model = sentence.draft[place].word;
-    let form = model.feature("inflect").and_then(|forms| forms.split(' ').find_map(Form::named));
+    let is_plain =
+        word.maker == Maker::Linked && word.text.chars().skip(1).all(|c| c.is_ascii_lowercase());
+    let mut drafted = sentence.drafted(word.atoms.clone());
+    drafted.retain(|&own| is_plain && !sentence.draft[own].is_added);
+    // The verb of "put off" or "is in charge" comes first, and a noun last.
+    let verb = drafted.first().filter(|&&own| sentence.draft[own].word.label() == "v");
+    let place = *verb.filter(|_| at == 0).or(drafted.last())?;
+    let model = contracted_verb(sentence, word.atoms.clone()).unwrap_or(sentence.draft[place].word);
+    let named = |name: &str| Form::named(name.trim_end_matches("-plural"));
+    let form = model.feature("inflect").and_then(|forms| forms.split(' ').find_map(named));
+    // A name has no forms, but "Mini Program" is counted as a noun is.
+    if !word.text.starts_with(char::is_lowercase)
+        && (form != Some(Form::Plural) || uses(&word.text.to_lowercase()).is_none())
+    {
+        return None;
+    }
     let outside = sentence.draft[..place].iter().rev().take(GOVERNING_WORDS);
     let mut outside = outside
         .take_while(|own| !is_mark(own.word.text()))
@@ -152,12 +183,7 @@ fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -
                     || is_auxiliary(&own.text)
             }) && outside.any(|own| is_auxiliary(own.word.text().trim_end_matches("n't"))) =>
         {
-            let inflected = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
-            let mut bases = [word.text.clone()]
-                .into_iter()
-                .chain(inflected.filter_map(|form| lemma(&word.text, form)));
-            let base =
-                bases.find(|base| !is_auxiliary(base) && uses(base).is_some_and(|own| own.verb))?;
+            let base = verb_base(&word.text)?;
             form.map_or(base.clone(), |form| inflect(&base, form))
         }
         "n" | "q" if is_last && is_content(&word.text) => {
@@ -169,7 +195,7 @@ fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -
             match singular.filter(|_| !is_counted) {
                 None if !is_counted
                     && form == Some(Form::Plural)
-                    && lemma(&word.text, Form::Plural).is_none()
+                    && lemma(&word.text.to_lowercase(), Form::Plural).is_none()
                     && uses(&word.text).is_none_or(|own| own.noun) =>
                 {
                     inflect(&word.text, Form::Plural)

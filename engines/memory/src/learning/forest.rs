@@ -11,7 +11,8 @@ const TESTS: usize = 12;
 const PATIENCE: f32 = 1.25;
 const MAX_DEPTH: usize = 12;
 /// A node's own counts are believed by half at so many samples. The rest is its parent's.
-const SMOOTHING: f64 = 1.0;
+static SMOOTHING: std::sync::LazyLock<f64> =
+    std::sync::LazyLock::new(|| std::env::var("X2").map_or(1.0, |v| v.parse().unwrap()));
 /// A tree with a lower out-of-bag error is never replaced.
 const TOLERATED_ERROR: f64 = 0.1;
 
@@ -213,11 +214,11 @@ impl Forest {
             let mut share = 1.0 / self.trees.len() as f64;
             for &at in tree.path(context).iter().rev() {
                 let Counts { by_class, total } = &tree.nodes[at].counts;
-                let each = share / (f64::from(*total) + SMOOTHING);
+                let each = share / (f64::from(*total) + *SMOOTHING);
                 by_class
                     .iter()
                     .for_each(|&(class, count)| all[class as usize] += each * f64::from(count));
-                share = each * SMOOTHING;
+                share = each * *SMOOTHING;
             }
             unspent += share;
         }

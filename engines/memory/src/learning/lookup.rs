@@ -4,11 +4,11 @@ use super::context::{Context, key_of};
 use super::lessons::{Lessons, Position};
 use super::phrases::{Phrase, Phrases, Query};
 use crate::fragments::Fragment;
-use crate::fragments::instances::{Attested, count, instances, is_phrase, other_form, weight};
+use crate::fragments::instances::{Attested, count, instances, is_phrase, other_forms, weight};
 use crate::fragments::scores::Score;
 use crate::index::MAX_PHRASE_ATOMS;
 use crate::sentence::Sentence;
-use crate::text::{is_content, is_pronoun};
+use crate::text::{is_content, is_pronoun, keys_of};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -29,9 +29,8 @@ pub fn find(lessons: &Lessons, phrases: &Phrases, sentence: &Sentence) -> Vec<Fr
                 length => lessons.followed_by(sentence.source, &starts, length, key).into(),
             };
             let found = |key| Some((key, followed(key))).filter(|own| !own.1.is_empty());
-            // Chinese has one translation for "ticket" and "tickets".
-            let found =
-                found(sentence.atoms[last].key).or_else(|| found(other_form(sentence, last)?));
+            let others = || other_forms(sentence, last).into_iter().find_map(found);
+            let found = found(sentence.atoms[last].key).or_else(others);
             let Some((key, found)) = found else { break };
             keys.push(key);
             starts = found;
@@ -69,6 +68,11 @@ impl Search<'_, '_> {
             classes.sort_by(|&a, &b| probabilities[b].total_cmp(&probabilities[a]));
             classes.truncate(TRANSLATIONS);
             classes.extend(latest.filter(|class| !classes.contains(class)));
+            let drafted =
+                self.sentence.drafted(atoms.clone()).into_iter().map(|at| &self.sentence.draft[at]);
+            let drafted =
+                drafted.filter(|own| !own.is_added).flat_map(|own| keys_of(own.word.text()));
+            let drafted = phrase.class_of(key_of(drafted));
             let mut all = Vec::new();
             for class in classes {
                 for mut fragment in
@@ -77,6 +81,8 @@ impl Search<'_, '_> {
                     fragment.scores[Score::Latest] = -f64::from(Some(class) != latest);
                     fragment.scores[Score::Context] = likeness[class] - likest;
                     fragment.scores[Score::Alike] = likeness[class];
+                    fragment.scores[Score::Disputed] =
+                        -f64::from(drafted.is_some_and(|own| own != class));
                     all.push(fragment);
                 }
             }
@@ -122,19 +128,25 @@ impl Search<'_, '_> {
             f64::from(!is_content(word) || is_pronoun(word))
         };
         let loose_edges = is_loose(atoms.start) + is_loose(atoms.end - 1);
+        // One word with its neighbours would escape that word's forest, on the strength of one lesson.
+        let words =
+            atoms.clone().filter(|&atom| sentence.is_boundary[atom] && is_loose(atom) == 0.0);
+        if loose_edges > 0.0
+            && occurrences < 2
+            && words.count() == 1
+            && std::env::var_os("X1").is_none()
+        {
+            return Vec::new();
+        }
         let fragments = tallies.into_iter().enumerate().filter_map(|(rank, tally)| {
             let part = tally.count / most;
             let count = part * uses.len() as f64 * occurrences as f64 / phrase.occurrences() as f64;
             let inverse =
                 (count / f64::from(lessons.model(sentence.target).uses(&tally.keys))).min(1.0);
             let share = probability * translated * part.min(1.0);
-            let found = Attested {
-                atoms: atoms.clone(),
-                instance: tally.into_instance()?,
-                count,
-                share,
-                inverse,
-            };
+            let instance = tally.into_instance()?;
+            let is_term = loose_edges == 0.0 && rank == 0 && instance.unlinked == 0;
+            let found = Attested { atoms: atoms.clone(), instance, count, share, inverse, is_term };
             let mut fragment = Fragment::new(found, sentence)?;
             fragment.scores[Score::Fresh] = HALF_FRESH / (HALF_FRESH + age);
             fragment.scores[Score::Padded] = -f64::from(rank > 0);

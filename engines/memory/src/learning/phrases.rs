@@ -92,6 +92,11 @@ impl Phrases {
 }
 
 impl Phrase {
+    /// The number of the translation with some key.
+    pub fn class_of(&self, key: u64) -> Option<usize> {
+        self.classes.iter().position(|&own| own == key)
+    }
+
     /// How many it has read.
     pub fn occurrences(&self) -> usize {
         self.read.len()
@@ -121,8 +126,7 @@ impl Phrase {
             };
             let target = &lesson.keys[other(language) as usize];
             let key = key_of(target[found.target.clone()].iter().copied());
-            let class =
-                self.classes.iter().position(|&own| own == key).unwrap_or(self.classes.len());
+            let class = self.class_of(key).unwrap_or(self.classes.len());
             self.classes.extend((class == self.classes.len()).then_some(key));
             let around = [found.target.start.wrapping_sub(1), found.target.end]
                 .map(|at| target.get(at).copied());

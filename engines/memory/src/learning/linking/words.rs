@@ -100,8 +100,9 @@ pub fn join_compounds(places: &mut [Place], text: &str, english: &str) {
 
 pub fn chinese(side: Aligned) -> Vec<Word> {
     let word = |(atoms, text): (std::ops::Range<usize>, _)| {
+        let before = side.text_of(atoms.start.saturating_sub(1)..atoms.start);
         let follows_number =
-            atoms.start > 0 && is_numeric(side.text_of(atoms.start - 1..atoms.start));
+            is_numeric(before) || ["这", "這", "那", "该", "該", "每"].contains(&before);
         let is_measure =
             follows_number && atoms.len() == 1 && side.places[atoms.start].class() == Class::Other;
         let kind = closed_kind(text).unwrap_or(match side.places[atoms.start].class() {
