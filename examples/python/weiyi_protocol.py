@@ -10,6 +10,8 @@ from collections.abc import Callable
 from typing import Any
 
 Json = dict[str, Any]
+# Takes lessons, and whether to drop all earlier ones first.
+Learner = Callable[[list[Json], bool], None]
 
 
 class Work:
@@ -45,8 +47,9 @@ class Work:
 class Host:
     """The other end of the pipes, and all that it has said of the sentence."""
 
-    def __init__(self, engine: Callable[[Work], Json]) -> None:
+    def __init__(self, engine: Callable[[Work], Json], learn: Learner | None) -> None:
         self.engine = engine
+        self.learn = learn
         self.output = sys.stdout.buffer
         self.turn = 0
         self.settings: Json = {}
@@ -76,9 +79,13 @@ class Host:
         if "start" in message:
             self.settings = message["start"]["settings"]
             return {"protocol": 1}
-        if "task" not in message:
-            return {}
+        call = message.get("call", {})
         try:
+            if self.learn and call.get("id") == "weiyi.learn/1":
+                self.learn(call["request"]["lessons"], call["request"]["after"] == 0)
+                return {"reply": None}
+            if "task" not in message:
+                return {}
             return self.engine(Work(self, message["task"])) or {}
         except Exception as error:  # noqa: BLE001 - it costs this task, and is reported
             place = traceback.extract_tb(error.__traceback__)[-1]
@@ -96,9 +103,9 @@ def end_with(parent: int) -> None:
     os._exit(1)
 
 
-def serve(engine: Callable[[Work], Json]) -> None:
+def serve(engine: Callable[[Work], Json], learn: Learner | None = None) -> None:
     """Calls `engine` for each task, until Weiyi ends. What it prints shows with `weiyi -v`."""
-    host = Host(engine)
+    host = Host(engine, learn)
     sys.stdout = sys.stderr
     threading.Thread(target=end_with, args=[os.getppid()], daemon=True).start()
     host.ask(None)

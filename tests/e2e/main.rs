@@ -16,6 +16,8 @@ mod grammar;
 mod input;
 mod isolation;
 mod language_models;
+mod learning;
+mod lesson_store;
 mod memory;
 mod memory_store;
 mod other_languages;

@@ -82,7 +82,7 @@ fn places(text: &str, mut words: &[SegmentedWord]) -> Vec<Place> {
         let may_join = own.starts_with(|c: char| is_han(c) || c.is_numeric());
         let class = match words.first().filter(|_| own.contains(char::is_alphanumeric)) {
             Some(SegmentedWord([start, _], tag)) if *start == bytes.start => {
-                Class::of_tag(tag) as u16
+                (if tag == "vn" { Class::Noun } else { Class::of_tag(tag) }) as u16
             }
             Some(_) if may_go_on && may_join => WITHIN_WORD,
             _ => Class::Other as u16,

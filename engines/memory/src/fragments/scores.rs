@@ -25,22 +25,22 @@ macro_rules! scores {
 
 scores! {
     both {
-        Share "share" 1.7 1.5
-        Inverse "inverse" 0.2 0.2
-        Rare "rare" 0.1 0.1
-        Unlinked "unlinked" 0.35 0.35
-        Covered "covered" 0.9 1.8
-        Nouns "nouns" 0.75 0.75
-        Verbs "verbs" 0.45 0.45
-        Functions "functions" 0.65 0.65
-        Untranslated "untranslated" 0.2 0.2
-        Lost "lost" 0.5 0.5
-        Unsaid "unsaid" 0.45 0.45
-        Agreed "agreed" 0.25 0.25
-        Scattered "scattered" 0.45 0.45
-        Dropped "dropped" 0.2 0.2
-        Length "length" 1.2 1.2
-        Fluency "fluency" 1.8 1.5
+        Share "share" 1.7 1.65
+        Inverse "inverse" 0.2 0.1
+        Rare "rare" 0.1 1.75
+        Unlinked "unlinked" 0.35 0.1
+        Covered "covered" 0.9 3.05
+        Nouns "nouns" 0.75 1.15
+        Verbs "verbs" 0.45 1.3
+        Functions "functions" 0.65 0.1
+        Untranslated "untranslated" 0.2 1.35
+        Lost "lost" 0.5 0.75
+        Unsaid "unsaid" 0.45 0.95
+        Agreed "agreed" 0.25 0.45
+        Scattered "scattered" 0.45 1.85
+        Dropped "dropped" 0.2 0.1
+        Length "length" 1.2 1.3
+        Fluency "fluency" 1.8 6.4
     }
     fragments {
         Familiar "familiar" 1.1
@@ -48,22 +48,15 @@ scores! {
         Copied "copied" 0.8
     }
     learned {
-        Latest "latest" 0.3
-        Fresh "fresh" 0.3
-        Context "context" 0.5
-        Alike "alike" 0.1
-        Capitals "capitals" 0.5
-        Padded "padded" 0.3
-        Unsure "unsure" 1.0
+        Latest "latest" 1.05
+        Context "context" 1.0
+        Capitals "capitals" 0.35
+        Padded "padded" 0.6
         Disputed "disputed" 0.8
-        Edges "edges" 0.1
-        Guessed "guessed" 0.5
-        Term "term" 0.3
-        Sole "sole" 0.1
-        Gained "gained" 0.2
-        Risk "risk" 0.1
-        Others "others" 0.1
-        Phrases "phrases" 0.1
+        Guessed "guessed" 0.25
+        Risk "risk" 0.7
+        Others "others" 0.4
+        Phrases "phrases" 1.05
     }
 }
 

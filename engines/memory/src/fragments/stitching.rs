@@ -236,7 +236,6 @@ impl<'a, 's, M: Wording> Stitcher<'a, 's, M> {
         }
         let said = fragment.words.iter().filter(|word| is_content(&word.text)).count();
         scores[Score::Lost] = -(content.saturating_sub(said) as f64);
-        scores[Score::Gained] = -(said.saturating_sub(content) as f64);
         scores[Score::Risk] = scores[Score::Rare]
             * (scores[Score::Unsaid] + scores[Score::Lost] + scores[Score::Functions]).abs();
         scores[Score::Length] += self.trust * keys.len() as f64;

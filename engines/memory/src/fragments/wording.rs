@@ -2,7 +2,7 @@
 
 use super::instances::Attested;
 use crate::quoting;
-use crate::sentence::{Sentence, overlap};
+use crate::sentence::{DraftWord, Sentence, overlap};
 use crate::text::{atoms, is_auxiliary, is_content, is_mark, is_numeric, without_capital};
 use crate::written::{Maker, Word, text_of};
 use std::ops::Range;
@@ -131,6 +131,12 @@ fn is_balanced(text: &str) -> bool {
     PAIRED_MARKS.iter().all(closes) && text.matches('"').count().is_multiple_of(2)
 }
 
+fn is_singular_verb(own: &DraftWord) -> bool {
+    let has_s =
+        own.word.feature("inflect").is_some_and(|forms| forms.split(' ').any(|own| own == "third"));
+    has_s || ["is", "was", "has", "does"].contains(&own.word.text().trim_end_matches("n't"))
+}
+
 /// The plain form of a word that may be a verb.
 pub fn verb_base(word: &str) -> Option<String> {
     let forms = [Form::Third, Form::Past, Form::Participle, Form::Ing].into_iter();
@@ -202,7 +208,8 @@ fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -
                 }
                 Some(singular)
                     if form.is_none()
-                        && outside.take(2).any(|own| SINGULAR.contains(&own.word.text())) =>
+                        && (outside.take(2).any(|own| SINGULAR.contains(&own.word.text()))
+                            || sentence.draft.get(place + 1).is_some_and(is_singular_verb)) =>
                 {
                     singular
                 }

@@ -13,7 +13,7 @@ use weiyi_engine::support::AtomicFile;
 use weiyi_engine::support::model::Format;
 
 /// Raise the version with any change to how a file is laid out or what goes into it.
-pub const FORMAT: Format = Format { kind: "examples", version: 1 };
+pub const FORMAT: Format = Format { kind: "examples", version: 2 };
 const ALIGNMENT: usize = size_of::<u64>();
 
 pub struct Arrays {

@@ -4,6 +4,7 @@ use crate::aligned::Aligned;
 use crate::sentence::Sentence;
 use crate::text::{is_content, is_mark, is_numeric, is_pronoun};
 use std::ops::Range;
+use weiyi_inflection::uses;
 
 /// How many source words on each side count.
 const REACH: usize = 6;
@@ -31,6 +32,18 @@ pub enum Test {
     At(u8, u32),
     /// Whether a word is anywhere near.
     Near(u32),
+}
+
+impl Test {
+    /// Lower for one whose answer is less often chance.
+    pub fn rank(self) -> usize {
+        match self {
+            Test::At(slot, _) if (KINDS..TARGETS).contains(&slot.into()) => 0,
+            Test::Near(_) => 1,
+            Test::At(slot, _) if usize::from(slot) < WORDS => 1 + usize::from(slot) % REACH,
+            Test::At(..) => 2,
+        }
+    }
 }
 
 /// A word of the source: its text, and the keys of its atoms.
@@ -89,7 +102,9 @@ impl Context {
                 slots[side * REACH + step] =
                     key as u32 >> 1 | if kind == Kind::Content { CONTENT } else { 0 };
                 if step == 0 {
-                    slots[KINDS + side] = kind as u32;
+                    // "A new chair" is more like "a chair" than like "the program chair".
+                    let is_adjective = uses(text).is_some_and(|own| own.adjective);
+                    slots[KINDS + side] = if is_adjective { Kind::Function } else { kind } as u32;
                 }
                 atom = if side == 0 { own.start.wrapping_sub(1) } else { own.end };
             }
@@ -106,7 +121,8 @@ impl Context {
         let slot = match random.u8(0..8) {
             0..3 if self.0[word] & CONTENT != 0 => return Test::Near(self.0[word]),
             0..5 if self.0[word] != NOTHING => word,
-            _ => random.usize(WORDS..SLOTS),
+            7 => random.usize(TARGETS..SLOTS),
+            _ => random.usize(KINDS..TARGETS),
         };
         Test::At(slot as u8, self.0[slot])
     }

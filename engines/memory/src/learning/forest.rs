@@ -11,8 +11,7 @@ const TESTS: usize = 12;
 const PATIENCE: f32 = 1.25;
 const MAX_DEPTH: usize = 12;
 /// A node's own counts are believed by half at so many samples. The rest is its parent's.
-static SMOOTHING: std::sync::LazyLock<f64> =
-    std::sync::LazyLock::new(|| std::env::var("X2").map_or(1.0, |v| v.parse().unwrap()));
+const SMOOTHING: f64 = 2.0;
 /// A tree with a lower out-of-bag error is never replaced.
 const TOLERATED_ERROR: f64 = 0.1;
 
@@ -123,7 +122,9 @@ impl Tree {
         };
         let tests = (0..TESTS)
             .map(|_| samples[own[random.usize(..own.len())] as usize].context.random_test(random));
-        let (disorder, test, halves) = tests.map(parted).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let (disorder, test, halves) = tests
+            .map(parted)
+            .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.rank().cmp(&b.1.rank())))?;
         let gain = (counts.disorder() - disorder) / f64::from(counts.total);
         if gain <= settings.beta || halves.iter().any(|half| half.total == 0) {
             return None;
@@ -214,11 +215,11 @@ impl Forest {
             let mut share = 1.0 / self.trees.len() as f64;
             for &at in tree.path(context).iter().rev() {
                 let Counts { by_class, total } = &tree.nodes[at].counts;
-                let each = share / (f64::from(*total) + *SMOOTHING);
+                let each = share / (f64::from(*total) + SMOOTHING);
                 by_class
                     .iter()
                     .for_each(|&(class, count)| all[class as usize] += each * f64::from(count));
-                share = each * *SMOOTHING;
+                share = each * SMOOTHING;
             }
             unspent += share;
         }

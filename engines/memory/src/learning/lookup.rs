@@ -16,8 +16,8 @@ use std::ops::Range;
 const TRANSLATIONS: usize = 5;
 /// How many of a translation's latest uses are read for its spelling.
 const SPELLINGS: usize = 8;
-/// A use that is so many lessons old is half as fresh.
-const HALF_FRESH: f64 = 20.0;
+/// The latest translation has at least this probability, since the user may have changed their mind.
+const LATEST_SHARE: f64 = 0.15;
 
 pub fn find(lessons: &Lessons, phrases: &Phrases, sentence: &Sentence) -> Vec<Fragment> {
     let (search, mut all) = (Search { lessons, phrases, sentence }, Vec::new());
@@ -64,6 +64,13 @@ impl Search<'_, '_> {
             let likest = likeness.iter().copied().fold(0.0, f64::max);
             let latest = phrase.samples.last().map(|sample| sample.class);
 
+            let streak =
+                phrase.samples.iter().rev().take_while(|own| Some(own.class) == latest).count();
+            let probability = |class: usize| {
+                (1.0 - LATEST_SHARE) * probabilities[class]
+                    + LATEST_SHARE * f64::from(Some(class) == latest)
+            };
+
             let mut classes = Vec::from_iter(0..probabilities.len());
             classes.sort_by(|&a, &b| probabilities[b].total_cmp(&probabilities[a]));
             classes.truncate(TRANSLATIONS);
@@ -76,11 +83,11 @@ impl Search<'_, '_> {
             let mut all = Vec::new();
             for class in classes {
                 for mut fragment in
-                    self.wordings(atoms.clone(), phrase, class, probabilities[class], starts.len())
+                    self.wordings(atoms.clone(), phrase, class, probability(class), starts.len())
                 {
-                    fragment.scores[Score::Latest] = -f64::from(Some(class) != latest);
+                    fragment.scores[Score::Latest] =
+                        -f64::from(Some(class) != latest) * (streak.min(4) as f64).sqrt();
                     fragment.scores[Score::Context] = likeness[class] - likest;
-                    fragment.scores[Score::Alike] = likeness[class];
                     fragment.scores[Score::Disputed] =
                         -f64::from(drafted.is_some_and(|own| own != class));
                     all.push(fragment);
@@ -122,7 +129,6 @@ impl Search<'_, '_> {
         let most = tallies.first().map_or(0.0, |own| own.count);
         let translated =
             phrase.samples.len() as f64 / (phrase.samples.len() + phrase.failures) as f64;
-        let age = (lessons.all().len() - 1 - read[0].lesson as usize) as f64;
         let is_loose = |atom| {
             let word = sentence.text_of(sentence.word_around(atom));
             f64::from(!is_content(word) || is_pronoun(word))
@@ -131,11 +137,7 @@ impl Search<'_, '_> {
         // One word with its neighbours would escape that word's forest, on the strength of one lesson.
         let words =
             atoms.clone().filter(|&atom| sentence.is_boundary[atom] && is_loose(atom) == 0.0);
-        if loose_edges > 0.0
-            && occurrences < 2
-            && words.count() == 1
-            && std::env::var_os("X1").is_none()
-        {
+        if loose_edges > 0.0 && occurrences < 2 && words.count() == 1 {
             return Vec::new();
         }
         let fragments = tallies.into_iter().enumerate().filter_map(|(rank, tally)| {
@@ -148,13 +150,8 @@ impl Search<'_, '_> {
             let is_term = loose_edges == 0.0 && rank == 0 && instance.unlinked == 0;
             let found = Attested { atoms: atoms.clone(), instance, count, share, inverse, is_term };
             let mut fragment = Fragment::new(found, sentence)?;
-            fragment.scores[Score::Fresh] = HALF_FRESH / (HALF_FRESH + age);
-            fragment.scores[Score::Padded] = -f64::from(rank > 0);
-            fragment.scores[Score::Unsure] = -f64::from(rank > 0) / count.max(1.0);
-            fragment.scores[Score::Edges] = -loose_edges;
+            fragment.scores[Score::Padded] = -f64::from(rank > 0) * (1.0 + 2.0 / count.max(1.0));
             fragment.scores[Score::Guessed] = -loose_edges / count.max(1.0);
-            fragment.scores[Score::Term] = f64::from(loose_edges == 0.0) / count.max(1.0);
-            fragment.scores[Score::Sole] = f64::from(uses.len() == phrase.samples.len());
             fragment.scores[Score::Phrases] = -1.0;
             fragment.scores[Score::Capitals] = most / read.len() as f64 - 1.0;
             Some(fragment)

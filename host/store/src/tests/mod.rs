@@ -1,6 +1,7 @@
 //! A store in a folder of its own.
 
 mod caching;
+mod lessons;
 mod safety;
 mod units;
 

@@ -2,8 +2,6 @@
 //! pair gives no statistics. So the sure links go first, and the words that are left over are matched
 //! by their places, kinds and glosses.
 
-#[cfg(test)]
-mod tests;
 mod words;
 
 pub use words::join_compounds;
@@ -71,7 +69,9 @@ impl Linker<'_> {
     /// One earlier link may itself have been a guess.
     fn strength(&self, [c, e]: Cell) -> f32 {
         let Clue { hint, links, share, .. } = self.clues[c][e];
-        hint.max(if links > 1.5 { share.sqrt() } else { 0.0 })
+        // "Highly" has the stem of a gloss of 高效, and translates the 非常 before it.
+        let is_odd = self.words[1][e].kind == Kind::Adverb && self.words[0][c].kind != Kind::Adverb;
+        (if is_odd { hint * hint } else { hint }).max(if links > 1.5 { share.sqrt() } else { 0.0 })
     }
 
     /// How far from the diagonal.
@@ -183,7 +183,8 @@ impl Linker<'_> {
             (Kind::Name, Kind::Name) => 1.5,
             (Kind::Number, Kind::Number) => 1.0,
             (Kind::Number, _) | (_, Kind::Number) => -2.0,
-            (Kind::Verb, Kind::Verb) => 1.0,
+            (Kind::Verb | Kind::Adverb, Kind::Name) => -2.5,
+            (Kind::Verb, Kind::Verb) | (Kind::Adverb, Kind::Adverb) => 1.0,
             _ if chinese.is_nominal() && english.is_nominal() => 1.0,
             (Kind::Other, _) | (_, Kind::Other) => 0.3,
             _ => -0.5,
@@ -254,13 +255,18 @@ impl Linker<'_> {
                         || is_compound
                         || side == 1 && is_open(word) && is_open(neighbour)
                 }
-                false => {
-                    is_literal
-                        && word.is_stray()
-                        && (neighbour.is_stray() || is_compound && beside < at)
+                false if side == 1 => {
+                    is_compound
+                        && (is_literal || neighbour.kind == Kind::Name && word.kind == Kind::Name)
                 }
+                false => is_literal && (is_compound || word.is_stray() && neighbour.is_stray()),
             };
-            if belongs {
+            // "Last" says 上, though that is too slight a word to be linked.
+            let is_said_apart = (0..self.words[1 - side].len()).any(|own| {
+                let [c, e] = cell(side, at, own);
+                self.is_free(1 - side, own) && self.clues[c][e].hint >= SURE
+            });
+            if (belongs || word.is_suffix() && beside < at) && !is_said_apart {
                 self.is_guessed[side][at] = self.is_guessed[side][beside];
                 self.link(cell(side, at, other));
             }

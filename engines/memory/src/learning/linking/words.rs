@@ -23,6 +23,9 @@ const PARTICLES: [&str; 10] =
 const LIGHT: [&str; 12] =
     ["可以", "可", "能", "能够", "要", "应该", "应当", "很", "均", "进行", "有", "做"];
 
+/// Characters that make a noun of the word before them.
+const SUFFIXES: &str = "方者器机员商端图表单库率度量法值项类包区台框栏";
+
 static CHINESE_GLOSSES: LazyLock<Option<Lexicon<'static>>> =
     LazyLock::new(|| Lexicon::new(weiyi_cedict::ENGLISH).ok());
 
@@ -34,6 +37,7 @@ pub enum Kind {
     Name,
     Noun,
     Verb,
+    Adverb,
     /// It carries meaning, and is none of those for all that is known.
     Other,
 }
@@ -65,6 +69,10 @@ impl Word<'_> {
     /// How many of a Chinese word's characters an English one's glosses have.
     pub fn shared_with(&self, english: &Word) -> usize {
         self.characters.iter().filter(|own| english.characters.contains(own)).count()
+    }
+
+    pub fn is_suffix(&self) -> bool {
+        matches!(self.characters[..], [own] if self.text.starts_with(is_han) && SUFFIXES.contains(own))
     }
 
     pub fn is_article(&self) -> bool {
@@ -105,14 +113,17 @@ pub fn chinese(side: Aligned) -> Vec<Word> {
             is_numeric(before) || ["这", "這", "那", "该", "該", "每"].contains(&before);
         let is_measure =
             follows_number && atoms.len() == 1 && side.places[atoms.start].class() == Class::Other;
+        let is_counted = ["个", "個", "次", "的", "该", "該"].contains(&before);
         let kind = closed_kind(text).unwrap_or(match side.places[atoms.start].class() {
             _ if LIGHT.contains(&&*fold(text)) || is_measure => Kind::Function,
             Class::Person | Class::Place | Class::Organisation => Kind::Name,
             Class::Noun => Kind::Noun,
+            Class::Verb if is_counted => Kind::Noun,
             Class::Verb => Kind::Verb,
             Class::Number => Kind::Number,
             // 以, 给 and 很 say little, and are often left unsaid.
             Class::Other if atoms.len() == 1 && cedict::glosses(text).count() > 6 => Kind::Function,
+            Class::Other if atoms.len() > 1 => Kind::Adverb,
             _ => Kind::Other,
         });
         Word { text, kind, characters: fold(text).chars().filter(|&c| is_han(c)).collect() }
@@ -138,9 +149,12 @@ pub fn english(side: Aligned) -> Vec<Word> {
         let has_capital =
             text.chars().skip(usize::from(at == 0 && known.is_some())).any(char::is_uppercase);
         let kind = closed_kind(text).unwrap_or(match known {
-            _ if is_numeric(text) => Kind::Number,
+            _ if is_numeric(text) || ["last", "next"].contains(&own) => Kind::Number,
             _ if PARTICLES.contains(&own) || is_auxiliary(own) => Kind::Function,
             _ if has_capital && !is_heading => Kind::Name,
+            _ if own.ends_with("ly") && known.is_none_or(|own| !own.noun && !own.verb) => {
+                Kind::Adverb
+            }
             Some(known)
                 if DETERMINERS.contains(&before) && known.adjective && is_content(after) =>
             {
