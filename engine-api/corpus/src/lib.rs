@@ -1,5 +1,6 @@
 //! Reads parallel text as users save it: TSV, CSV or TMX, gzipped or not, in any encoding that
-//! [`weiyi_support::text`] knows. A glossary is such a file with a few more columns.
+//! [`weiyi_support::text`] knows. A [`Glossary`] is such a file with a few more columns, or
+//! TBX, or a workbook.
 //!
 //! A [`Document`] is read whole and refuses a bad row, as suits a test set. A [`Corpus`] is streamed
 //! and skips one, as suits training. [`memory`] keeps tags, dates and notes too.
@@ -12,8 +13,11 @@ mod source;
 mod streaming;
 mod tmx;
 mod training;
+mod xml;
 
-pub use glossary::{MAX_TERM_CHARS, Part, Term};
+pub use glossary::{
+    Forms, Glossary, LOCKED, MAX_TERM_CHARS, MAX_TERMS, Part, Status, Term, as_text,
+};
 pub use source::lines;
 pub use streaming::tally::{Cause, Tally};
 pub use training::{Corpus, Segments, is_one_language, open_lines};
@@ -82,7 +86,11 @@ impl Document {
 
     /// Reads a stream. The extension of `name` tells CSV from TSV.
     pub fn from_reader(source: impl Read, name: String) -> Result<Self, Error> {
-        let file = Peeked::new(source, name.clone())?;
+        Self::of(Peeked::new(source, name)?)
+    }
+
+    fn of(file: Peeked<impl Read>) -> Result<Self, Error> {
+        let name = file.name.clone();
         if !tmx::is_tmx(&file) {
             let lines = within_limit(file.lines(), String::len, &name)?;
             return Ok(Document { name, lines, memory: None });
@@ -144,11 +152,11 @@ impl Document {
                 |Pair { chinese, english, line }| rows::Row { line, cells: vec![chinese, english] };
             pairs.clone().map(|pairs| pairs.into_iter().map(row).collect())
         } else if self.has_extension(".csv") || rows::look_like_csv(&self.lines) {
-            rows::of_csv(&self.lines)
+            rows::of_csv(&self.lines).map(glossary::unescaped)
         } else {
-            rows::of_quoted_tsv(&self.lines)
+            rows::of_quoted_tsv(&self.lines).map(glossary::unescaped)
         };
-        rows.and_then(|rows| glossary::terms(rows, &self.name))
+        rows.and_then(|rows| glossary::table::terms(rows, &self.name))
             .map_err(|problem| self.error(problem))
     }
 

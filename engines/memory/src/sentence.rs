@@ -3,13 +3,13 @@
 use crate::text::{Atom, atoms, is_code, other};
 use std::ops::Range;
 use weiyi_candidates::reserved::{self, Reserved, digit_runs};
-use weiyi_candidates::{Whole, attach_added_words, first_words, spaced};
+use weiyi_candidates::{Whole, Wishes, attach_added_words, first_words};
 use weiyi_chinese::features::TERM;
 use weiyi_chinese::fold;
+use weiyi_corpus::{Forms, LOCKED};
 use weiyi_engine::{Chart, Node, Span, Target, keys};
-use weiyi_inflection::{Form, inflect};
+use weiyi_tokens::Language;
 use weiyi_tokens::fidelity::negations;
-use weiyi_tokens::{Key, Language};
 
 pub struct Sentence<'s> {
     pub chart: Chart<'s>,
@@ -25,6 +25,7 @@ pub struct Sentence<'s> {
     /// The words of its translation that have text.
     pub draft: Vec<DraftWord<'s>>,
     pub kept: Vec<Kept<'s>>,
+    wishes: Wishes<'s>,
     /// Before each atom and after the last: whether the draft can be cut there.
     pub is_boundary: Vec<bool>,
 }
@@ -38,12 +39,14 @@ pub struct DraftWord<'s> {
     pub is_added: bool,
 }
 
-/// A number, a glossary's term or protected text.
+/// A number, protected text, or a term with a locked or a forbidden translation.
 pub struct Kept<'s> {
     pub atoms: Range<usize>,
     pub reserved: Reserved<'s>,
-    /// The very text that a translation must hold, unless it is a number.
+    /// The very text that a translation must hold, unless it is a number. Empty if it only forbids.
     pub text: Option<String>,
+    /// The spellings of a term's translation.
+    forms: Forms<'s>,
 }
 
 pub fn target_of(chart: &Chart) -> Language {
@@ -63,7 +66,7 @@ impl<'s> Sentence<'s> {
         };
         let (sections, is_boundary) =
             (atoms.iter().map(touched).collect(), vec![true; atoms.len() + 1]);
-        let (words, whole, draft, kept) = Default::default();
+        let (words, whole, draft, kept, wishes) = Default::default();
         let (chart, source) = (*chart, other(target));
         Sentence {
             chart,
@@ -76,6 +79,7 @@ impl<'s> Sentence<'s> {
             whole,
             draft,
             kept,
+            wishes,
             is_boundary,
         }
     }
@@ -85,12 +89,19 @@ impl<'s> Sentence<'s> {
         let chart = self.chart;
         (self.words, self.whole) = (first_words(&chart), Whole::newest(&chart));
         for reserved in reserved::find(&chart, &self.words, self.whole.map(|whole| whole.node)) {
-            let text = reserved.node.and_then(|node| {
-                let term = || Some(spaced(&chart.translations(node, 1).next()?.words()));
-                let is_term = node.feature(TERM).is_some();
-                node.feature(keys::PROTECTED).map(String::from).or_else(|| is_term.then(term)?)
-            });
-            self.kept.push(Kept { atoms: self.touched_by(reserved.span), reserved, text });
+            let feature = |key| reserved.node.and_then(|node| node.feature(key));
+            let text = feature(keys::PROTECTED).or_else(|| feature(LOCKED)?.lines().next());
+            let (text, forms) =
+                (text.map(String::from), Forms::new(feature(LOCKED).unwrap_or_default()));
+            self.kept.push(Kept { atoms: self.touched_by(reserved.span), reserved, text, forms });
+        }
+        self.wishes = Wishes::of(&chart);
+        for wish in &self.wishes.forbidden {
+            // What is forbidden everywhere belongs to no words that a repair could replace.
+            let span = wish.node.span();
+            let atoms = if span == chart.span() { 0..0 } else { self.touched_by(span) };
+            let (reserved, forms) = (Reserved::of(wish.node), wish.forms.clone());
+            self.kept.push(Kept { atoms, reserved, text: Some(String::new()), forms });
         }
 
         let leaves = self.whole.map(|whole| whole.translation.words()).unwrap_or_default();
@@ -259,16 +270,37 @@ impl<'s> Sentence<'s> {
             && has_code(source, text)
             && has_code(&text.to_lowercase(), &source.to_lowercase())
             && kept.all(|own| own.is_in(text, self))
+            && self.keeps_wishes(atoms.clone(), &fold(text))
+    }
+
+    /// Whether a translation of some atoms has nothing forbidden, and the draft's preferred terms.
+    fn keeps_wishes(&self, atoms: Range<usize>, text: &str) -> bool {
+        let span = self.span(atoms.clone());
+        let mut words = self.draft.iter().filter(|own| overlap(&own.atoms, &atoms));
+        let is_lost = |own: &DraftWord| {
+            self.wishes.preferred.iter().any(|wish| wish.touches(own.word.span()))
+                && own.word.feature(TERM).is_some()
+                && !self
+                    .wishes
+                    .granted(span, text)
+                    .any(|term| term.span().contains(own.word.span()))
+        };
+        !self.wishes.forbid(span, text) && (self.wishes.preferred.is_empty() || !words.any(is_lost))
+    }
+
+    /// Whether a translation has one of some forms, other than within a locked term or protected text.
+    fn has_unexcused(&self, forms: &Forms, text: &str) -> bool {
+        let excused = self.kept.iter().filter(|own| !own.forbids()).flat_map(|own| &own.text);
+        forms.are_in(&excused.fold(text.to_owned(), |rest, own| rest.replace(&*fold(own), "\0")))
     }
 }
 
 impl Kept<'_> {
     pub fn is_in(&self, text: &str, sentence: &Sentence) -> bool {
-        let holds = |own: &str| Key::of(text).text.contains(&Key::of(own).text);
         match &self.text {
             Some(own) if self.reserved.is_protected() => text.contains(own),
-            // English may inflect it.
-            Some(own) => holds(own) || holds(&inflect(own, Form::Plural)),
+            Some(_) if self.forbids() => !sentence.has_unexcused(&self.forms, &fold(text)),
+            Some(_) => self.forms.are_in(text) || self.forms.are_in(&fold(text)),
             None => {
                 let written = sentence.text_of(self.atoms.clone());
                 self.reserved.is_kept_in(text)
@@ -278,7 +310,11 @@ impl Kept<'_> {
     }
 
     pub fn is_term(&self) -> bool {
-        self.reserved.node.is_some_and(|node| node.feature(TERM).is_some())
+        self.forbids() || self.reserved.node.is_some_and(|node| node.feature(TERM).is_some())
+    }
+
+    fn forbids(&self) -> bool {
+        self.text.as_ref().is_some_and(String::is_empty) && !self.reserved.is_protected()
     }
 }
 

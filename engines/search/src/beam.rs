@@ -8,7 +8,8 @@ weiyi_engine::export! {
     /// Keeps the best few nodes at each position.
     ///
     /// A node is ranked by the best path through the whole sentence that uses it, so long and short
-    /// nodes compare fairly and the best path always survives. Protected nodes always stay.
+    /// nodes compare fairly and the best path always survives. Protected nodes always stay,
+    /// as do those that forbid a translation.
     selector "beam" => Beam,
 }
 
@@ -46,7 +47,7 @@ impl Selector for Beam {
             rivals.sort_by(|a, b| b.1.total_cmp(&a.1));
             for (rank, &(node, outlook)) in rivals.iter().enumerate() {
                 if (rank >= self.0.width || outlook < floor)
-                    && node.feature(keys::PROTECTED).is_none()
+                    && node.feature(keys::PROTECTED).or(node.feature(keys::FORBIDDEN)).is_none()
                 {
                     work.prune(node);
                 }

@@ -1,21 +1,19 @@
 //! Whether a term's spelling in a sentence is the term, or only a piece of other words.
 
 use crate::features::TERM;
-use crate::index::Source;
 use std::ops::Range;
 use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Class, Node};
+use weiyi_glossary::Source;
 
 /// The log probability of the rarest word that a lexer knows well. Its guesses score lower.
 const COMMON: f64 = -15.5;
 /// No word of a lexer's is longer, and the limit keeps time linear.
 const MAX_WORD_SECTIONS: usize = 32;
 
-pub fn stands_apart(chart: &Chart<'_>, span: &Range<usize>, source: Source) -> bool {
+pub fn is_whole_tokens(chart: &Chart<'_>, span: &Range<usize>, source: Source) -> bool {
     let is_glued = |at| is_inside_a_token(chart, at, source);
-    !is_glued(span.start)
-        && !is_glued(span.end)
-        && (source == Source::English || respects_words(chart, span))
+    !is_glued(span.start) && !is_glued(span.end)
 }
 
 /// Whether a position is within `iPhone15`, `my_cache`, `a.txt`, `GPT-4`, `e-mail` or `1,360`.
@@ -47,7 +45,7 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
 }
 
 /// The shorter a term, the likelier it is to turn up by chance in or across the lexer's words.
-fn respects_words(chart: &Chart<'_>, span: &Range<usize>) -> bool {
+pub fn respects_words(chart: &Chart<'_>, span: &Range<usize>) -> bool {
     let cut_at = |at| word_around(chart, at).filter(|word| word.total() > COMMON);
     let (left, right) = (cut_at(span.start), cut_at(span.end));
     let Some(word) = left.or(right) else { return true };

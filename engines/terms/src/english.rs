@@ -2,6 +2,7 @@
 
 use weiyi_corpus::Part::{self, Adjective, Adverb, Name, Noun, Verb};
 use weiyi_corpus::Term;
+use weiyi_glossary::spelling;
 use weiyi_inflection::{Form, inflect, lemma, noun_head, uses};
 
 const NOUN_ENDINGS: &[&str] = &[
@@ -41,15 +42,6 @@ fn has_ending(word: &str, endings: &[&str]) -> bool {
     endings.iter().any(|ending| word.len() > ending.len() + 1 && word.ends_with(ending))
 }
 
-/// The English side without the "to" that marks a verb.
-pub fn spelling(term: &Term) -> &str {
-    let marks_a_verb = |rest: &&str| match term.parts[..] {
-        [] => !term.is_kept && !rest.contains(char::is_uppercase),
-        _ => term.parts.contains(&Verb),
-    };
-    term.english.strip_prefix("to ").filter(marks_a_verb).unwrap_or(&term.english)
-}
-
 /// The parts of speech that a term may have.
 pub struct Parts {
     /// Best first. There is at least one.
@@ -64,7 +56,9 @@ pub fn parts(term: &Term) -> Parts {
         _ if term.is_kept => (vec![Name], &[][..]),
         _ if !term.parts.is_empty() => (term.parts.clone(), &[][..]),
         _ if english.contains(char::is_uppercase) => (vec![Name], &[][..]),
-        _ if spelling(term) != english => (vec![Verb], &[][..]),
+        _ if spelling(term) != english => {
+            (vec![if english.starts_with("to ") { Verb } else { Noun }], &[][..])
+        }
         Some((first, rest)) => of_phrase(first, rest),
         None => of_word(english),
     };

@@ -1,12 +1,13 @@
-//! Puts a user's terms above everything else, in either direction.
+//! Locks, prefers and forbids translations as a user's glossaries say, in either direction.
 
 mod boundaries;
 mod english;
 mod features;
 mod index;
-mod key;
+mod matches;
 mod readings;
 mod recognizer;
+mod spellings;
 mod transferrer;
 
 #[cfg(test)]

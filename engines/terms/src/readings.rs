@@ -1,30 +1,33 @@
 //! What a term is in one sentence: its parts of speech, best first.
 
 use crate::english;
-use crate::index::{Entry, File};
-use crate::key::cased_letters;
+use crate::index::Spelling;
 use weiyi_chinese::features::ALTERNATIVE;
+use weiyi_corpus::Glossary;
 use weiyi_corpus::Part::{self, Adjective, Adverb, Name, Noun, Verb};
 use weiyi_engine::{Chart, Span};
+use weiyi_glossary::key::cased_letters;
 use weiyi_inflection::Form;
 
 pub struct Reading<'e> {
     pub part: Part,
-    pub entry: &'e Entry,
+    pub row: &'e Spelling,
+    /// Its row names parts of speech, and the sentence's best reading has another.
+    pub is_out_of_place: bool,
 }
 
-/// Of the entries with the key of `text`, those that it is the nearest to: capitals that agree
+/// Of the spellings with the key of `text`, those that it is the nearest to: capitals that agree
 /// come before none, and a plain form before an inflected one.
-pub fn fitting<'e>(entries: &'e [Entry], text: &str) -> Vec<&'e Entry> {
-    let distance = |entry: &Entry| {
-        let case = match &entry.capitals {
+pub fn fitting<'e>(rows: &[&'e Spelling], text: &str) -> Vec<&'e Spelling> {
+    let distance = |row: &Spelling| {
+        let case = match &row.entry.capitals {
             Some(spelling) => case_distance(spelling, text)?,
             None => 1,
         };
-        Some((entry.form.is_some(), case))
+        Some((row.form.is_some(), case))
     };
-    let least = entries.iter().filter_map(distance).min();
-    entries.iter().filter(|entry| least.is_some() && distance(entry) == least).collect()
+    let least = rows.iter().filter_map(|row| distance(row)).min();
+    rows.iter().copied().filter(|row| least.is_some() && distance(row) == least).collect()
 }
 
 fn case_distance(spelling: &str, text: &str) -> Option<u8> {
@@ -43,8 +46,8 @@ fn case_distance(spelling: &str, text: &str) -> Option<u8> {
 pub fn readings<'e>(
     chart: &Chart<'_>,
     span: Span,
-    entries: &[&'e Entry],
-    files: &[File],
+    rows: &[&'e Spelling],
+    files: &[Glossary],
 ) -> Vec<Reading<'e>> {
     let mut others: Vec<_> = chart.spanning(span).collect();
     others.sort_by_key(|node| node.feature(ALTERNATIVE).is_some());
@@ -52,21 +55,25 @@ pub fn readings<'e>(
     let is_participle = others.first().is_some_and(|node| node.label() == "VBN");
 
     let mut readings: Vec<Reading> = Vec::new();
-    for &entry in entries {
-        let english::Parts { likely, possible } = english::parts(entry.term(files));
+    for &row in rows {
+        let term = row.entry.term(files);
+        let english::Parts { likely, possible } = english::parts(term);
+        let is_alike = |part: &Part, tag| *part == tag || (*part, tag) == (Name, Noun);
+        let is_out_of_place = !term.parts.is_empty()
+            && hints.first().is_some_and(|&tag| !term.parts.iter().any(|part| is_alike(part, tag)));
         // "cached" can only be a verb, whatever the other nodes say.
-        let is_told_by_form = matches!(entry.form, Some(Form::Past | Form::Participle | Form::Ing));
+        let is_told_by_form = matches!(row.form, Some(Form::Past | Form::Participle | Form::Ing));
         let is_called_for = |part: &&Part| is_told_by_form || hints.contains(part);
         for &part in likely.iter().chain(possible.iter().filter(is_called_for)) {
             match readings.iter_mut().find(|reading| reading.part == part) {
-                _ if !has_form(part, entry.form) => {}
-                Some(past) if is_participle && entry.form == Some(Form::Participle) => {
-                    if std::ptr::eq(past.entry.term(files), entry.term(files)) {
-                        past.entry = entry;
+                _ if !has_form(part, row.form) => {}
+                Some(past) if is_participle && row.form == Some(Form::Participle) => {
+                    if past.row.entry.place == row.entry.place {
+                        past.row = row;
                     }
                 }
                 Some(_) => {}
-                None => readings.push(Reading { part, entry }),
+                None => readings.push(Reading { part, row, is_out_of_place }),
             }
         }
     }

@@ -1,71 +1,73 @@
 //! Puts a glossary's terms on the chart.
 
-use crate::boundaries::{stands_apart, word_around};
+use crate::boundaries::word_around;
 use crate::features::{PARTS, TERM, TRADITIONAL, keys_of};
-use crate::index::{File, Index, Source, starting_with};
-use crate::key::KeyedSentence;
-use crate::readings::{Reading, fitting, readings};
-use std::cmp::Reverse;
+use crate::index::Index;
+use crate::matches::{self, Ban, Match};
+use crate::readings::Reading;
+use crate::spellings::{self, Lines};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;
+use weiyi_candidates::{PREFERRED, first_words};
 use weiyi_chinese::features::ALTERNATIVE;
-use weiyi_corpus::{Document, is_chinese};
-use weiyi_engine::anyhow::ensure;
-use weiyi_engine::{Engine, Host, Recognition, Recognizer, Result, keys, log};
+use weiyi_corpus::{LOCKED, is_chinese};
+use weiyi_engine::anyhow::bail;
+use weiyi_engine::support::extension::Note;
+use weiyi_engine::{Engine, Host, Node, Recognition, Recognizer, Result, keys, log};
+use weiyi_glossary::{Role, Source};
 
 weiyi_engine::export! {
     /// Finds the terms of your glossaries, in Chinese or English. Pair it with `terms`.
     ///
     /// Put it after the lexer, whose common words a short term does not cut, and before `protected`.
     /// What a term leaves of a longer word gets a node too, which `terms` declines.
-    /// Scores: `term`, a bonus for each section that no other path can match; `rest`, the cost of
-    /// such a remainder.
+    /// Scores: `term`, a locked term's bonus, which no other path can match; `preferred`, that of a
+    /// preferred one; `words`, what the lexer gave the same text; `rest`, the cost of a remainder.
     recognizer "glossary" => Glossary,
 }
 
 weiyi_engine::options! {
     pub struct GlossaryOptions {
-        /// TSV or CSV files of Chinese and English terms. Where they clash, the earlier one wins.
+        /// TSV, CSV, xlsx, TBX or TMX files of Chinese and English terms. Where they clash, the earlier one wins.
         files: Vec<PathBuf> = Vec::new(),
+        /// That of a row without one: `locked` always appears, and `preferred` competes in context.
+        status: String = "locked".into(),
     }
 }
 
-/// More than it costs to copy all the rest of a word that the term breaks up.
-const BONUS: f64 = 1000.0;
+/// For each section: more than it costs to copy all the rest of a word that the term breaks up.
+const LOCKED_BONUS: f64 = 1000.0;
+/// More than a dictionary's senses differ by, and less than an idiom gains.
+const PREFERRED_BONUS: f64 = 6.0;
+/// What a preferred translation loses for each that is listed before it, and for being only admitted.
+const LATER: f64 = 0.5;
+const ADMITTED: f64 = 2.0;
 /// Worse than a dictionary's word.
 const REST: f64 = -30.0;
-const MAX_TERMS: usize = 5_000_000;
+/// Keeps a node that only forbids off every path.
+const NO_READING: f64 = -1e9;
 
 pub struct Glossary {
-    files: Vec<File>,
+    files: Vec<weiyi_corpus::Glossary>,
+    usual: Role,
     /// For each [`Source`]. Only a sentence tells which is needed.
     indexes: [OnceLock<Index>; 2],
 }
 
-struct Match<'e> {
-    span: Range<usize>,
-    readings: Vec<Reading<'e>>,
-}
-
 impl Engine for Glossary {
     type Options = GlossaryOptions;
-    const SCORES: &[&str] = &["term", "rest"];
+    const SCORES: &[&str] = &["term", "preferred", "words", "rest"];
 
     fn new(options: GlossaryOptions, _: &Host) -> Result<Self> {
-        let (mut files, mut count) = (Vec::new(), 0);
-        for path in &options.files {
-            let document = Document::read(path)?;
-            let (terms, name) = (document.terms()?, document.name);
-            log::info!("{name}: {} terms", terms.len());
-            count += terms.len();
-            ensure!(
-                count <= MAX_TERMS,
-                "{name}: the glossaries have over {MAX_TERMS} terms in all; use fewer"
-            );
-            files.push(File { name, terms });
-        }
-        Ok(Glossary { files, indexes: Default::default() })
+        let usual = match options.status.as_str() {
+            "locked" => Role::Locked,
+            "preferred" => Role::Preferred,
+            other => bail!("`status` cannot be {other:?}; write `locked` or `preferred`"),
+        };
+        let files = weiyi_corpus::Glossary::read_all(&options.files)?;
+        files.iter().for_each(|file| log::info!("{}: {} terms", file.name, file.terms.len()));
+        Ok(Glossary { files, usual, indexes: Default::default() })
     }
 }
 
@@ -76,82 +78,138 @@ impl Recognizer for Glossary {
         }
         let reads_chinese = work.feature(keys::SOURCE_LANGUAGE).is_none_or(is_chinese);
         let source = if reads_chinese { Source::Chinese } else { Source::English };
-        let index = self.indexes[source as usize].get_or_init(|| Index::new(&self.files, source));
+        let index = self.indexes[source as usize]
+            .get_or_init(|| Index::new(&self.files, source, self.usual));
 
-        let mut matches = self.matches(work, index, source);
-        matches.sort_by_cached_key(|found| Reverse(work.text(found.span.clone()).chars().count()));
-        let mut is_taken = vec![false; if matches.is_empty() { 0 } else { work.sections().len() }];
-        matches.retain(|found| {
-            let sections = &mut is_taken[found.span.clone()];
-            let is_free = !sections.contains(&true);
-            if is_free {
-                sections.fill(true);
+        let (matches, bans) = matches::find(work, index, &self.files);
+        let words =
+            if matches.iter().all(|it| it.is_locked) { Vec::new() } else { first_words(work) };
+        for found in &matches {
+            for (rank, readings) in found.choices.iter().enumerate() {
+                let scores = match found.is_locked {
+                    true => vec![("term", LOCKED_BONUS * found.span.len() as f64)],
+                    false => vec![
+                        ("words", score_of(&found.span, &words)),
+                        ("preferred", bonus(rank, &readings[0])),
+                    ],
+                };
+                self.add(work, found, readings, &scores, index)?;
             }
-            is_free
-        });
-        matches.sort_by_key(|found| found.span.start);
-        matches.iter().try_for_each(|found| self.add(work, found, index, source))?;
-        if source == Source::Chinese { add_remainders(work, &matches, &is_taken) } else { Ok(()) }
+        }
+        bans.iter().try_for_each(|ban| self.add_ban(work, ban, source))?;
+        if !index.banned.is_empty() {
+            forbid(work, work.span().range(), &index.banned)?;
+        }
+        if source == Source::Chinese { add_remainders(work, &matches) } else { Ok(()) }
     }
 }
 
 impl Glossary {
-    fn matches<'e>(&self, work: &Recognition, index: &'e Index, source: Source) -> Vec<Match<'e>> {
-        let mut sentence = work.scratch::<KeyedSentence>();
-        sentence.set(work);
-        let mut matches = Vec::new();
-        for start in 0..work.sections().len() {
-            let mut candidates = &index.entries[..];
-            for (key, end) in sentence.runs_from(start) {
-                let whole;
-                (candidates, whole) = starting_with(candidates, key);
-                if candidates.is_empty() {
-                    break;
-                }
-                let span = start..end;
-                if !whole.is_empty() && stands_apart(work, &span, source) {
-                    let entries = fitting(whole, work.text(span.clone()));
-                    let readings = readings(work, span.clone().into(), &entries, &self.files);
-                    matches.extend((!readings.is_empty()).then_some(Match { span, readings }));
-                }
-            }
-        }
-        matches
-    }
-
-    fn add(&self, work: &Recognition, found: &Match, index: &Index, source: Source) -> Result<()> {
-        let Match { span, readings } = found;
+    fn add(
+        &self,
+        work: &Recognition,
+        found: &Match,
+        readings: &[Reading],
+        scores: &[(&str, f64)],
+        index: &Index,
+    ) -> Result<()> {
+        let (span, source) = (&found.span, index.source);
         let labels: Vec<_> = readings.iter().map(|reading| keys_of(reading.part).label).collect();
-        let parts = labels.join(" ");
+        let (parts, mut forms, mut is_kept) = (labels.join(" "), Lines::default(), false);
         let mut node = work.node(span.clone(), labels[0]);
-        node.feature(TERM, "").feature(PARTS, &parts).score("term", BONUS * span.len() as f64);
-        for Reading { part, entry } in readings {
-            let term = entry.term(&self.files);
-            let text = match (term.is_kept, entry.form) {
-                (false, _) => source.other_side(term),
-                (true, None) => work.text(span.clone()),
-                (true, Some(_)) => source.side(term),
-            };
+        node.feature(TERM, "").feature(PARTS, &parts);
+        scores.iter().for_each(|&(name, value)| _ = node.score(name, value));
+        for Reading { part, row, .. } in readings {
+            let term = row.entry.term(&self.files);
+            let is_as_written = term.is_kept && row.form.is_none();
+            let text =
+                if is_as_written { work.text(span.clone()) } else { source.translation(term) };
             node.feature(keys_of(*part).text, text);
-            if let Some(form) = entry.form {
+            if let Some(form) = row.form {
                 node.feature(keys_of(*part).form, form.name());
             }
             if term.is_kept {
+                is_kept = true;
                 node.feature(keys::PROTECTED, text).feature(keys::REPEATABLE, "");
-            } else if source == Source::English && index.is_traditional(entry) {
+            } else if source == Source::English && index.is_traditional(&row.entry) {
                 node.feature(TRADITIONAL, "");
             }
+            spellings::add_wanted(text, *part, source, &mut forms);
         }
+        let status = if is_kept {
+            "kept"
+        } else if found.is_locked {
+            LOCKED
+        } else {
+            PREFERRED
+        };
+        if !is_kept {
+            node.feature(status, &forms.text);
+        }
+        let translation = forms.text.lines().next().unwrap_or_default();
+        remark(work, span, status, translation, readings[0].row.entry.location(&self.files))?;
         work.add(&node).map(drop)
+    }
+
+    fn add_ban(&self, work: &Recognition, Ban { span, rows }: &Ban, source: Source) -> Result<()> {
+        let mut forms = Lines::default();
+        for rows in rows.chunk_by(|a, b| a.entry.place == b.entry.place) {
+            let (term, location) =
+                (rows[0].entry.term(&self.files), rows[0].entry.location(&self.files));
+            spellings::add_forbidden(term, source, &mut forms);
+            remark(work, span, keys::FORBIDDEN, source.translation(term), location)?;
+        }
+        forbid(work, span.clone(), &forms.text)
     }
 }
 
+/// Tells `explain` which row spoke.
+fn remark(
+    work: &Recognition,
+    span: &Range<usize>,
+    status: &str,
+    translation: &str,
+    location: String,
+) -> Result<()> {
+    let text =
+        format!("{:?} as {translation:?} is {status} by {location}", work.text(span.clone()));
+    work.call::<Note>(&Note { text }).map(drop)
+}
+
+fn forbid(work: &Recognition, span: Range<usize>, forms: &str) -> Result<()> {
+    let mut node = work.node(span, keys::FORBIDDEN);
+    node.feature(keys::FORBIDDEN, forms).feature(ALTERNATIVE, "yes").score("words", NO_READING);
+    work.add(&node).map(drop)
+}
+
+/// A preferred translation has none where the sentence uses the term as another part of speech.
+fn bonus(rank: usize, best: &Reading) -> f64 {
+    let admitted = if best.row.role == Role::Admitted { ADMITTED } else { 0.0 };
+    let bonus = if best.is_out_of_place { -PREFERRED_BONUS } else { PREFERRED_BONUS };
+    bonus - admitted - LATER * rank as f64
+}
+
+/// What the best reading scores over a span. A word's score is shared by its sections.
+fn score_of(span: &Range<usize>, words: &[Node]) -> f64 {
+    let from = words.partition_point(|word| word.span().range().end <= span.start);
+    let touched = words[from..].iter().take_while(|word| word.span().range().start < span.end);
+    let share = |word: &Node| {
+        let own = word.span().range();
+        word.total() * (own.end.min(span.end) - own.start.max(span.start)) as f64 / own.len() as f64
+    };
+    touched.map(share).sum()
+}
+
 /// Without a node for the rest of a word that a term cuts, no path could go through the term.
-fn add_remainders(work: &Recognition, matches: &[Match], is_taken: &[bool]) -> Result<()> {
+fn add_remainders(work: &Recognition, matches: &[Match]) -> Result<()> {
     let edges = matches.iter().flat_map(|found| [found.span.start, found.span.end]);
     let mut words: Vec<_> = edges.filter_map(|at| word_around(work, at)).collect();
     words.dedup_by_key(|word| word.id());
-    for at in words.iter().flat_map(|word| word.span().range()).filter(|&at| !is_taken[at]) {
+    let is_free = |at: &usize| {
+        let next = matches.get(matches.partition_point(|found| found.span.end <= *at));
+        next.is_none_or(|found| !found.span.contains(at))
+    };
+    for at in words.iter().flat_map(|word| word.span().range()).filter(is_free) {
         work.add(work.node(at..at + 1, "xx").feature(ALTERNATIVE, "yes").score("rest", REST))?;
     }
     Ok(())

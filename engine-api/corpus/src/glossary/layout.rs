@@ -1,10 +1,10 @@
 //! Which column of a glossary holds what.
 
 use super::header::Heading;
-use super::marks;
+use super::{Status, marks};
 use crate::columns::MAX_COLUMNS;
-use crate::is_han;
 use crate::rows::Row;
+use crate::{is_chinese, is_english, is_han};
 
 /// The place of a side that a table lacks.
 const NO_COLUMN: usize = usize::MAX;
@@ -12,10 +12,15 @@ const NO_COLUMN: usize = usize::MAX;
 #[derive(Clone, Copy)]
 pub enum Column {
     Side,
-    /// Parts of speech, or marks to keep the term.
+    /// Parts of speech, a status, or marks to keep the term.
     Marks,
+    Status,
     /// Yes or no.
     Keep,
+    /// Yes or no.
+    Flag(Status),
+    Score,
+    Note,
     Ignored,
 }
 
@@ -31,7 +36,8 @@ impl Layout {
     pub fn named(headings: Vec<Heading>, rows: &[Row]) -> Self {
         let find = |wanted| headings.iter().position(|&heading| heading == wanted);
         let languages = [find(Heading::Chinese), find(Heading::English)];
-        let mut unnamed = (0..headings.len()).filter(|&at| headings[at] == Heading::Side);
+        let mut unnamed =
+            (0..headings.len()).filter(|&at| headings[at] == Heading::Side && !has_codes(rows, at));
         let mut sides = languages.map(|at| at.or_else(|| unnamed.next()));
         // A side under a heading that is not known must not pass for a note.
         let mut others =
@@ -42,6 +48,10 @@ impl Layout {
         let columns = headings.iter().map(|heading| match heading {
             Heading::Part => Column::Marks,
             Heading::Keep => Column::Keep,
+            Heading::Status => Column::Status,
+            Heading::Flag(status) => Column::Flag(*status),
+            Heading::Score => Column::Score,
+            Heading::Note => Column::Note,
             _ => Column::Ignored,
         });
         let mut columns: Vec<_> = columns.collect();
@@ -60,10 +70,15 @@ impl Layout {
         let mut columns = vec![Column::Marks; width];
         for at in texts.clone().into_iter().rev() {
             let is_numbering = filled(rows, at).count() == rows.len() && !has_words(rows, at);
-            let is_mark = |cell| marks::read(cell, &mut Vec::new()).is_ok();
-            if texts.len() > 2 && (is_numbering || filled(rows, at).all(is_mark)) {
+            // An empty side may part the marks from the only other.
+            let is_third = texts.len() > 2 || (texts.len() == 2 && at >= 2 && !is_numbering);
+            if is_third && (is_numbering || filled(rows, at).all(marks::is_mark)) {
                 texts.retain(|&text| text != at);
-                columns[at] = if is_numbering { Column::Ignored } else { Column::Marks };
+                columns[at] = match is_numbering {
+                    true if at >= 2 && filled(rows, at).any(marks::is_score) => Column::Score,
+                    true => Column::Ignored,
+                    false => Column::Marks,
+                };
             }
         }
         let sides = [0, 1].map(|side| texts.get(side).copied().unwrap_or(NO_COLUMN));
@@ -91,6 +106,11 @@ fn filled(rows: &[Row], column: usize) -> impl Iterator<Item = &str> {
 
 fn has_words(rows: &[Row], column: usize) -> bool {
     filled(rows, column).any(|cell| cell.contains(char::is_alphabetic))
+}
+
+/// Whether a column such as `Source language` names the language, and not the term.
+fn has_codes(rows: &[Row], column: usize) -> bool {
+    has_words(rows, column) && filled(rows, column).all(|cell| is_chinese(cell) || is_english(cell))
 }
 
 fn han_cells(rows: &[Row], column: usize) -> usize {

@@ -1,132 +1,118 @@
-//! Reads a table as a glossary: two sides, and perhaps a part of speech and a mark to keep the term.
+//! Reads glossaries: tables, TMX, TBX and workbooks.
 
+mod escape;
+mod forms;
 mod header;
 mod layout;
 mod marks;
+mod status;
+pub mod table;
+mod tbx;
+mod xlsx;
 
+pub use escape::{as_text, unescaped};
+pub use forms::{Forms, LOCKED};
 pub use marks::Part;
+pub use status::Status;
 
-use crate::rows::Row;
-use crate::{Problem, is_han};
-use layout::{Column, Layout};
-use std::mem::{swap, take};
+use crate::source::{self, Peeked};
+use crate::{Document, Error};
+use std::io::{Cursor, Read};
+use std::path::Path;
 
 /// The longest side of a term, in characters.
 pub const MAX_TERM_CHARS: usize = 500;
+/// The most terms that are used together.
+pub const MAX_TERMS: usize = 5_000_000;
 
-/// A row of a glossary. Neither side is empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+/// A row of a glossary. A side is empty only if the other is forbidden everywhere.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Term {
     /// The Chinese side, which need not hold Han characters.
     pub chinese: String,
-    /// The English side. A row with one side has that on both.
+    /// The English side. A kept term with one side has that on both.
     pub english: String,
     /// The parts of speech that the row gives, if any.
     pub parts: Vec<Part>,
     /// It stays untranslated.
     pub is_kept: bool,
+    /// How binding it is, if the row says.
+    pub status: Option<Status>,
+    /// How sure the command was that found it.
+    pub score: Option<f64>,
+    /// Its notes and definitions, on one line.
+    pub note: String,
     /// Where it starts in its file, from 1.
     pub line: usize,
 }
 
-pub(crate) fn terms(mut rows: Vec<Row>, name: &str) -> Result<Vec<Term>, Problem> {
-    rows.retain(|row| !row.cell(0).starts_with("# "));
-    let layout = match header::take(&mut rows, name) {
-        Some(columns) => Layout::named(columns, &rows),
-        None => Layout::guess(&rows),
-    };
-    let mut terms = Vec::with_capacity(rows.len());
-    let mut unfinished = Vec::new();
-    for row in rows {
-        let line = row.line;
-        // An empty cell beside Chinese may be a translation that is still to be written.
-        if row.cells.len() > 1
-            && row.filled().count() == 1
-            && row.filled().any(|it| it.contains(is_han))
-        {
-            unfinished.push(line);
-        }
-        match term(row, &layout, name).map_err(|message| (Some(line), message))? {
-            Some(term) => terms.push(term),
-            None => log::warn!("{name}:{line}: left out, since both sides are empty"),
-        }
-    }
-
-    let mut translated = terms.iter().filter(|term| !term.is_kept);
-    if let Some(first) = translated.clone().next().filter(|_| !layout.names_a_language)
-        && !translated.any(|term| term.chinese.contains(is_han))
-    {
-        let cure =
-            "give one column to each language, or name them in a header: `Chinese`, `English`";
-        return Err((Some(first.line), format!("neither column is Chinese; {cure}")));
-    }
-    unfinished.retain(|line| terms.binary_search_by_key(line, |term| term.line).is_ok());
-    if let [first, rest @ ..] = &unfinished[..] {
-        let more =
-            if rest.is_empty() { String::new() } else { format!(", as do {} more", rest.len()) };
-        log::warn!(
-            "{name}:{first}: it has no English and stays untranslated{more}; add the English, or `DNT`"
-        );
-    }
-    if terms.is_empty() {
-        log::warn!("{name}: there are no terms in it; write one on each line");
-    }
-    Ok(terms)
+/// The terms of a file, or of one sheet of a workbook.
+#[derive(Clone, Debug)]
+pub struct Glossary {
+    /// What messages call it.
+    pub name: String,
+    /// In the file's order.
+    pub terms: Vec<Term>,
 }
 
-fn term(mut row: Row, layout: &Layout, name: &str) -> Result<Option<Term>, String> {
-    let (mut parts, mut is_kept) = (Vec::new(), false);
-    for (at, cell) in row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-        match layout.column(at) {
-            Column::Side | Column::Ignored => {}
-            Column::Keep => is_kept |= marks::read_yes_or_no(cell)?,
-            Column::Marks => is_kept |= marks::read(cell, &mut parts)?,
+impl Glossary {
+    /// Reads files in order, and standard input for `-`.
+    pub fn read_all(paths: &[impl AsRef<Path>]) -> Result<Vec<Self>, Error> {
+        let mut all = Vec::new();
+        for path in paths {
+            let (source, name) = source::open(path.as_ref())?;
+            all.extend(Self::from_reader(source, name.clone())?);
+            if all.iter().map(|own| own.terms.len()).sum::<usize>() > MAX_TERMS {
+                let message =
+                    format!("the glossaries have over {MAX_TERMS} terms in all; use fewer");
+                return Err(Error::Content { name, line: None, message });
+            }
+        }
+        Ok(all)
+    }
+
+    /// Reads a stream, whose content tells its format. A workbook gives one for each sheet.
+    pub fn from_reader(mut source: impl Read, name: String) -> Result<Vec<Self>, Error> {
+        let head = source::read_head(&mut source)
+            .map_err(|cause| source::failure(name.clone(), cause, false))?;
+        let is_workbook = xlsx::is_workbook(&head);
+        let whole = Cursor::new(head).chain(source);
+        if is_workbook {
+            return xlsx::sheets(whole, &name);
+        }
+        let file = Peeked::new(whole, name.clone())?;
+        let terms =
+            if tbx::is_tbx(&file) { tbx::terms(file)? } else { Document::of(file)?.terms()? };
+        Ok(vec![Glossary { name, terms }])
+    }
+}
+
+impl Term {
+    /// Whether a glossary may hold it. If not, gives the cause and the cure.
+    pub fn check(&self) -> Result<(), String> {
+        let sides = [&self.chinese, &self.english];
+        if sides.iter().any(|side| side.chars().nth(MAX_TERM_CHARS).is_some()) {
+            return Err(format!(
+                "a term has at most {MAX_TERM_CHARS} characters; shorten or split it"
+            ));
+        }
+        let is_unwritable = |c: &char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+        match sides.iter().flat_map(|side| side.chars()).find(is_unwritable) {
+            Some(control) => Err(format!("this has the control character {control:?}; remove it")),
+            None => Ok(()),
         }
     }
 
-    let [mut chinese, mut english] =
-        layout.sides.map(|at| row.cells.get_mut(at).map(take).map(on_one_line).unwrap_or_default());
-    if english.contains(is_han) && !chinese.contains(is_han) {
-        swap(&mut chinese, &mut english);
-    }
-    if marks::stands_for_a_side(&english, &chinese) {
-        (english, is_kept) = (String::new(), true);
-    } else if marks::stands_for_a_side(&chinese, &english) {
-        (chinese, is_kept) = (String::new(), true);
-    } else if english == "keep" && parts.is_empty() && !chinese.is_empty() {
-        log::warn!(
-            "{name}:{}: `keep` is read as the English of `{chinese}`; if it is, add the part of speech, and if not, write `DNT`",
-            row.line
-        );
-    }
-
-    if chinese.is_empty() || english.is_empty() {
-        chinese += &english;
-        if chinese.is_empty() {
-            return Ok(None);
+    /// Adds to its note what that does not say yet.
+    pub fn add_note(&mut self, note: &str) {
+        let mut note = note.to_owned();
+        crate::xml::remove_forbidden(&mut note);
+        let note = on_one_line(note);
+        if !self.note.contains(note.trim()) {
+            let separator = if self.note.is_empty() { "" } else { " | " };
+            self.note.extend([separator, note.trim()]);
         }
-        if !is_kept && holds_both_languages(&chinese) {
-            return Err(
-                "this has both languages in one cell; put a tab between them (in a .csv file a \
-                        comma), or add a cell `DNT` if it is one term that stays untranslated"
-                    .into(),
-            );
-        }
-        english = chinese.clone();
     }
-    is_kept |= chinese == english;
-    if !is_kept && english.contains(is_han) && !english.contains(|c: char| c.is_ascii_alphabetic())
-    {
-        return Err("both sides are Chinese; write one in English".into());
-    }
-    if [&chinese, &english].iter().any(|side| side.chars().nth(MAX_TERM_CHARS).is_some()) {
-        return Err(format!("a term has at most {MAX_TERM_CHARS} characters; shorten or split it"));
-    }
-    if let Some(control) = chinese.chars().chain(english.chars()).find(|c| c.is_control()) {
-        return Err(format!("this has the control character {control:?}; remove it"));
-    }
-    Ok(Some(Term { chinese, english, parts, is_kept, line: row.line }))
 }
 
 /// A spreadsheet's cell may hold line breaks, and text from the web other kinds of space.
@@ -138,11 +124,4 @@ fn on_one_line(cell: String) -> String {
     }
     let visible = cell.replace(is_invisible, "");
     visible.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// `云盾 Cloud Shield` or `猫=cat`, but not `T恤`.
-fn holds_both_languages(cell: &str) -> bool {
-    cell.contains(is_han)
-        && cell.contains(|c: char| c.is_ascii_alphabetic())
-        && cell.contains([' ', ',', '，', ';', '；', ':', '：', '=', '|', '→', '>'])
 }

@@ -2,7 +2,8 @@
 
 use super::{Description, LANGUAGE, Remark, date, segment};
 use crate::streaming::layout::Layout;
-use crate::tmx::{add_attribute, remove_forbidden};
+use crate::tmx::add_attribute;
+use crate::xml::remove_forbidden;
 use crate::{is_chinese, is_english};
 
 const NOTES: &str = "note|notes|comment|comments|remark|remarks|备注|備註|注释|註釋|说明|說明";

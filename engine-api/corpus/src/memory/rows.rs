@@ -8,7 +8,7 @@ use crate::streaming::language::{is_another_european_language, is_chinese, is_en
 use crate::streaming::lines::LenientLines;
 use crate::streaming::profile::Profile;
 use crate::streaming::table::{Reach, Table};
-use crate::tmx::remove_forbidden;
+use crate::xml::remove_forbidden;
 use crate::{Cause, Error, Tally};
 
 /// As many rows with Han characters as show a table's languages.

@@ -5,18 +5,26 @@
 
 mod details;
 mod inline;
-mod text;
 mod units;
 mod writer;
-mod xml;
 
 pub use details::add_attribute;
 pub use units::Units;
 pub use writer::TmxWriter;
-pub use xml::remove_forbidden;
 
 use crate::source::{Peeked, has_extension};
-use encoding_rs::UTF_8;
+use crate::xml::{self, Schema};
+
+const TMX: Schema = Schema {
+    name: "TMX",
+    cure: "mend it, or export the memory again",
+    roots: &["tmx"],
+    parts: &["header", "tu"],
+    outer_only: &["tu"],
+    inner_only: &["tuv", "seg"],
+    containers: &["header", "tu", "tuv"],
+    max_elements: 10_000,
+};
 
 /// What a header says for all its units, and the value that goes without saying.
 const INHERITED: [(&str, &str); 3] =
@@ -24,9 +32,7 @@ const INHERITED: [(&str, &str); 3] =
 
 /// Whether a file is a memory, and not a table.
 pub fn is_tmx<R>(file: &Peeked<R>) -> bool {
-    let (head, _) =
-        text::marked_encoding(&file.head).unwrap_or(UTF_8).decode_with_bom_removal(&file.head);
-    let head = head.trim_start();
+    let head = xml::opening(file);
     let first_line = head.split(['\n', '\r']).next().unwrap_or_default();
     let opens_as = |starts: &[&str]| starts.iter().any(|start| head.starts_with(start));
     has_extension(&file.name, ".tmx")

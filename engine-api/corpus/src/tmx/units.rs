@@ -1,11 +1,12 @@
 //! The Chinese-English pairs of each unit of a TMX file.
 
-use super::xml::{Part, Parts, invalid};
+use super::TMX;
 use super::{INHERITED, details, inline};
 use crate::memory::{
     Description, Details, Element, LANGUAGE, MAX_SEGMENT_BYTES, Node, Record, Remark, Segment,
 };
 use crate::source::Peeked;
+use crate::xml::{Part, Parts};
 use crate::{Error, Pair, is_chinese, is_english};
 use std::collections::BTreeSet;
 use std::io::Read;
@@ -61,7 +62,13 @@ impl Unit {
 impl<R: Read> Units<R> {
     pub fn new(file: Peeked<R>) -> Self {
         let (header, languages) = Default::default();
-        Units { parts: Parts::new(file), header, languages, has_pairs: false, has_ended: false }
+        Units {
+            parts: Parts::new(file, &TMX),
+            header,
+            languages,
+            has_pairs: false,
+            has_ended: false,
+        }
     }
 
     /// The notes and properties of the header, once a unit has been read.
@@ -106,7 +113,7 @@ impl<R: Read> Units<R> {
             let code = details
                 .attributes
                 .get(LANGUAGE)
-                .ok_or_else(|| invalid("a <tuv> has no language"))?;
+                .ok_or_else(|| TMX.invalid("a <tuv> has no language"))?;
             if self.languages.len() < LANGUAGES_LISTED && !self.languages.contains(code) {
                 self.languages.insert(code.chars().take(35).collect());
             }
@@ -165,7 +172,7 @@ fn segment(variant: Element) -> Result<Option<Segment>, String> {
     let mut segments = children(variant, "seg");
     let Some(first) = segments.next() else { return Ok(None) };
     if segments.next().is_some() {
-        return Err(invalid("a <tuv> has more than one <seg>"));
+        return Err(TMX.invalid("a <tuv> has more than one <seg>"));
     }
     let segment = Segment::new(inline::conform(first.content));
     if segment.text.len() > MAX_SEGMENT_BYTES {

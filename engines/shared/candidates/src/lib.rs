@@ -2,8 +2,10 @@
 
 mod origins;
 pub mod reserved;
+mod wishes;
 
 pub use origins::{LINKED, attach_added_words, is_filler};
+pub use wishes::{PREFERRED, Wish, Wishes};
 
 use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Node, Target};

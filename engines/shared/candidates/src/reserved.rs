@@ -1,9 +1,9 @@
-//! The text that must survive any search: protected spans, terms and the values of numbers.
+//! The text that must survive any search: protected spans, locked terms and the values of numbers.
 
 use crate::spaced;
 use std::cmp::Reverse;
-use weiyi_chinese::features::TERM;
 use weiyi_chinese::{fold, narrow};
+use weiyi_corpus::LOCKED;
 use weiyi_engine::{Chart, Class, Node, Span, Target, keys};
 use weiyi_tokens::fidelity::NUMBER_LABELS;
 
@@ -31,7 +31,12 @@ pub struct Reserved<'s> {
     renderings: Vec<String>,
 }
 
-impl Reserved<'_> {
+impl<'s> Reserved<'s> {
+    /// The text of a node, which only its own engine may translate.
+    pub fn of(node: Node<'s>) -> Self {
+        Reserved { span: node.span(), node: Some(node), renderings: Vec::new() }
+    }
+
     /// Whether it is a tag.
     pub fn is_markup(&self) -> bool {
         self.node.is_some_and(|node| node.label() == "markup")
@@ -118,7 +123,7 @@ pub fn find<'s>(
     };
     let precedence = |node: Node| match () {
         () if node.feature(keys::PROTECTED).is_some() => Some(0),
-        () if node.feature(TERM).is_some() => (whole.is_none() || is_used(node)).then_some(1),
+        () if node.feature(LOCKED).is_some() => Some(1),
         () if NUMBER_LABELS.contains(&node.label()) && (has_digits(node) || is_meant(node)) => {
             Some(if is_used(node) { 2 } else { 3 })
         }

@@ -22,6 +22,10 @@ const SETTLED_SHARE: f32 = 0.4;
 const UNSAID_SHARES: [f32; 2] = [0.5, 0.25];
 /// No candidate counts as worse than this for each unit, so that one score cannot swamp the rest.
 const LEAST_SUPPORT: f32 = -12.0;
+/// Brings a glossary's bonus to the scale of the other scores, so that a weight of 1 suits it.
+const TERM_SCALE: f32 = 1.0;
+/// More than any choice leads its rivals by.
+const DISCOURAGEMENT: f32 = 100.0;
 /// The label of a node for text that nothing covers.
 const UNKNOWN: &str = "x";
 
@@ -104,6 +108,36 @@ impl<'a, 's> Choices<'a, 's> {
     pub fn text(&self, choice: &Choice) -> &str {
         &self.texts[choice.text.clone()]
     }
+
+    /// The first neighbours among `taken` that spell something forbidden together.
+    pub fn offenders<'t>(&self, taken: &'t [usize], units: &Units) -> Option<&'t [usize]> {
+        let (mut text, mut ends) = (String::new(), Vec::new());
+        for &at in taken {
+            text.extend([self.text(&self.all[at]), " "]);
+            ends.push(text.len());
+        }
+        let span = |&at: &usize| {
+            let own = &self.all[at].units;
+            units.span(self.stretch.start + own.start..self.stretch.start + own.end)
+        };
+        units.wishes.forbidden.iter().find_map(|wish| {
+            let holder = |byte| ends.partition_point(|&end| end <= byte);
+            let mut runs = wish
+                .forms
+                .find(&text)
+                .map(|found| &taken[holder(found.start)..=holder(found.end - 1)]);
+            runs.find(|run| run.len() > 1 && run.iter().any(|at| wish.touches(span(at))))
+        })
+    }
+
+    /// Puts a choice behind all its rivals. It stays, as there may be no other way through.
+    pub fn discourage(&mut self, at: usize) {
+        self.all[at].fixed -= DISCOURAGEMENT;
+        self.all[at].estimate -= DISCOURAGEMENT;
+        let rivals =
+            self.all[at..].iter().take_while(|own| own.units == self.all[at].units).count();
+        self.all[at..at + rivals].sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+    }
 }
 
 impl<'a, 's> Collector<'a, '_, 's> {
@@ -168,11 +202,13 @@ impl<'a, 's> Collector<'a, '_, 's> {
         }
     }
 
-    /// Whether the entry at hand keeps each value, and invents none.
+    /// Whether the entry at hand keeps each value, invents none, and has nothing forbidden.
     fn entry_is_sound(&self, units: Range<usize>, group: Group) -> bool {
-        let mut reserved = self.units.all[units].iter().filter_map(|unit| unit.reserved.as_ref());
+        let mut reserved =
+            self.units.all[units.clone()].iter().filter_map(|unit| unit.reserved.as_ref());
         digit_runs(&self.spaced).all(|digits| reserved.clone().any(|own| own.explains(digits)))
             && reserved.all(|own| own.is_kept_in(&self.spaced))
+            && !self.units.wishes.forbid(self.units.span(units), &self.spaced)
             && is_faithful(self.decoder.table.target().sides([group.source(), &self.spaced]))
     }
 
@@ -185,8 +221,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         }
         match offer.total {
             Some(total) => {
-                let base: f32 =
-                    self.units.all[offer.units.clone()].iter().map(|unit| unit.base).sum();
+                let base = self.units.base(offer.units.clone());
                 scores[Score::Support] =
                     (total - base).clamp(LEAST_SUPPORT * length, f32::from(u16::MAX));
             }
@@ -239,6 +274,18 @@ impl<'a, 's> Collector<'a, '_, 's> {
         group.map_or_else(|| unmet.map(evidence).fold(0.0, f32::max), evidence)
     }
 
+    /// What the choice at hand gains by the preferred terms in it, whoever proposed it. A learned phrase
+    /// that has one keeps its context (Huang 2017 §4.3).
+    fn term_bonus(&self, units: Range<usize>) -> f32 {
+        let bonus = |term: Node| {
+            let own = self.units.touched_by(term.span());
+            TERM_SCALE
+                * (term.total() as f32 - self.units.base(own.clone()))
+                * (own.len() as f32).sqrt()
+        };
+        self.units.wishes.granted(self.units.span(units), &self.spaced).map(bonus).sum()
+    }
+
     /// Adds the choice at hand. Its estimate is as yet only the language model's.
     fn push(
         &mut self,
@@ -247,6 +294,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
         mut scores: Scores,
         reordering: Reordering,
     ) {
+        scores[Score::Term] = self.term_bonus(units.clone());
         let Choices { all, stretch, ids, texts } = &mut self.choices;
         let first_id = ids.len();
         self.decoder.fluency.push_tokens(&self.spaced, ids);

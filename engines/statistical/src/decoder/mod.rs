@@ -57,6 +57,8 @@ weiyi_engine::options! {
 }
 
 const MAX_POP_LIMIT: usize = 100_000;
+/// How often a stretch is searched again because neighbouring choices spell something forbidden.
+const MAX_RETRIES: usize = 12;
 
 pub struct Decoder {
     table: Table,
@@ -106,19 +108,38 @@ impl Recognizer for Decoder {
         let mut context = self.fluency.start();
         for stretch in units.stretches() {
             let is_last = stretch.end == units.all.len();
-            let choices = Choices::new(self, work, &units, &draft, stretch.clone(), &mut weights)?;
-            let spans = Spans::new(&choices, &units.all[stretch.clone()], &draft.order(stretch));
-            let problem = search::Problem {
-                decoder: self,
-                choices: &choices,
-                spans: &spans,
-                weights: &weights,
-                ends_sentence: is_last,
+            let mut choices =
+                Choices::new(self, work, &units, &draft, stretch.clone(), &mut weights)?;
+            let (order, mut retries) = (draft.order(stretch.clone()), 0);
+            let derivations = loop {
+                let spans = Spans::new(&choices, &units.all[stretch.clone()], &order);
+                let problem = search::Problem {
+                    decoder: self,
+                    choices: &choices,
+                    spans: &spans,
+                    weights: &weights,
+                    ends_sentence: is_last,
+                };
+                let end = search
+                    .run(&problem, context)
+                    .context("it found no way through the sentence")?;
+                let derivations =
+                    nbest::list(&search, &problem, if is_last { work.wanted() } else { 1 });
+                let may_offend = retries < MAX_RETRIES && !units.wishes.forbidden.is_empty();
+                match may_offend
+                    .then(|| choices.offenders(&derivations[0].choices, &units))
+                    .flatten()
+                {
+                    // They take turns, since one may have no rival.
+                    Some(offenders) => choices
+                        .discourage(offenders[offenders.len() - 1 - retries % offenders.len()]),
+                    None => {
+                        context = end;
+                        break derivations;
+                    }
+                }
+                retries += 1;
             };
-            context =
-                search.run(&problem, context).context("it found no way through the sentence")?;
-            let derivations =
-                nbest::list(&search, &problem, if is_last { work.wanted() } else { 1 });
             publisher.add(&self.table, &choices, &weights, &derivations, is_last)?;
         }
         Ok(())

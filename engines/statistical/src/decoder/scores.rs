@@ -34,6 +34,7 @@ scores! {
     Confirmed "confirmed",
     Draft "draft",
     Agreed "agreed",
+    Term "term",
     Distortion "distortion",
     Detour "detour",
     Crossing "crossing",

@@ -3,7 +3,7 @@
 use crate::table::Table;
 use std::ops::Range;
 use weiyi_candidates::reserved::{self, Reserved};
-use weiyi_candidates::{Whole, first_words};
+use weiyi_candidates::{Whole, Wishes, first_words};
 use weiyi_engine::{Chart, Class, Node, Span};
 use weiyi_tokens::{Key, Language, tokens};
 
@@ -29,6 +29,7 @@ pub struct Unit<'s> {
 
 pub struct Units<'s> {
     pub all: Vec<Unit<'s>>,
+    pub wishes: Wishes<'s>,
     key: Key,
     of_section: Vec<u32>,
 }
@@ -53,6 +54,14 @@ impl<'s> Units<'s> {
         for word in &words {
             let share = word.total() as f32 / word.span().range().len() as f32;
             places[word.span().range()].iter_mut().for_each(|place| place.base = share);
+        }
+        let wishes = Wishes::of(chart);
+        for span in wishes.preferred.iter().map(|wish| wish.node.span().range()) {
+            for edge in [span.start, span.end] {
+                if let Some(place) = places.get_mut(edge) {
+                    place.starts_unit = true;
+                }
+            }
         }
         let reserved = reserved::find(chart, &words, whole.map(|whole| whole.node));
         for span in reserved.iter().map(|own| own.span.range()) {
@@ -86,7 +95,7 @@ impl<'s> Units<'s> {
         // A bullet stays first, and the closing marks last.
         all.iter_mut().rev().take_while(|unit| unit.is_mark).for_each(|unit| unit.is_wall = true);
         all[0].is_wall |= chart.sections()[0].class == Class::Mark;
-        Units { all, key, of_section }
+        Units { all, wishes, key, of_section }
     }
 
     pub fn key(&self, units: Range<usize>) -> &str {
@@ -95,6 +104,11 @@ impl<'s> Units<'s> {
 
     pub fn span(&self, units: Range<usize>) -> Span {
         (self.all[units.start].sections.start..self.all[units.end - 1].sections.end).into()
+    }
+
+    /// What the first recognizer scored some units.
+    pub fn base(&self, units: Range<usize>) -> f32 {
+        self.all[units].iter().map(|unit| unit.base).sum()
     }
 
     /// The units that share a section with a span.

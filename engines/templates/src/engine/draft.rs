@@ -5,6 +5,7 @@ use crate::projection::{self, Spans};
 use crate::wording::Wording;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
+use weiyi_candidates::Wishes;
 use weiyi_chinese::features::{TERM, TRANSFER};
 use weiyi_engine::support::extension::{ParsedLine, ParsedNode, TranslatedWord};
 use weiyi_engine::{Chart, Node, Span, Target, keys};
@@ -22,6 +23,7 @@ pub struct Draft<'s> {
     pub sources: Vec<(Span, bool)>,
     pub words: Vec<Word<'s>>,
     pub spans: Spans,
+    pub wishes: Wishes<'s>,
 }
 
 pub struct Word<'s> {
@@ -83,7 +85,8 @@ impl<'s> Draft<'s> {
             is_added: origin.is_empty(),
         };
         let words = targets.iter().zip(&origins).map(word).collect();
-        Some(Draft { node, tree, sources: offsets.into_iter().map(source).collect(), words, spans })
+        let sources = offsets.into_iter().map(source).collect();
+        Some(Draft { node, tree, sources, words, spans, wishes: Wishes::of(chart) })
     }
 }
 

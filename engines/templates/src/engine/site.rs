@@ -119,6 +119,17 @@ impl<'a, 's> Site<'a, 's> {
         items
     }
 
+    /// Whether a glossary forbids what some items would say here. A slot counts by its first word.
+    pub fn forbids(&self, items: &[Item]) -> bool {
+        let wishes = &self.draft.wishes;
+        !wishes.forbidden.is_empty()
+            && {
+                let text = Vec::from_iter(items.iter().map(|item| self.first_text(item))).join(" ");
+                let is_forbidden = |item: &Item| matches!(item, Item::New { origin, .. } if wishes.forbid(*origin, &text));
+                items.iter().any(is_forbidden)
+            }
+    }
+
     pub fn first_text<'t>(&'t self, item: &'t Item) -> &'t str {
         let at = match *item {
             Item::New { ref text, .. } => return text,

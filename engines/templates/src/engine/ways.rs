@@ -140,7 +140,9 @@ impl<'l> Finder<'_, 'l, '_> {
     ) -> Option<Way<'l>> {
         let items = template.map_or_else(|| site.kept(), |own| site.filled(own.1, self.language));
         let change = Change::new(site, &items);
-        if !change.keeps_marks(self.language) || !(evidence.is_written() || change.keeps_meaning())
+        if !change.keeps_marks(self.language)
+            || site.forbids(&items)
+            || !(evidence.is_written() || change.keeps_meaning())
         {
             return None;
         }

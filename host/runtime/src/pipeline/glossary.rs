@@ -14,12 +14,15 @@ impl Pipeline {
     /// Puts a file ahead of the glossary step's others.
     pub(super) fn add_glossary(&mut self, path: &str) -> Result<()> {
         let origin = Origin::of_flag("--glossary");
-        let at = match self.step_using(RECOGNIZER) {
-            Some(at) => at,
-            None => self.add_glossary_step(&origin)?,
-        };
+        let at = self.glossary_step()?;
         self.steps[at].prepend_file(path, &origin);
         Ok(())
+    }
+
+    /// The place of the glossary step, which is added if there is none.
+    pub(super) fn glossary_step(&mut self) -> Result<usize> {
+        self.step_using(RECOGNIZER)
+            .map_or_else(|| self.add_glossary_step(&Origin::of_flag("--glossary")), Ok)
     }
 
     /// Returns the new step's place.

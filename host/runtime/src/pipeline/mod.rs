@@ -226,7 +226,12 @@ impl Pipeline {
     ) -> Result<Self> {
         let source = PipelineSource::resolve(reference, None, environment, stamps)?;
         let mut pipeline = Pipeline::from_source(source, environment, stamps)?;
+        let has_glossary = overrides.iter().any(|setting| setting.starts_with("glossary="));
         for setting in overrides {
+            // A setting may name the step that a later glossary would add.
+            if has_glossary && setting.starts_with("glossary.") {
+                pipeline.glossary_step()?;
+            }
             if let Some(path) = setting.strip_prefix("glossary=") {
                 pipeline.add_glossary(path)?;
             } else if let Some(memory) = setting.strip_prefix("memory=") {

@@ -58,10 +58,49 @@ impl<'s> Sentence<'s> {
             let Some(effects) = self.run(step, Duty::Generate(tree), 1) else { continue };
             match self.damage(effects.nodes[0], span) {
                 Some(message) => self.blame(&self.pipeline.steps[step].name, message),
-                None => tree = effects.nodes[0],
+                None => {
+                    tree = self.keeping_terms(step, tree, effects.nodes[0], span).unwrap_or(tree)
+                }
             }
         }
         tree
+    }
+
+    /// A generator's tree, less its edits of any words that then fail a term. `None` if that does not
+    /// mend it.
+    fn keeping_terms(
+        &self,
+        step: usize,
+        before: &'s Node<'s>,
+        mut tree: &'s Node<'s>,
+        span: Span,
+    ) -> Option<&'s Node<'s>> {
+        while let Some(offence) = self.offence(span, &[tree]) {
+            self.refuse(step, &offence);
+            let mended = self.undo(tree, &offence.words, before.id)?;
+            tree = (mended.id != tree.id).then_some(mended)?;
+        }
+        Some(tree)
+    }
+
+    /// A tree in which some words are as they were when `last` was the newest id.
+    fn undo(&self, tree: &'s Node<'s>, words: &[u32], last: u32) -> Option<&'s Node<'s>> {
+        if words.contains(&tree.id) {
+            return Some(tree.history().find(|earlier| earlier.id <= last).unwrap_or(tree));
+        }
+        let children = tree.children.iter().map(|child| Some(self.undo(child, words, last)?.id));
+        let children = children.collect::<Option<Vec<_>>>()?;
+        if children.iter().eq(tree.children.iter().map(|child| &child.id)) {
+            return Some(tree);
+        }
+        let (children, features) = (children[..].into(), tree.features);
+        self.make(&Draft {
+            children,
+            features,
+            revises: tree.id,
+            ..Draft::new(tree.span, &tree.label)
+        })
+        .ok()
     }
 
     /// What a generator's tree has lost, if anything.

@@ -15,6 +15,7 @@ mod sentence;
 mod stream;
 mod tally;
 mod teaching;
+mod terms;
 mod transfer;
 mod translator;
 mod worker;

@@ -8,6 +8,11 @@ use weiyi_abi::{Draft, Feature, Node, Span, keys};
 use weiyi_chart::{Duty, is_space};
 use weiyi_support::manifest::Kind;
 
+/// How many translations of a piece are tried, and how many pieces before it are checked with it,
+/// lest they spell something forbidden together.
+const PIECE_CHOICES: u32 = 16;
+const NEIGHBOURS: usize = 64;
+
 /// One translation of a sentence.
 #[derive(Clone, Copy)]
 pub(super) struct Derivation<'s> {
@@ -97,7 +102,13 @@ impl<'s> Scheduler<'s> {
             let mut nodes = chart.starting_at(at).to_vec();
             nodes.sort_by(|a, b| b.span.end.cmp(&a.span.end).then(b.total.total_cmp(&a.total)));
             let translate = |node: &&'s Node<'s>| {
-                Some((node.span, *self.sentence.translations(node, 1).first()?))
+                let fitting = |limit| {
+                    self.sentence
+                        .translations(node, limit)
+                        .iter()
+                        .find(|piece| self.may_follow(&pieces, piece, node.span))
+                };
+                Some((node.span, *fitting(1).or_else(|| fitting(PIECE_CHOICES))?))
             };
             let (span, piece) =
                 nodes.iter().find_map(translate).map_or_else(|| self.copy_source(at), Ok)?;
@@ -114,10 +125,25 @@ impl<'s> Scheduler<'s> {
         self.sentence.make(&Draft { children: ids[..].into(), ..Draft::new(self.whole, "") })
     }
 
-    /// Copies the protected text or the single section at `at`, spaced as in the source.
+    /// Whether a translation of `span` keeps to the glossary when it comes after `pieces`.
+    fn may_follow(&self, pieces: &[&'s Node<'s>], piece: &'s Node<'s>, span: Span) -> bool {
+        let near = &pieces[pieces.len().saturating_sub(NEIGHBOURS)..];
+        let start =
+            near.first().map_or(span.start, |first| first.source.unwrap_or(first).span.start);
+        self.sentence.offence(Span { start, ..span }, &[near, &[piece]].concat()).is_none()
+    }
+
+    /// Writes the locked term at `at`, or else copies the protected text or the single section there,
+    /// spaced as in the source.
     fn copy_source(&self, at: usize) -> Result<(Span, &'s Node<'s>), String> {
         let chart = self.sentence.store.chart();
         let section = Span::from(at..at + 1);
+        if let Some((span, text)) = self.sentence.terms.borrow().locked_at(section) {
+            return Ok((
+                span,
+                self.sentence.make(&Draft { text: text.into(), ..Draft::new(span, "") })?,
+            ));
+        }
         let protected = self.sentence.protection.borrow().overlapping(section).next();
         let (span, text) =
             protected.map_or((section, chart.text_of(section)), |p| (p.node.span, p.text));

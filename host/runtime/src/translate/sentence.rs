@@ -1,6 +1,7 @@
 //! One sentence's state, and the calls to engines that change it.
 
 use super::protection::Protection;
+use super::terms::{Offence, Terms};
 use super::transfer::Memo;
 use super::translator::Loaded;
 use super::{Crossings, Fault};
@@ -9,7 +10,7 @@ use bumpalo::collections::Vec as BumpVec;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::time::{Duration, Instant};
-use weiyi_abi::{self as abi, Draft, Feature, Node, Section, keys};
+use weiyi_abi::{self as abi, Draft, Feature, Node, Section, Span, keys};
 use weiyi_chart::{Duty, Effects, Maker, Services, Store, Turn};
 use weiyi_support::extension::{Answer, Extension, Note};
 
@@ -45,6 +46,7 @@ pub(super) struct Sentence<'s> {
     pub pipeline: &'s Loaded,
     pub store: Store<'s>,
     pub protection: RefCell<Protection<'s>>,
+    pub terms: RefCell<Terms<'s>>,
     /// By source node id.
     pub memos: RefCell<BumpVec<'s, Memo<'s>>>,
     /// By the step that asked and the id of the candidate.
@@ -70,8 +72,8 @@ impl<'s> Sentence<'s> {
         ]);
         let store = Store::new(bump, text, sections, features);
         let memos = RefCell::new(BumpVec::new_in(bump));
-        let (protection, finished, nesting, notes) = Default::default();
-        Sentence { pipeline, store, protection, memos, finished, nesting, notes, crew }
+        let (protection, terms, finished, nesting, notes) = Default::default();
+        Sentence { pipeline, store, protection, terms, memos, finished, nesting, notes, crew }
     }
 
     /// Calls a step's engine. A failure is recorded, and costs only this call's effects.
@@ -99,7 +101,8 @@ impl<'s> Sentence<'s> {
     /// Applies an analysis step's effects to the chart.
     pub fn commit(&self, effects: &mut Effects<'s>) {
         self.store.update_chart(&effects.nodes, &mut effects.pruned);
-        if self.protection.borrow_mut().add(&effects.nodes) {
+        let protects = self.protection.borrow_mut().add(&effects.nodes);
+        if self.terms.borrow_mut().add(&effects.nodes, &self.protection.borrow()) || protects {
             // What was sound may no longer be.
             self.memos.borrow_mut().clear();
         }
@@ -109,6 +112,24 @@ impl<'s> Sentence<'s> {
     pub fn make(&self, draft: &Draft<'_>) -> Result<&'s Node<'s>, String> {
         let step = self.pipeline.steps.len() as u32;
         self.store.add_target(Maker { step, name: HOST, weight: 0.0, weights: &[] }, draft, None)
+    }
+
+    /// How some trees fail a glossary's terms as a translation of `span`, if they do.
+    pub fn offence(&self, span: Span, trees: &[&'s Node<'s>]) -> Option<Offence> {
+        self.terms.borrow().offence(span, trees, &self.protection.borrow())
+    }
+
+    /// Tells `explain` once why a step's work was refused. An engine need not know of terms, so this
+    /// is no fault.
+    pub fn refuse(&self, step: usize, offence: &Offence) {
+        let text = format!(
+            "refused what `{}` wrote, which {}",
+            self.pipeline.steps[step].name, offence.message
+        );
+        let mut notes = self.notes.borrow_mut();
+        if notes.len() < MAX_NOTES && notes.iter().all(|note| note.1 != text) {
+            notes.push((HOST.into(), text));
+        }
     }
 
     /// Records an engine's fault, once for each text.

@@ -4,6 +4,7 @@
 use super::MAX_NBEST;
 use super::protection::is_built_on;
 use super::sentence::Sentence;
+use super::terms::only_forbids;
 use bumpalo::collections::Vec as BumpVec;
 use weiyi_abi::Node;
 use weiyi_chart::{Duty, MAX_DEPTH, text_of};
@@ -53,7 +54,10 @@ impl<'s> Sentence<'s> {
     }
 
     fn transfer(&self, node: &'s Node<'s>, wanted: u32) -> Trees<'s> {
-        if self.protection.borrow().cuts(node.span) {
+        if self.protection.borrow().cuts(node.span)
+            || self.terms.borrow().cuts(node.span)
+            || only_forbids(node)
+        {
             return &[];
         }
         let transferrers = self.pipeline.steps[node.step as usize].transferrers.iter();
@@ -68,7 +72,7 @@ impl<'s> Sentence<'s> {
         let Some(effects) = self.run(step, Duty::Transfer(node), wanted) else { return &[] };
         let mut trees = effects.nodes;
         let offered = trees.len();
-        trees.retain(|tree| self.is_sound(step, node, tree));
+        trees.retain(|tree| self.is_sound(step, node, tree) && self.keeps_terms(step, node, tree));
         if trees.is_empty() && offered == wanted as usize && wanted < SEARCH_DEPTH {
             let deeper = self.offers(step, node, SEARCH_DEPTH);
             return &deeper[..deeper.len().min(wanted as usize)];
@@ -90,6 +94,10 @@ impl<'s> Sentence<'s> {
             self.blame(&self.pipeline.steps[step].name, breach.message);
         }
         false
+    }
+
+    fn keeps_terms(&self, step: usize, node: &'s Node<'s>, tree: &'s Node<'s>) -> bool {
+        self.offence(node.span, &[tree]).inspect(|offence| self.refuse(step, offence)).is_none()
     }
 
     fn remember(&self, node: &Node<'_>, memo: Memo<'s>) {

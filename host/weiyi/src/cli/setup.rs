@@ -47,7 +47,7 @@ pub struct Overrides {
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = key_and_value)]
     settings: Vec<String>,
 
-    /// A TSV or CSV file of your own terms; may be repeated, and the earlier file wins
+    /// Your own terms: a TSV, CSV, xlsx or TBX file; may be repeated, and the earlier file wins
     #[arg(long = "glossary", value_name = "FILE", value_parser = NonEmptyStringValueParser::new())]
     glossaries: Vec<String>,
 

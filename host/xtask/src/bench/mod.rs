@@ -14,6 +14,7 @@ mod similarity;
 mod speed;
 mod swaps;
 mod templates;
+mod terms;
 mod training;
 mod trees;
 
@@ -38,6 +39,9 @@ pub struct Arguments {
     data: PathBuf,
     /// The parts to run [default: all]
     parts: Vec<Part>,
+    /// Trained folders for `terms`, which otherwise trains its own
+    #[arg(long, num_args = 2, value_names = ["INTO_ZH", "INTO_EN"])]
+    models: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -65,6 +69,7 @@ enum Part {
     Import,
     Search,
     Memory,
+    Terms,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -98,6 +103,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
             Part::Search => memory::searching(&bench)?,
+            Part::Terms => terms::run(&bench, &arguments.models)?,
             Part::Memory => memory::quality(&bench)?,
         }
         println!();

@@ -11,7 +11,7 @@ const COLUMNS: [&str; 6] =
     ["Training", "Pairs", "Before tuning", "Tuning both pipelines", "Peak memory", "Models"];
 
 /// Trains on some files of `parallel/`, prints a row of what that took, and returns the folder.
-fn train(bench: &Bench, corpora: &[&str], to: &str, flags: &[&str]) -> Result<PathBuf> {
+pub fn train(bench: &Bench, corpora: &[&str], to: &str, flags: &[&str]) -> Result<PathBuf> {
     let (folder, log) =
         (bench.home().join(format!("model-{to}")), bench.home().join("training.log"));
     let mut command = bench.weiyi_with_pack("train")?;

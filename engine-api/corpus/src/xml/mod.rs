@@ -1,20 +1,39 @@
-//! Streams the header and the units of a TMX file, each as a small tree.
+//! Streams the units of an XML file, each as a small tree.
 
-use super::text::Text;
+mod text;
+
 use crate::Error;
 use crate::memory::{Attributes, Element, Node};
 use crate::source::{self, Peeked, Whole};
+use encoding_rs::UTF_8;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use std::io::{self, Read};
+use text::Text;
 
 const MAX_DEPTH: usize = 32;
-const MAX_UNIT_ELEMENTS: usize = 10_000;
 const MAX_ATTRIBUTES: usize = 100;
 /// How much of a name or a cause a message repeats.
 const QUOTED_CHARACTERS: usize = 120;
 
-/// A `<header>` or a `<tu>`.
+/// A kind of XML file.
+pub struct Schema {
+    pub name: &'static str,
+    /// What to do about a file that breaks its rules.
+    pub cure: &'static str,
+    /// What its root may be called. Messages name the first.
+    pub roots: &'static [&'static str],
+    /// The elements that are read as parts.
+    pub parts: &'static [&'static str],
+    /// Those that may stand only outside a part, and only within one.
+    pub outer_only: &'static [&'static str],
+    pub inner_only: &'static [&'static str],
+    /// Those whose own text is only layout.
+    pub containers: &'static [&'static str],
+    pub max_elements: usize,
+}
+
+/// One of a schema's parts, such as a `<tu>`.
 pub struct Part {
     pub element: Element,
     pub line: usize,
@@ -30,8 +49,8 @@ pub struct Parts<R> {
     pub name: String,
 }
 
-#[derive(Default)]
 struct Tree {
+    schema: &'static Schema,
     has_root: bool,
     /// How many elements are open around the parts.
     outer: usize,
@@ -43,11 +62,13 @@ struct Tree {
 }
 
 impl<R: Read> Parts<R> {
-    pub fn new(file: Peeked<R>) -> Self {
+    pub fn new(file: Peeked<R>, schema: &'static Schema) -> Self {
         let (name, is_gzip, head) = (file.name.clone(), file.is_gzip, file.head.clone());
         let mut reader = quick_xml::Reader::from_reader(Text::new(file.whole(), &head, &name));
         reader.config_mut().expand_empty_elements = true;
-        Parts { reader, buffer: Vec::new(), tree: Tree::default(), is_gzip, name }
+        let (has_root, outer, open, elements, line, is_mended) = Default::default();
+        let tree = Tree { schema, has_root, outer, open, elements, line, is_mended };
+        Parts { reader, buffer: Vec::new(), tree, is_gzip, name }
     }
 
     pub fn read(&mut self) -> Result<Option<Part>, Error> {
@@ -62,7 +83,7 @@ impl<R: Read> Parts<R> {
                 Ok(Event::Eof) if self.tree.has_root && self.tree.outer == 0 => return Ok(None),
                 Ok(event) => self.tree.take(&event, line),
                 Err(quick_xml::Error::Io(cause)) => return Err(self.failure(&cause)),
-                Err(error) => Err(invalid(&error.to_string())),
+                Err(error) => Err(self.tree.schema.invalid(&error.to_string())),
             };
             if let Some(part) = outcome.map_err(|message| self.error(Some(line), message))? {
                 return Ok(Some(part));
@@ -92,41 +113,48 @@ impl Tree {
             Event::End(_) => return Ok(self.close()),
             Event::Text(text) => self.push(text)?,
             Event::CData(text) => self.push(text)?,
-            Event::GeneralRef(name) => self.push(resolve(name)?.encode_utf8(&mut [0; 4]))?,
-            Event::Eof if self.has_root => return Err(invalid("the file ends too soon")),
-            Event::Eof => return Err(invalid("it has no <tmx>")),
+            Event::GeneralRef(name) => {
+                let character = resolve(name).map_err(|cause| self.schema.invalid(&cause))?;
+                self.push(character.encode_utf8(&mut [0; 4]))?
+            }
+            Event::Eof if self.has_root => {
+                return Err(self.schema.invalid("the file ends too soon"));
+            }
+            Event::Eof => return Err(self.schema.about_root("it has no <")),
             _ => {}
         }
         Ok(None)
     }
 
     fn open(&mut self, start: &BytesStart<'_>, line: usize) -> Result<(), String> {
-        let name = start.local_name().into_inner();
+        let (name, schema) = (start.local_name().into_inner(), self.schema);
         if self.outer + self.open.len() == MAX_DEPTH {
             return Err(format!(
                 "elements are nested over the limit of {MAX_DEPTH} deep; close some"
             ));
         }
-        match (name, self.outer, self.open.len()) {
-            (_, 0, _) if self.has_root => return Err(invalid("more follows </tmx>")),
-            ("tmx", 0, _) => self.has_root = true,
-            (_, 0, _) => return Err(invalid(&format!("its root is <{name}>"))),
-            ("header" | "tu", _, 0) => {
+        let misplaced = if self.open.is_empty() { schema.inner_only } else { schema.outer_only };
+        match (self.outer, self.open.len()) {
+            (0, _) if self.has_root => return Err(schema.about_root("more follows </")),
+            (0, _) if schema.roots.contains(&name) => self.has_root = true,
+            (0, _) => return Err(schema.invalid(&format!("its root is <{name}>"))),
+            (_, 0) if schema.parts.contains(&name) => {
                 (self.line, self.elements, self.is_mended) = (line, 0, false)
             }
-            ("tu", ..) | ("tuv" | "seg", _, 0) => {
-                return Err(invalid(&format!("this <{name}> is out of its place")));
+            _ if misplaced.contains(&name) => {
+                return Err(schema.invalid(&format!("this <{name}> is out of its place")));
             }
             _ => {}
         }
-        if self.open.is_empty() && !matches!(name, "header" | "tu") {
+        if self.open.is_empty() && !schema.parts.contains(&name) {
             self.outer += 1;
             return Ok(());
         }
         self.elements += 1;
-        if self.elements > MAX_UNIT_ELEMENTS {
+        if self.elements > schema.max_elements {
             return Err(format!(
-                "this unit is over the limit of {MAX_UNIT_ELEMENTS} elements; split it"
+                "this unit is over the limit of {} elements; split it",
+                schema.max_elements
             ));
         }
         let attributes = self.attributes(start)?;
@@ -144,8 +172,10 @@ impl Tree {
                     "this is over the limit of {MAX_ATTRIBUTES} attributes; remove some"
                 ));
             }
-            let attribute = attribute.map_err(|error| invalid(&error.to_string()))?;
-            let (mut key, mut value) = (attribute.key.0.to_owned(), unescape(&attribute.value)?);
+            let attribute = attribute.map_err(|error| self.schema.invalid(&error.to_string()))?;
+            let mut key = attribute.key.0.to_owned();
+            let mut value =
+                unescape(&attribute.value).map_err(|cause| self.schema.invalid(&cause))?;
             self.is_mended |= remove_forbidden(&mut key) | remove_forbidden(&mut value);
             attributes.insert(key, value);
         }
@@ -170,14 +200,14 @@ impl Tree {
 
     fn push(&mut self, text: &str) -> Result<(), String> {
         match self.open.last_mut() {
-            Some(parent) if matches!(&*parent.name, "header" | "tu" | "tuv") => {}
+            Some(parent) if self.schema.containers.contains(&&*parent.name) => {}
             Some(parent) => {
                 let mut text = text.to_owned();
                 self.is_mended |= remove_forbidden(&mut text);
                 Node::push_text(&mut parent.content, text);
             }
             None if self.outer == 0 && text.contains(|c| c > ' ') => {
-                return Err(invalid("there is text outside <tmx>"));
+                return Err(self.schema.about_root("there is text outside <"));
             }
             None => {}
         }
@@ -185,10 +215,35 @@ impl Tree {
     }
 }
 
-/// The message for a file that breaks the rules of XML or TMX.
-pub fn invalid(cause: &str) -> String {
-    let cause = String::from_iter(cause.chars().take(QUOTED_CHARACTERS)).replace('\n', " ");
-    format!("this is not valid TMX: {cause}; mend it, or export the memory again")
+impl Schema {
+    /// The message for a file that breaks its rules, or those of XML.
+    pub fn invalid(&self, cause: &str) -> String {
+        let cause = String::from_iter(cause.chars().take(QUOTED_CHARACTERS)).replace('\n', " ");
+        format!("this is not valid {}: {cause}; {}", self.name, self.cure)
+    }
+
+    fn about_root(&self, opening: &str) -> String {
+        self.invalid(&format!("{opening}{}>", self.roots[0]))
+    }
+}
+
+impl Element {
+    pub(crate) fn children(&self) -> impl Iterator<Item = &Element> {
+        self.content.iter().filter_map(|node| match node {
+            Node::Element(child) => Some(child),
+            Node::Text(_) => None,
+        })
+    }
+
+    pub(crate) fn attribute(&self, key: &str) -> Option<&str> {
+        self.attributes.get(key).map(String::as_str)
+    }
+}
+
+/// A file's first characters, well enough to tell its tags by.
+pub fn opening<R>(file: &Peeked<R>) -> String {
+    let encoding = text::marked_encoding(&file.head).unwrap_or(UTF_8);
+    encoding.decode_with_bom_removal(&file.head).0.trim_start().into()
 }
 
 /// Only XML's own entities. One that the file declares is never expanded or fetched.
@@ -198,7 +253,7 @@ fn resolve(name: &str) -> Result<char, String> {
         (_, Some(digits)) => digits.parse().ok().and_then(char::from_u32),
         _ => resolve_xml_entity(name).and_then(|text| text.chars().next()),
     };
-    character.ok_or_else(|| invalid(&format!("the entity &{name}; is not one of XML's own")))
+    character.ok_or_else(|| format!("the entity &{name}; is not one of XML's own"))
 }
 
 /// An attribute's value, in which only an escaped tab or line break is more than a space.
@@ -210,8 +265,7 @@ fn unescape(written: &str) -> Result<String, String> {
     let mut pieces = spaced.split('&');
     let mut value = String::from(pieces.next().unwrap_or_default());
     for piece in pieces {
-        let (name, rest) =
-            piece.split_once(';').ok_or_else(|| invalid("an `&` is not written `&amp;`"))?;
+        let (name, rest) = piece.split_once(';').ok_or("an `&` is not written `&amp;`")?;
         value.push(resolve(name)?);
         value.push_str(rest);
     }
