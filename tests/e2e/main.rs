@@ -12,6 +12,8 @@ mod direction;
 mod embedding;
 mod faults;
 mod glossaries;
+mod glossary_formats;
+mod glossary_statuses;
 mod grammar;
 mod input;
 mod isolation;

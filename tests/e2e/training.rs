@@ -45,7 +45,7 @@ fn column(pairs: &[[String; 2]], side: usize) -> String {
     pairs.iter().map(|pair| pair[side].as_str()).collect::<Vec<_>>().join("\n")
 }
 
-fn user_with_corpus() -> User {
+pub fn user_with_corpus() -> User {
     let user = User::new();
     user.write("corpus.tsv", table(&pairs(2..7)));
     user.write("dev.tsv", table(&pairs(1..2)[..20]));
@@ -53,7 +53,7 @@ fn user_with_corpus() -> User {
 }
 
 #[track_caller]
-fn train(user: &User, arguments: &str) -> String {
+pub fn train(user: &User, arguments: &str) -> String {
     let outcome = user.run(&format!("train {arguments}"), "");
     assert!(outcome.code == Some(0) && outcome.out.is_empty(), "{outcome:#?}");
     outcome.err

@@ -60,7 +60,10 @@ impl<T: Table> Recognizer for Words<T> {
                     }
                     _ => {}
                 }
-                let is_rival = |node: Node| node.total() > score + doubt - 0.01;
+                // A preferred term's bonus is no reason to keep its competitor off the chart.
+                let is_rival = |node: Node| {
+                    node.total() > score + doubt - 0.01 && node.feature(features::TERM).is_none()
+                };
                 if work.spanning(span.clone().into()).any(is_rival) {
                     return Ok(());
                 }

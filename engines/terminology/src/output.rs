@@ -103,3 +103,32 @@ impl GlossaryOutput {
         self.output.finish()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use weiyi_corpus::Glossary;
+
+    #[test]
+    fn what_was_found_is_a_glossary_in_every_format() {
+        let folder = tempfile::tempdir().unwrap();
+        let found =
+            [("卷积", "convolution", 0.98765), ("加号", "+ sign", 1.0), ("坏", "b\u{1}ad", 0.5)]
+                .map(|(chinese, english, score)| Found {
+                    chinese: chinese.into(),
+                    english: english.into(),
+                    score,
+                });
+        for name in ["found", "found.CSV", "found.xlsx", "found.tbx"] {
+            let path = folder.path().join(name);
+            GlossaryOutput::open(&path, []).unwrap().write(&found).unwrap();
+            let terms = Glossary::read_all(&[path]).unwrap().remove(0).terms;
+            assert_eq!(
+                Vec::from_iter(terms.iter().map(|term| &term.english)),
+                ["convolution", "+ sign"]
+            );
+        }
+        let plain = std::fs::read_to_string(folder.path().join("found")).unwrap();
+        assert_eq!(plain, "卷积\tconvolution\t0.988\n加号\t'+ sign\t1.000\n");
+    }
+}

@@ -27,11 +27,13 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
         match chart.section_text(mark) {
             "_" => touches(at),
             _ if !is_between => false,
+            "." if source == Source::English && starts_a_sentence(chart, after) => false,
             "." | "@" | "\\" => true,
             "," | ":" => [before, after].map(class) == [Some(Class::Digits); 2],
             "'" | "’" => mark < at || !chart.section_text(after).eq_ignore_ascii_case("s"),
             "-" | "/" if source == Source::Chinese => true,
-            "-" => class(after) == Some(Class::Digits) || chart.section_text(before).len() == 1,
+            "-" if class(after) == Some(Class::Digits) => true,
+            "-" => class(before) == Some(Class::Letters) && chart.section_text(before).len() == 1,
             _ => false,
         }
     };
@@ -42,6 +44,18 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
         (false, true) => joins(before),
         (false, false) => false,
     }
+}
+
+/// Whether the word after a full stop only lacks its space: "…the spread.Many people", and not
+/// `cache.Get()` or `System.Cache`.
+fn starts_a_sentence(chart: &Chart<'_>, at: usize) -> bool {
+    let is_capitalised = |word: &str| {
+        word.starts_with(char::is_uppercase) && !word.chars().skip(1).any(char::is_uppercase)
+    };
+    let (word, next) = (chart.section_text(at), chart.section_text(at + 1));
+    let ends = next == "," || !chart.gap_before(at + 1).is_empty();
+    !is_capitalised(chart.section_text(at.wrapping_sub(2)))
+        && (is_capitalised(word) && ends || word.starts_with(char::is_uppercase) && next == "-")
 }
 
 /// The shorter a term, the likelier it is to turn up by chance in or across the lexer's words.

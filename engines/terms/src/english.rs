@@ -6,8 +6,8 @@ use weiyi_glossary::spelling;
 use weiyi_inflection::{Form, inflect, lemma, noun_head, uses};
 
 const NOUN_ENDINGS: &[&str] = &[
-    "tion", "sion", "ment", "ness", "ity", "ism", "ist", "ance", "ence", "ship", "hood", "ware",
-    "ogy", "er", "or", "ing", "um",
+    "ion", "ment", "ness", "ity", "ism", "ist", "ance", "ence", "ship", "hood", "ware", "ogy",
+    "er", "or", "ing", "um",
 ];
 const VERB_ENDINGS: &[&str] = &["ize", "ise", "ify", "yze", "yse", "ate"];
 const ADJECTIVE_ENDINGS: &[&str] =
@@ -33,6 +33,10 @@ const COUNTABLE: &str = "business witness illness weakness harness topics metric
     thing ring string spring king wing building meeting setting warning listing rating ranking \
     booking bearing drawing painting mapping binding embedding encoding heading finding holding \
     offering opening recording fitting coating housing hearing filing ruling ceiling morning evening";
+
+/// The vocabulary lacks short words such as "their".
+const LEAST_NAME_LETTERS: usize = 8;
+const LEAST_TITLE_WORDS: usize = 3;
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
@@ -62,6 +66,15 @@ pub fn parts(term: &Term) -> Parts {
         Some((first, rest)) => of_phrase(first, rest),
         None => of_word(english),
     };
+    // A mere guess must not turn "outbreak" into "outbroke".
+    let is_irregular = || {
+        english.split(' ').next().is_some_and(|first| !inflect(first, Form::Past).ends_with("ed"))
+    };
+    let possible = if possible.contains(&Verb) && is_irregular() {
+        &possible[..possible.iter().take_while(|&&it| it != Verb).count()]
+    } else {
+        possible
+    };
     Parts { likely, possible }
 }
 
@@ -74,8 +87,9 @@ fn of_phrase(first: &str, rest: &str) -> (Vec<Part>, &'static [Part]) {
         (vec![Verb], &[Noun])
     } else {
         // Lexers call many a compound a verb, and "load balancing" must not become one.
-        let may_be_verb =
-            is_verb() && !has_ending(last, &["ing", "tion", "sion", "ment", "er", "or"]);
+        let may_be_verb = is_verb()
+            && !uses(first).is_some_and(|uses| uses.adjective)
+            && !has_ending(last, &["ing", "tion", "sion", "ment", "er", "or"]);
         (vec![Noun], if may_be_verb { &[Verb] } else { &[] })
     }
 }
@@ -104,6 +118,20 @@ fn of_word(word: &str) -> (Vec<Part>, &'static [Part]) {
             };
             (parts.filter_map(|(part, is_known)| is_known.then_some(part)).collect(), possible)
         }
+    }
+}
+
+/// Whether a term means the same in lower case: a long title, or a word that English has in no other
+/// sense, as it has "apple" and "aids".
+pub fn needs_no_capitals(term: &str) -> bool {
+    let lower = term.to_lowercase();
+    let is_known = |word: &str| {
+        uses(word).is_some()
+            || Form::ALL.iter().any(|it| lemma(word, it.0).is_some_and(|it| uses(&it).is_some()))
+    };
+    match term.split(' ').count() {
+        1 => term.len() >= LEAST_NAME_LETTERS && !is_known(&lower),
+        words => words >= LEAST_TITLE_WORDS,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Locks, prefers and forbids translations as a user's glossaries say, in either direction.
 
 mod boundaries;
+mod context;
 mod english;
 mod features;
 mod index;

@@ -12,8 +12,17 @@ use weiyi_inflection::Form;
 pub struct Reading<'e> {
     pub part: Part,
     pub row: &'e Spelling,
-    /// Its row names parts of speech, and the sentence's best reading has another.
-    pub is_out_of_place: bool,
+    pub fit: Fit,
+}
+
+/// How a row suits the part of speech that the sentence's best reading has for its term.
+#[derive(Clone, Copy)]
+pub enum Fit {
+    Good,
+    /// Its English suggests another.
+    Doubtful,
+    /// It names others.
+    Wrong,
 }
 
 /// Of the spellings with the key of `text`, those that it is the nearest to: capitals that agree
@@ -38,6 +47,7 @@ fn case_distance(spelling: &str, text: &str) -> Option<u8> {
     match () {
         () if agree_from(0) => Some(0),
         () if !text.contains(char::is_lowercase) || (starts_plain() && agree_from(1)) => Some(2),
+        () if english::needs_no_capitals(spelling) => Some(2),
         () => None,
     }
 }
@@ -58,9 +68,12 @@ pub fn readings<'e>(
     for &row in rows {
         let term = row.entry.term(files);
         let english::Parts { likely, possible } = english::parts(term);
-        let is_alike = |part: &Part, tag| *part == tag || (*part, tag) == (Name, Noun);
-        let is_out_of_place = !term.parts.is_empty()
-            && hints.first().is_some_and(|&tag| !term.parts.iter().any(|part| is_alike(part, tag)));
+        let suits = |tag| likely.iter().any(|&part| part == tag || (part, tag) == (Name, Noun));
+        let fit = match hints.first() {
+            Some(&tag) if !suits(tag) && term.parts.is_empty() => Fit::Doubtful,
+            Some(&tag) if !suits(tag) => Fit::Wrong,
+            _ => Fit::Good,
+        };
         // "cached" can only be a verb, whatever the other nodes say.
         let is_told_by_form = matches!(row.form, Some(Form::Past | Form::Participle | Form::Ing));
         let is_called_for = |part: &&Part| is_told_by_form || hints.contains(part);
@@ -73,7 +86,7 @@ pub fn readings<'e>(
                     }
                 }
                 Some(_) => {}
-                None => readings.push(Reading { part, row, is_out_of_place }),
+                None => readings.push(Reading { part, row, fit }),
             }
         }
     }

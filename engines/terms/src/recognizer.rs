@@ -4,14 +4,15 @@ use crate::boundaries::word_around;
 use crate::features::{PARTS, TERM, TRADITIONAL, keys_of};
 use crate::index::Index;
 use crate::matches::{self, Ban, Match};
-use crate::readings::Reading;
+use crate::readings::{Fit, Reading};
 use crate::spellings::{self, Lines};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::OnceLock;
-use weiyi_candidates::{PREFERRED, first_words};
+use weiyi_candidates::{PREFERRED, WORDS, first_words};
 use weiyi_chinese::features::ALTERNATIVE;
-use weiyi_corpus::{LOCKED, is_chinese};
+use weiyi_chinese::fold;
+use weiyi_corpus::{Forms, LOCKED, is_chinese};
 use weiyi_engine::anyhow::bail;
 use weiyi_engine::support::extension::Note;
 use weiyi_engine::{Engine, Host, Node, Recognition, Recognizer, Result, keys, log};
@@ -38,8 +39,9 @@ weiyi_engine::options! {
 
 /// For each section: more than it costs to copy all the rest of a word that the term breaks up.
 const LOCKED_BONUS: f64 = 1000.0;
-/// More than a dictionary's senses differ by, and less than an idiom gains.
+/// More than a dictionary's senses differ by, and less than a piece that the grammar cannot join.
 const PREFERRED_BONUS: f64 = 6.0;
+const DOUBTFUL_BONUS: f64 = 3.0;
 /// What a preferred translation loses for each that is listed before it, and for being only admitted.
 const LATER: f64 = 0.5;
 const ADMITTED: f64 = 2.0;
@@ -57,7 +59,7 @@ pub struct Glossary {
 
 impl Engine for Glossary {
     type Options = GlossaryOptions;
-    const SCORES: &[&str] = &["term", "preferred", "words", "rest"];
+    const SCORES: &[&str] = &["term", "preferred", WORDS, "rest"];
 
     fn new(options: GlossaryOptions, _: &Host) -> Result<Self> {
         let usual = match options.status.as_str() {
@@ -89,7 +91,7 @@ impl Recognizer for Glossary {
                 let scores = match found.is_locked {
                     true => vec![("term", LOCKED_BONUS * found.span.len() as f64)],
                     false => vec![
-                        ("words", score_of(&found.span, &words)),
+                        (WORDS, score_of(&found.span, &words)),
                         ("preferred", bonus(rank, &readings[0])),
                     ],
                 };
@@ -121,7 +123,8 @@ impl Glossary {
         scores.iter().for_each(|&(name, value)| _ = node.score(name, value));
         for Reading { part, row, .. } in readings {
             let term = row.entry.term(&self.files);
-            let is_as_written = term.is_kept && row.form.is_none();
+            let is_as_written = term.is_kept && row.form.is_none()
+                || !found.is_locked && is_introduced(work, span, source.translation(term));
             let text =
                 if is_as_written { work.text(span.clone()) } else { source.translation(term) };
             node.feature(keys_of(*part).text, text);
@@ -163,6 +166,17 @@ impl Glossary {
     }
 }
 
+/// A translation such as 非典（SARS） introduces an abbreviation. That alone serves where the text has
+/// it in brackets already, or for the second time.
+fn is_introduced(work: &Recognition, span: &Range<usize>, translation: &str) -> bool {
+    let text = work.text(span.clone());
+    let [before, after] =
+        [span.start.wrapping_sub(1), span.end].map(|at| fold(work.section_text(at)));
+    let is_repeated = || span.start > 0 && Forms::new(text).are_in(work.text(0..span.start));
+    fold(translation).ends_with(&format!("({})", fold(text)))
+        && (before == "(" && after == ")" || is_repeated())
+}
+
 /// Tells `explain` which row spoke.
 fn remark(
     work: &Recognition,
@@ -178,14 +192,17 @@ fn remark(
 
 fn forbid(work: &Recognition, span: Range<usize>, forms: &str) -> Result<()> {
     let mut node = work.node(span, keys::FORBIDDEN);
-    node.feature(keys::FORBIDDEN, forms).feature(ALTERNATIVE, "yes").score("words", NO_READING);
+    node.feature(keys::FORBIDDEN, forms).feature(ALTERNATIVE, "yes").score(WORDS, NO_READING);
     work.add(&node).map(drop)
 }
 
-/// A preferred translation has none where the sentence uses the term as another part of speech.
 fn bonus(rank: usize, best: &Reading) -> f64 {
     let admitted = if best.row.role == Role::Admitted { ADMITTED } else { 0.0 };
-    let bonus = if best.is_out_of_place { -PREFERRED_BONUS } else { PREFERRED_BONUS };
+    let bonus = match best.fit {
+        Fit::Good => PREFERRED_BONUS,
+        Fit::Doubtful => DOUBTFUL_BONUS,
+        Fit::Wrong => -PREFERRED_BONUS,
+    };
     bonus - admitted - LATER * rank as f64
 }
 

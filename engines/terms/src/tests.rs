@@ -103,7 +103,19 @@ fn english_matches_whole_words_in_any_form() {
 }
 
 #[test]
+fn a_slip_or_a_compound_does_not_hide_a_term() {
+    finds("缓存|cache", english("Fill the cache.Then call cache.Get() now"), "cache");
+    finds("三号|Mark-3", english("a Mark-3-based design"), "Mark-3");
+    finds("故障|an outage", english("two outages"), "outages");
+}
+
+#[test]
 fn capitals_must_agree() {
+    finds(
+        "广域网|Wide Area Network;乙酰胺|Acetamide",
+        english("wide area network, acetamide"),
+        "wide area network|acetamide",
+    );
     finds("苹果公司|Apple", english("apple Apple APPLE aPPle"), "Apple|APPLE");
     finds("信息技术|IT", english("It is IT, it is"), "IT");
     finds("智能电视|smart TV", english("Smart TVs, smart tv"), "Smart TVs");
@@ -121,6 +133,8 @@ fn parts_of_speech_come_from_the_row_the_english_and_the_chart() {
     offers("异步|asynchronously", chinese("异步/d"), "asynchronously/d");
     offers("均衡|load balancing", chinese("均衡/v"), "load balancing/n count=mass");
     offers("设计|layout|n;设计|devise|v", chinese("设计/v"), "devise/v frame=vt vi, layout/n");
+    offers("爆发|outbreak", chinese("爆发/v"), "outbreak/n");
+    offers("干洗|dry wash", chinese("干洗/v"), "dry wash/n");
     offers("手机|iPhone", chinese("手机/v"), "iPhone/nz");
     offers("微信", chinese("微信"), "微信/nz protected=微信");
 }

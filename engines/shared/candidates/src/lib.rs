@@ -5,7 +5,7 @@ pub mod reserved;
 mod wishes;
 
 pub use origins::{LINKED, attach_added_words, is_filler};
-pub use wishes::{PREFERRED, Wish, Wishes};
+pub use wishes::{PREFERRED, RIVALS, WORDS, Wish, Wishes, bonus_of, score_named};
 
 use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Node, Target};

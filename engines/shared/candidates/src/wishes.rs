@@ -5,6 +5,24 @@ use weiyi_engine::{Chart, Node, Span, keys};
 
 /// On the node of a preferred term: its translation's spellings, apart by line feeds.
 pub const PREFERRED: &str = "preferred";
+/// The scores of that node and of its translation that only bring them level with other words.
+pub const WORDS: &str = "words";
+/// See [`WORDS`].
+pub const RIVALS: &str = "rivals";
+
+/// One of some scores, or 0.
+pub fn score_named<'a>(mut scores: impl Iterator<Item = (&'a str, f64)>, name: &str) -> f64 {
+    scores.find(|score| score.0 == name).map_or(0.0, |score| score.1)
+}
+
+/// What a preferred term's translation gains over any other, in its context.
+pub fn bonus_of<'s>(chart: &Chart<'s>, term: Node<'s>) -> f64 {
+    chart.translations(term, 1).next().map_or(0.0, |best| {
+        best.total()
+            - score_named(term.scores(), WORDS)
+            - score_named(best.original().scores(), RIVALS)
+    })
+}
 
 /// A stretch of the source, and the spellings that are wished or unwanted for it.
 pub struct Wish<'s> {

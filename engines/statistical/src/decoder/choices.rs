@@ -8,7 +8,7 @@ use super::units::Units;
 use crate::table::{Entry, Group, MAX_KEY_BYTES, Reordering};
 use std::ops::Range;
 use weiyi_candidates::reserved::digit_runs;
-use weiyi_candidates::spaced;
+use weiyi_candidates::{bonus_of, spaced};
 use weiyi_engine::{Node, Recognition, Result};
 use weiyi_fluency::{self as fluency, Token};
 use weiyi_tokens::Key;
@@ -221,7 +221,8 @@ impl<'a, 's> Collector<'a, '_, 's> {
         }
         match offer.total {
             Some(total) => {
-                let base = self.units.base(offer.units.clone());
+                let base: f32 =
+                    self.units.all[offer.units.clone()].iter().map(|unit| unit.base).sum();
                 scores[Score::Support] =
                     (total - base).clamp(LEAST_SUPPORT * length, f32::from(u16::MAX));
             }
@@ -277,12 +278,7 @@ impl<'a, 's> Collector<'a, '_, 's> {
     /// What the choice at hand gains by the preferred terms in it, whoever proposed it. A learned phrase
     /// that has one keeps its context (Huang 2017 §4.3).
     fn term_bonus(&self, units: Range<usize>) -> f32 {
-        let bonus = |term: Node| {
-            let own = self.units.touched_by(term.span());
-            TERM_SCALE
-                * (term.total() as f32 - self.units.base(own.clone()))
-                * (own.len() as f32).sqrt()
-        };
+        let bonus = |term: Node<'s>| TERM_SCALE * bonus_of(self.work, term).max(0.0) as f32;
         self.units.wishes.granted(self.units.span(units), &self.spaced).map(bonus).sum()
     }
 

@@ -106,11 +106,6 @@ impl<'s> Units<'s> {
         (self.all[units.start].sections.start..self.all[units.end - 1].sections.end).into()
     }
 
-    /// What the first recognizer scored some units.
-    pub fn base(&self, units: Range<usize>) -> f32 {
-        self.all[units].iter().map(|unit| unit.base).sum()
-    }
-
     /// The units that share a section with a span.
     pub fn touched_by(&self, span: Span) -> Range<usize> {
         let span = span.range();

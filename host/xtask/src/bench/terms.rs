@@ -79,12 +79,8 @@ fn measure(bench: &Bench, to: &str, pipeline: &Path, status: Option<&str>) -> Re
     Ok(())
 }
 
-struct Counter {
-    /// Each source term with all its listed translations, the longest term first.
-    terms: Vec<(String, Vec<String>)>,
-    /// What puts a source and an output into the form of those.
-    normalisers: [fn(&str) -> String; 2],
-}
+/// Each source term with all its listed translations, the longest term first.
+struct Counter(Vec<(String, Vec<String>)>);
 
 impl Counter {
     fn new(list: &str, to: &str) -> Self {
@@ -92,49 +88,64 @@ impl Counter {
         for row in list.lines().skip(1) {
             let [.., english, chinese] = Vec::from_iter(row.split(','))[..] else { continue };
             match to {
-                "zh" => terms.entry(words(english)).or_default().push(characters(chinese)),
-                _ => terms.entry(characters(chinese)).or_default().push(stem(english)),
+                "zh" => terms.entry(tokens(english)).or_default().push(tokens(chinese)),
+                _ => terms.entry(tokens(chinese)).or_default().push(stem(english)),
             }
         }
         let mut terms = Vec::from_iter(terms);
         terms.sort_by_key(|term| Reverse(term.0.chars().count()));
-        Counter {
-            terms,
-            normalisers: if to == "zh" { [words, characters] } else { [characters, words] },
-        }
+        Counter(terms)
     }
 
     /// How many of a source's occurrences of terms have a translation in the output, and how many there are.
     fn count(&self, source: &str, output: &str) -> (usize, usize) {
-        let (mut source, output) = (self.normalisers[0](source), self.normalisers[1](output));
+        let (mut source, output) = (tokens(source), tokens(output));
         let (mut met, mut all) = (0, 0);
-        for (term, translations) in &self.terms {
-            let wanted = source.matches(term).count();
+        for (term, translations) in &self.0 {
+            let wanted = take(&mut source, [term, &format!("{}s ", term.trim_end())]);
             if wanted > 0 {
-                source = source.replace(term, "|");
-                let mut rest = output.clone();
-                translations.iter().for_each(|own| rest = rest.replace(own, "\n"));
-                (met, all) = (met + wanted.min(rest.matches('\n').count()), all + wanted);
+                (met, all) =
+                    (met + wanted.min(take(&mut output.clone(), translations)), all + wanted);
             }
         }
         (met, all)
     }
 }
 
-/// Each word in lower case, with a space of its own on either side.
-fn words(english: &str) -> String {
-    let words = english.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.map(|word| format!(" {} ", word.to_lowercase())).collect()
+/// Strikes some parts out of a text, and counts them.
+fn take<'a>(text: &mut String, parts: impl IntoIterator<Item = &'a String>) -> usize {
+    let strike = |part: &String| {
+        let count = text.matches(part).count();
+        if count > 0 {
+            *text = text.replace(part, "\n");
+        }
+        count
+    };
+    parts.into_iter().map(strike).sum()
+}
+
+/// Each Latin word in lower case and each other character, with a space of its own on either side.
+/// Hyphens and web addresses are left out.
+fn tokens(text: &str) -> String {
+    let text = text.to_lowercase();
+    let narrow = |c| match c {
+        '（' => '(',
+        '）' => ')',
+        _ => c,
+    };
+    let pieces = text
+        .split_inclusive(|c: char| !c.is_ascii_graphic())
+        .filter(|piece| !piece.contains("://"));
+    let characters = Vec::from_iter(pieces.flat_map(str::chars).map(narrow));
+    let runs = characters.chunk_by(|a, b| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric());
+    let runs = runs.filter(|run| run[0] != '-' && !run[0].is_whitespace());
+    runs.map(|run| format!(" {} ", String::from_iter(run))).collect()
 }
 
 /// With room for any ending.
 fn stem(english: &str) -> String {
-    let words = words(english);
+    let words = tokens(english);
     let whole = words.trim_end();
     let is_long = whole.rsplit(' ').next().is_some_and(|last| last.len() > 3);
     whole.strip_suffix(['e', 's', 'y']).filter(|_| is_long).unwrap_or(whole).into()
-}
-
-fn characters(chinese: &str) -> String {
-    chinese.to_lowercase().replace('（', "(").replace('）', ")").replace(char::is_whitespace, "")
 }
