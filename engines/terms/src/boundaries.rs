@@ -1,21 +1,19 @@
 //! Whether a term's spelling in a sentence is the term, or only a piece of other words.
 
 use crate::features::TERM;
-use crate::index::Source;
 use std::ops::Range;
 use weiyi_chinese::features::ALTERNATIVE;
 use weiyi_engine::{Chart, Class, Node};
+use weiyi_glossary::Source;
 
 /// The log probability of the rarest word that a lexer knows well. Its guesses score lower.
 const COMMON: f64 = -15.5;
 /// No word of a lexer's is longer, and the limit keeps time linear.
 const MAX_WORD_SECTIONS: usize = 32;
 
-pub fn stands_apart(chart: &Chart<'_>, span: &Range<usize>, source: Source) -> bool {
+pub fn is_whole_tokens(chart: &Chart<'_>, span: &Range<usize>, source: Source) -> bool {
     let is_glued = |at| is_inside_a_token(chart, at, source);
-    !is_glued(span.start)
-        && !is_glued(span.end)
-        && (source == Source::English || respects_words(chart, span))
+    !is_glued(span.start) && !is_glued(span.end)
 }
 
 /// Whether a position is within `iPhone15`, `my_cache`, `a.txt`, `GPT-4`, `e-mail` or `1,360`.
@@ -29,11 +27,13 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
         match chart.section_text(mark) {
             "_" => touches(at),
             _ if !is_between => false,
+            "." if source == Source::English && starts_a_sentence(chart, after) => false,
             "." | "@" | "\\" => true,
             "," | ":" => [before, after].map(class) == [Some(Class::Digits); 2],
             "'" | "’" => mark < at || !chart.section_text(after).eq_ignore_ascii_case("s"),
             "-" | "/" if source == Source::Chinese => true,
-            "-" => class(after) == Some(Class::Digits) || chart.section_text(before).len() == 1,
+            "-" if class(after) == Some(Class::Digits) => true,
+            "-" => class(before) == Some(Class::Letters) && chart.section_text(before).len() == 1,
             _ => false,
         }
     };
@@ -46,8 +46,20 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
     }
 }
 
+/// Whether the word after a full stop only lacks its space: "…the spread.Many people", and not
+/// `cache.Get()` or `System.Cache`.
+fn starts_a_sentence(chart: &Chart<'_>, at: usize) -> bool {
+    let is_capitalised = |word: &str| {
+        word.starts_with(char::is_uppercase) && !word.chars().skip(1).any(char::is_uppercase)
+    };
+    let (word, next) = (chart.section_text(at), chart.section_text(at + 1));
+    let ends = next == "," || !chart.gap_before(at + 1).is_empty();
+    !is_capitalised(chart.section_text(at.wrapping_sub(2)))
+        && (is_capitalised(word) && ends || word.starts_with(char::is_uppercase) && next == "-")
+}
+
 /// The shorter a term, the likelier it is to turn up by chance in or across the lexer's words.
-fn respects_words(chart: &Chart<'_>, span: &Range<usize>) -> bool {
+pub fn respects_words(chart: &Chart<'_>, span: &Range<usize>) -> bool {
     let cut_at = |at| word_around(chart, at).filter(|word| word.total() > COMMON);
     let (left, right) = (cut_at(span.start), cut_at(span.end));
     let Some(word) = left.or(right) else { return true };
