@@ -1,4 +1,5 @@
 //! Finds bilingual terms (Huang 2017, chapter 4), and writes them as glossaries.
 
 mod commands;
+mod mining;
 mod output;

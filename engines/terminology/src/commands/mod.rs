@@ -4,6 +4,9 @@ mod convert;
 mod crawl;
 mod extract;
 mod mine;
+mod miner;
+mod sources;
+mod train;
 
 use clap::Parser;
 use weiyi_engine::{Command, Result};
@@ -20,6 +23,8 @@ enum Arguments {
     Mine(mine::Arguments),
     /// Mine the pages of some web sites
     Crawl(crawl::Arguments),
+    /// Teach the miner where terms start, from text with marked terms
+    Train(train::Arguments),
     /// Find the terms of translated sentences
     Extract(extract::Arguments),
     /// Write glossaries as one file of TBX, xlsx, CSV or TSV
@@ -30,6 +35,7 @@ fn run(command: &Command) -> Result<()> {
     match weiyi_console::parse(&command.invocation)? {
         Arguments::Mine(arguments) => mine::run(&arguments, command),
         Arguments::Crawl(arguments) => crawl::run(&arguments, command),
+        Arguments::Train(arguments) => train::run(&arguments, command),
         Arguments::Extract(arguments) => extract::run(&arguments, command),
         Arguments::Convert(arguments) => convert::run(&arguments, command),
     }

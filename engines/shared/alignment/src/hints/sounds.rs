@@ -78,6 +78,16 @@ impl Skeleton {
 
     /// How strongly the two suggest one name, from 0 to 1. Long matches are seldom chance.
     pub fn likeness(&self, other: &Skeleton) -> f32 {
+        match self.agreement(other) {
+            ..2 => 0.0,
+            2 => 0.03,
+            3 => 0.3,
+            _ => 1.0,
+        }
+    }
+
+    /// How many sounds the two share in order, less those that only one has.
+    pub fn agreement(&self, other: &Skeleton) -> i32 {
         let mut common = [0_u8; MAX_SOUNDS + 1];
         for sound in self.sounds() {
             let mut diagonal = 0;
@@ -89,12 +99,7 @@ impl Skeleton {
         }
         let shared = i32::from(common[usize::from(other.length)]);
         let unshared = i32::from(self.length + other.length) - 2 * shared;
-        match shared - unshared {
-            ..2 => 0.0,
-            2 => 0.03,
-            3 => 0.3,
-            _ => 1.0,
-        }
+        shared - unshared
     }
 }
 
