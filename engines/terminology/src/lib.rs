@@ -1,5 +1,6 @@
 //! Finds bilingual terms (Huang 2017, chapter 4), and writes them as glossaries.
 
 mod commands;
+mod crawling;
 mod mining;
 mod output;

@@ -14,6 +14,8 @@ const MAX_DEPTH: usize = 8;
 /// How many empty parentheses, notes and the like may stand between a term and its translation.
 const MAX_SKIPPED: usize = 3;
 
+const TITLES: &str = "教授 博士 先生 女士 小姐 爵士 医生 醫生 将军 將軍 总统 總統 等人";
+const ENGLISH_TITLES: &str = "Prof Dr Mr Ms Miss Sir Gen President";
 const QUOTES: [(char, char); 9] = [
     ('《', '》'),
     ('〈', '〉'),
@@ -99,11 +101,26 @@ fn read(paragraph: &Paragraph, heading: &str, start: usize, inside: &str) -> Opt
     let quoted = mark.filter(|mark| matches!(mark, Mark::Quoted(_)));
     let term = quoted.map_or(before, |mark| last_chars(before, mark.chars()));
     let is_speech = quoted.is_some() && !is_title && term.contains(['，', '。', '？', '；']);
-    if is_speech || !term.contains(is_han) || quoted.is_none() && !term.ends_with(char::is_alphanumeric) {
+    if is_speech
+        || !term.contains(is_han)
+        || quoted.is_none() && !term.ends_with(char::is_alphanumeric)
+    {
         return None;
     }
     let glosses = glosses::read(inside, term, is_title);
+    let before = if mark.is_none() { without_title(before, glosses.first()?) } else { before };
     (!glosses.is_empty()).then(|| Bracket { before: before.into(), mark, glosses })
+}
+
+/// 约翰·史密斯教授（John Smith） gives only the name.
+fn without_title<'a>(before: &'a str, english: &str) -> &'a str {
+    let is_name = |word: &str| {
+        word.starts_with(char::is_uppercase)
+            && !ENGLISH_TITLES.split(' ').any(|title| word.starts_with(title))
+    };
+    let name = TITLES.split(' ').find_map(|title| before.strip_suffix(title));
+    name.filter(|name| last_chars(name, 8).contains('·') && english.split(' ').all(is_name))
+        .unwrap_or(before)
 }
 
 /// Passes over spaces, the numbers of footnotes, and earlier parentheses after the same term.

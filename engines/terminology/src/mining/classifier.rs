@@ -25,18 +25,23 @@ impl Classifier {
 
     fn parse<'a>(name: &str, mut lines: impl Iterator<Item = &'a str>) -> Result<Self> {
         const CURE: &str = "make one with `weiyi terms train`";
-        ensure!(lines.next() == Some(HEADER), "{name}:1: this is no model of term boundaries; {CURE}");
+        ensure!(
+            lines.next() == Some(HEADER),
+            "{name}:1: this is no model of term boundaries; {CURE}"
+        );
         let weight = |(line, number): (&str, usize)| {
             let parsed = line.split_once('\t').and_then(|(clue, weight)| {
                 Some((clue.into(), weight.parse().ok().filter(|it: &f32| it.abs() < MAX_WEIGHT)?))
             });
-            parsed.with_context(|| format!("{name}:{number}: this is no feature and weight; {CURE}"))
+            parsed
+                .with_context(|| format!("{name}:{number}: this is no feature and weight; {CURE}"))
         };
         lines.zip(2..).map(weight).collect::<Result<_>>().map(Classifier)
     }
 
     pub fn to_text(&self) -> String {
-        let mut rows: Vec<_> = self.0.iter().map(|(clue, weight)| format!("{clue}\t{weight:.2}\n")).collect();
+        let mut rows: Vec<_> =
+            self.0.iter().map(|(clue, weight)| format!("{clue}\t{weight:.2}\n")).collect();
         rows.sort();
         format!("{HEADER}\n{}", rows.concat())
     }

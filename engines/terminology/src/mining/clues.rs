@@ -62,8 +62,10 @@ impl Case<'_> {
             clue(1.0, format_args!("cut"));
             clue(1.0, format_args!("cut {} {kind:?}", first.tag));
         } else {
-            let opens = start == self.context.earliest || !previous.is_alphanumeric() && previous != '·';
-            let sizes = [before.first(), Some(first)].map(|it| it.map_or(0, |it| it.chars.len().min(3)));
+            let opens =
+                start == self.context.earliest || !previous.is_alphanumeric() && previous != '·';
+            let sizes =
+                [before.first(), Some(first)].map(|it| it.map_or(0, |it| it.chars.len().min(3)));
             clue(f32::from(opens), format_args!("opens-clause {kind:?}"));
             clue(1.0, format_args!("word-before {}", word(0)));
             clue(1.0, format_args!("second-before {}", word(1)));
@@ -89,7 +91,12 @@ impl Case<'_> {
         }
     }
 
-    fn of_links(&self, before: Option<&Piece>, first: &Piece, clue: &mut dyn FnMut(f32, Arguments)) {
+    fn of_links(
+        &self,
+        before: Option<&Piece>,
+        first: &Piece,
+        clue: &mut dyn FnMut(f32, Arguments),
+    ) {
         let (kind, start) = (self.english.kind, first.chars.start);
         let total = |start| self.cover(start).iter().sum::<f32>();
         let level = |amount: f32| (amount.min(1.0) * 3.0).round();
@@ -108,7 +115,10 @@ impl Case<'_> {
         for is_by_sound in [false, true] {
             let links = || self.links.links.iter().filter(|link| link.is_by_sound == is_by_sound);
             let strongest = |test: &dyn Fn(&Range<usize>, usize) -> bool| {
-                links().filter(|link| test(&link.chars, link.word)).map(|link| link.strength).fold(0.0, f32::max)
+                links()
+                    .filter(|link| test(&link.chars, link.word))
+                    .map(|link| link.strength)
+                    .fold(0.0, f32::max)
             };
             let leads = strongest(&|chars, word| chars.start == start && word == 0);
             let begins = strongest(&|chars, _| chars.start == start);
@@ -123,7 +133,8 @@ impl Case<'_> {
         let (kind, words) = (self.english.kind, &self.english.words);
         let chars = &self.context.chars;
         let is_counted = |&at: &usize| {
-            is_han(chars[at]) || chars[at].is_alphanumeric() && (at == start || !chars[at - 1].is_ascii())
+            is_han(chars[at])
+                || chars[at].is_alphanumeric() && (at == start || !chars[at - 1].is_ascii())
         };
         let counted = || (start..chars.len()).filter(is_counted);
         let expected = |share: &dyn Fn(usize) -> f32| {
@@ -155,14 +166,25 @@ impl Case<'_> {
 
     /// The strongest link of a term that touches some of its characters.
     fn strength_on(&self, chars: &Range<usize>, start: usize) -> f32 {
-        let touches = |own: &Range<usize>| own.start >= start && own.start < chars.end && chars.start < own.end;
-        self.links.links.iter().filter(|link| touches(&link.chars)).map(|link| link.strength).fold(0.0, f32::max)
+        let touches = |own: &Range<usize>| {
+            own.start >= start && own.start < chars.end && chars.start < own.end
+        };
+        self.links
+            .links
+            .iter()
+            .filter(|link| touches(&link.chars))
+            .map(|link| link.strength)
+            .fold(0.0, f32::max)
     }
 
     fn pieces(&self, within: Range<usize>) -> Vec<Piece<'_>> {
         let pieces = self.context.words.iter().filter_map(|word| {
             let chars = word.chars.start.max(within.start)..word.chars.end.min(within.end);
-            (!chars.is_empty()).then(|| Piece { text: self.context.text(chars.clone()), chars, tag: &word.tag })
+            (!chars.is_empty()).then(|| Piece {
+                text: self.context.text(chars.clone()),
+                chars,
+                tag: &word.tag,
+            })
         });
         pieces.collect()
     }

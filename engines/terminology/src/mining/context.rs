@@ -26,16 +26,24 @@ impl Context {
         let lines = brackets.iter().map(|bracket| bracket.before.clone()).collect();
         let words = host.call::<Segment>(&Segment { lines })?;
         let words = words.context("this host cannot cut Chinese into words; update Weiyi")?;
-        Ok(brackets.iter().zip(words).map(|(bracket, words)| Context::new(bracket, words)).collect())
+        Ok(brackets
+            .iter()
+            .zip(words)
+            .map(|(bracket, words)| Context::new(bracket, words))
+            .collect())
     }
 
     fn new(bracket: &Bracket, words: Vec<SegmentedWord>) -> Context {
         let text = &bracket.before;
-        let chars: Vec<_> = text.chars().map(fold_char).collect();
+        let chars: Vec<_> =
+            text.chars().map(|c| if c == '．' { '·' } else { fold_char(c) }).collect();
         let position = |byte| text.char_indices().take_while(|found| found.0 < byte).count();
-        let word = |SegmentedWord([start, end], tag)| Word { chars: position(start)..position(end), tag };
+        let word =
+            |SegmentedWord([start, end], tag)| Word { chars: position(start)..position(end), tag };
         let earliest = match bracket.mark {
-            Some(Mark::Quoted(length)) => chars.len().saturating_sub(length).min(after_stop(&chars)),
+            Some(Mark::Quoted(length)) => {
+                chars.len().saturating_sub(length).min(after_stop(&chars))
+            }
             _ => after_stop(&chars),
         };
         Context { words: words.into_iter().map(word).collect(), chars, earliest }
@@ -63,7 +71,9 @@ fn after_stop(chars: &[char]) -> usize {
         let both = |test: fn(char) -> bool| before.is_some_and(test) && after.is_some_and(test);
         match chars[at] {
             ' ' => both(is_han) || !both(|c| c.is_alphanumeric() || c == '·'),
-            '-' | '–' | '—' | '.' | '/' | '&' | '、' => !both(|c| c.is_alphanumeric() || c == '·'),
+            '-' | '–' | '—' | '.' | '/' | '&' | '、' => {
+                !both(|c| c.is_alphanumeric() || c == '·')
+            }
             c => !c.is_alphanumeric() && c != '·',
         }
     };

@@ -8,12 +8,13 @@ use weiyi_inflection::uses;
 const MAX_ABBREVIATION_BYTES: usize = 10;
 
 /// Chinese writes these prefixes as characters of their own, which is where a term then starts.
-const PREFIXES: [(&str, &str); 20] = [
+const PREFIXES: [(&str, &str); 22] = [
     ("anti", "反抗防"),
     ("auto", "自"),
     ("bi", "双二"),
     ("co", "协共余辅"),
     ("de", "去解脱反"),
+    ("down", "下降"),
     ("hyper", "超高"),
     ("inter", "间际互"),
     ("meta", "元"),
@@ -29,6 +30,7 @@ const PREFIXES: [(&str, &str); 20] = [
     ("super", "超"),
     ("under", "欠"),
     ("un", "非无不未"),
+    ("up", "上升"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +47,7 @@ pub struct English {
     pub kind: Kind,
     /// In lower case.
     pub whole: String,
-    /// Those that carry meaning.
+    /// Those that carry meaning, or the letters of an abbreviation.
     pub words: Vec<Word>,
 }
 
@@ -63,17 +65,22 @@ pub struct Word {
 
 impl English {
     pub fn new(text: &str) -> Self {
+        if is_abbreviation(text) {
+            let letters = text.strip_suffix('s').unwrap_or(text).matches(char::is_alphabetic);
+            let words = letters.map(|letter| Word::new(&letter.to_lowercase(), true)).collect();
+            return English { kind: Kind::Abbreviation, whole: text.to_lowercase(), words };
+        }
         let plain: String = text.nfd().filter(|&c| !is_combining_mark(c)).collect();
         let parts = plain.split(|c: char| !c.is_alphanumeric() && c != '\'').flat_map(humps);
         let mut words = Vec::new();
         for part in parts.map(|part| part.strip_suffix("'s").unwrap_or(part)) {
-            let (lower, is_capitalised) = (part.to_lowercase(), part.starts_with(char::is_uppercase));
+            let (lower, is_capitalised) =
+                (part.to_lowercase(), part.starts_with(char::is_uppercase));
             if is_content_word(&lower) {
                 words.extend(without_prefix(&lower).map(|text| Word::new(text, is_capitalised)));
             }
         }
         let kind = match () {
-            _ if is_abbreviation(text) => Kind::Abbreviation,
             _ if words.iter().any(|word| word.is_capitalised && !word.is_known) => Kind::Name,
             _ if words.len() > 1 && words.iter().all(|word| word.is_capitalised) => Kind::Title,
             _ => Kind::Term,
@@ -81,10 +88,16 @@ impl English {
         English { kind, whole: text.to_lowercase(), words }
     }
 
+    /// The abbreviation that a writer might make of it.
+    pub fn initials(&self) -> Option<String> {
+        let initials = self.words.iter().filter_map(|word| word.text.chars().next());
+        Some(String::from_iter(initials).to_uppercase()).filter(|short| is_abbreviation(short))
+    }
+
     /// About how many characters its Chinese has for each word.
     pub fn expected_chars(&self, word: &Word) -> f32 {
         match self.kind {
-            Kind::Abbreviation => 1.8 * word.text.trim_end_matches('s').len() as f32,
+            Kind::Abbreviation => 2.0,
             _ if !word.as_prefix.is_empty() || word.text.len() == 1 => 1.0,
             Kind::Name if word.is_capitalised => 0.6 + 0.4 * word.text.len() as f32,
             _ => 2.0,
@@ -114,7 +127,8 @@ fn is_known(word: &str) -> bool {
 fn without_prefix(word: &str) -> impl Iterator<Item = &str> {
     let is_rare = uses(&lemma(word)).is_none_or(|uses| uses.count < 3);
     let rest = |prefix: &(&str, _)| {
-        word.strip_prefix(prefix.0).filter(|rest| is_rare && rest.len() > 4 && is_known(&lemma(rest)))
+        word.strip_prefix(prefix.0)
+            .filter(|rest| is_rare && rest.len() > 4 && is_known(&lemma(rest)))
     };
     let cut = PREFIXES.iter().find_map(rest).map_or(0, |rest| word.len() - rest.len());
     [&word[..cut], &word[cut..]].into_iter().filter(|part| !part.is_empty())

@@ -12,7 +12,8 @@ const FLOOR: f32 = 0.3;
 
 pub fn probabilities(readings: &[Reading], documents: &[Document]) -> Vec<f32> {
     let together = cooccurrence(readings);
-    let own: Vec<_> = readings.iter().zip(&together).map(|(it, co)| (it.coverage + co) / 2.0).collect();
+    let own: Vec<_> =
+        readings.iter().zip(&together).map(|(it, co)| (it.coverage + co) / 2.0).collect();
     let pages = means(readings.iter().map(|reading| reading.document), &own);
     let sites = means(readings.iter().map(|reading| &documents[reading.document].site), &own);
     let probability = |at: usize| {

@@ -35,7 +35,7 @@ pub fn read(inside: &str, term: &str, is_title: bool) -> Vec<String> {
     let (mut glosses, mut needs_label) = (Vec::<String>::new(), false);
     for piece in pieces(&inside, is_title) {
         let (label, text) = split_label(piece);
-        let text = text.trim_matches(QUOTES).trim_end_matches(['。', '’']);
+        let text = without_years(text).trim_matches(QUOTES).trim_end_matches(['。', '’']);
         let label = fold(label).to_lowercase();
         let is_named = NAMING.split_whitespace().any(|naming| label.contains(naming));
         let is_foreign = is_foreign(&label);
@@ -53,7 +53,8 @@ pub fn read(inside: &str, term: &str, is_title: bool) -> Vec<String> {
             needs_label = false;
         } else if !text.is_empty() {
             // What follows a remark or another language belongs to it.
-            let is_alias = is_named || label.is_empty() && text.starts_with(['又', '或', '也', '简']);
+            let is_alias =
+                is_named || label.is_empty() && text.starts_with(['又', '或', '也', '简']);
             needs_label |= !is_alias && (!label.is_empty() || text.contains(is_han));
         }
     }
@@ -63,6 +64,18 @@ pub fn read(inside: &str, term: &str, is_title: bool) -> Vec<String> {
 fn is_foreign(label: &str) -> bool {
     let names_a_language = label.contains(['语', '文']) || label.contains("拼音");
     names_a_language && !["英", "原文", "学名"].iter().any(|own| label.contains(own))
+}
+
+/// Takes the years of a life from the end of a name.
+fn without_years(text: &str) -> &str {
+    let is_dash = |c: char| "-–—－~～".contains(c);
+    let name = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ' || is_dash(c));
+    let years = &text[name.len()..];
+    if years.contains(is_dash) && years.matches(|c: char| c.is_ascii_digit()).count() >= 7 {
+        name
+    } else {
+        text
+    }
 }
 
 fn without_nested(inside: &str) -> String {
@@ -139,7 +152,9 @@ fn split_label(piece: &str) -> (&str, &str) {
     let piece = piece.trim();
     let is_label = |label: &str| {
         let lower = label.trim().to_lowercase();
-        label.contains(is_han) || ["", "english", "abbr", "abbr."].contains(&lower.as_str())
+        label.contains(is_han)
+            || is_abbreviation(label) && !piece.contains(": ")
+            || ["", "english", "abbr", "abbr."].contains(&lower.as_str())
     };
     if let Some(parts) = piece.split_once([':', '：', '︰']).filter(|parts| is_label(parts.0)) {
         return parts;
@@ -160,12 +175,10 @@ fn split_label_once(piece: &str) -> (&str, &str) {
 }
 
 fn is_term(text: &str) -> bool {
-    let is_letter = |c: char| {
-        c.is_alphabetic() && matches!(c, 'A'..='z' | 'À'..='ɏ' | '\u{1E00}'..='\u{1EFF}')
-    };
-    let is_allowed = |c: char| {
-        is_letter(c) || c.is_ascii_digit() || " -–'’.,&/:!?+".contains(narrow(c))
-    };
+    let is_letter =
+        |c: char| c.is_alphabetic() && matches!(c, 'A'..='z' | 'À'..='ɏ' | '\u{1E00}'..='\u{1EFF}');
+    let is_allowed =
+        |c: char| is_letter(c) || c.is_ascii_digit() || " -–'’.,&/:!?+".contains(narrow(c));
     let letters = text.chars().filter(|&c| is_letter(c)).count();
     let digits = text.chars().filter(char::is_ascii_digit).count();
     let lower = text.to_lowercase();
@@ -177,16 +190,17 @@ fn is_term(text: &str) -> bool {
         && !is_address(&lower)
         && !is_number(text, &words)
         && !is_formula(&words)
+        && !is_pinyin(text)
         && !(is_among(ASIDES, words[0]) && text.starts_with(char::is_lowercase))
 }
 
 fn is_address(lower: &str) -> bool {
-    let has_ending = |part: &str| {
-        part.rsplit_once('.').is_some_and(|(_, ending)| is_among(ENDINGS, ending))
-    };
+    let has_ending =
+        |part: &str| part.rsplit_once('.').is_some_and(|(_, ending)| is_among(ENDINGS, ending));
     lower.contains("://")
         || lower.starts_with("www.")
-        || !lower.contains(' ') && (lower.split('/').any(has_ending) || lower.matches('/').count() > 1)
+        || !lower.contains(' ')
+            && (lower.split('/').any(has_ending) || lower.matches('/').count() > 1)
 }
 
 /// A date, a measure, a numeral, or a reference such as `Fig. 3`.
@@ -205,11 +219,19 @@ fn is_number(text: &str, words: &[&str]) -> bool {
         || is_figure(words[0]) && words.len() <= 2 && !words[0].contains(char::is_alphabetic)
 }
 
+/// A character's reading, told by its tone marks.
+fn is_pinyin(text: &str) -> bool {
+    text.contains(|c| "ǎǐǒǔǖǘǚǜ".contains(c))
+        || text.starts_with(char::is_lowercase) && text.contains(|c| "āáàēěèīíìōóòūúù".contains(c))
+}
+
 /// As in `x, y` and `a + b`.
 fn is_formula(words: &[&str]) -> bool {
     let has_word = |word: &&str| {
         let is_dotted = word.matches('.').count() > 1;
-        is_dotted || word.split(['+', '-', '/']).any(|part| part.len() > 1) || word.len() == 3 && word.contains(['/', '&'])
+        is_dotted
+            || word.split(['+', '-', '/']).any(|part| part.len() > 1)
+            || word.len() == 3 && word.contains(['/', '&'])
     };
     !words.iter().any(has_word) || words.contains(&"+")
 }

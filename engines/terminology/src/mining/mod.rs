@@ -40,8 +40,12 @@ pub fn mine(
     command: &Command,
 ) -> Result<Vec<Reading>> {
     let mut seen = FxHashSet::default();
-    let numbered = documents.iter().enumerate().flat_map(|(at, it)| it.brackets.iter().map(move |it| (at, it)));
-    let (places, brackets): (Vec<_>, Vec<_>) = numbered.filter(|found| seen.insert(found.1)).unzip();
+    let numbered = documents
+        .iter()
+        .enumerate()
+        .flat_map(|(at, it)| it.brackets.iter().map(move |it| (at, it)));
+    let (places, brackets): (Vec<_>, Vec<_>) =
+        numbered.filter(|found| seen.insert(found.1)).unzip();
     let long_forms = long_forms(&brackets);
     let mut contexts = Vec::new();
     for batch in brackets.chunks(BATCH) {
@@ -61,7 +65,9 @@ pub fn mine(
     let mut known = FxHashSet::default();
     for reading in &pass(&seeds) {
         let best = &reading.candidates[0];
-        if best.probability >= SEED_PROBABILITY && known.insert((best.key.clone(), reading.key.clone())) {
+        if best.probability >= SEED_PROBABILITY
+            && known.insert((best.key.clone(), reading.key.clone()))
+        {
             seeds.add(&best.key, fullest(&reading.glosses), false);
         }
     }
@@ -73,7 +79,11 @@ pub fn mine(
 
 /// The first gloss that is spelt out, if any is.
 fn fullest(glosses: &[String]) -> &str {
-    glosses.iter().find(|gloss| !is_abbreviation(gloss)).or(glosses.first()).map_or("", |gloss| gloss)
+    glosses
+        .iter()
+        .find(|gloss| !is_abbreviation(gloss))
+        .or(glosses.first())
+        .map_or("", |gloss| gloss)
 }
 
 /// What each abbreviation stands for, where some parenthesis has both.

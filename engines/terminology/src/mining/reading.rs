@@ -3,8 +3,9 @@
 use super::brackets::{Bracket, Mark, last_chars};
 use super::classifier::{Classifier, normalise};
 use super::clues::Case;
-use super::context::Context;
-use super::english::{English, Kind};
+use super::context::{Context, Word};
+use super::english::{English, is_abbreviation};
+use super::fullest;
 use super::seeds::Seeds;
 use rustc_hash::FxHashMap;
 use weiyi_chinese::is_han;
@@ -17,8 +18,8 @@ const GIVEN_BONUS: f32 = 12.0;
 const MIN_PROBABILITY: f32 = 0.005;
 /// The support of a boundary that no other parenthesis with the same English has.
 const LONE_SUPPORT: f32 = 0.15;
-/// How far an abbreviation is believed that nothing spells out: it may be a code or a unit.
-const UNEXPLAINED: f32 = 0.7;
+/// Below this coverage, the dictionary does not explain a parenthesis.
+const EXPLAINED: f32 = 0.5;
 
 pub struct Reading {
     pub document: usize,
@@ -62,7 +63,9 @@ impl Reading {
         };
         let score = |&start: &usize| {
             let bonus = |at: Option<usize>, bonus| if at == Some(start) { bonus } else { 0.0 };
-            classifier.score(&case, start) + bonus(marked, MARK_BONUS) + bonus(case.links.given, GIVEN_BONUS)
+            classifier.score(&case, start)
+                + bonus(marked, MARK_BONUS)
+                + bonus(case.links.given, GIVEN_BONUS)
         };
         let mut probabilities: Vec<_> = starts.iter().map(score).collect();
         normalise(&mut probabilities);
@@ -72,30 +75,53 @@ impl Reading {
 
         let best = ranked.first()?.0;
         let coverage = case.coverage(best);
-        let is_unexplained = english.kind == Kind::Abbreviation && coverage < 0.5 && marked.is_none();
+        let is_vouched = marked == Some(best) || case.links.given == Some(best);
         let candidate = |(start, probability)| Candidate::new(bracket, context, start, probability);
         Some(Reading {
             document,
             glosses: bracket.glosses.clone(),
             candidates: ranked.into_iter().map(candidate).collect(),
             // An author who marks a term vouches for it as a dictionary would.
-            coverage: if marked == Some(best) { coverage.max(0.5) } else { coverage },
-            confidence: if is_unexplained { UNEXPLAINED } else { 1.0 },
+            coverage: if is_vouched { coverage.max(EXPLAINED) } else { coverage },
+            confidence: if is_vouched { 1.0 } else { trust(&bracket.glosses, coverage) },
             key: english.whole,
         })
     }
 }
 
+/// How far the looks of some English allow it to be a translation, and not a model or an example.
+fn trust(glosses: &[String], coverage: f32) -> f32 {
+    let main = fullest(glosses);
+    let has_hump = !main.contains(' ')
+        && main.chars().skip(1).any(char::is_uppercase)
+        && !main.starts_with("Mc");
+    let is_name =
+        |gloss: &&String| gloss.starts_with(char::is_uppercase) && !is_abbreviation(gloss);
+    match () {
+        _ if main.contains(|c: char| c.is_ascii_digit())
+            && !main.contains(' ')
+            && coverage < 0.9 =>
+        {
+            0.5
+        }
+        _ if coverage >= EXPLAINED => 1.0,
+        _ if glosses.iter().filter(is_name).count() > 1 && coverage == 0.0 => 0.4,
+        _ if has_hump => 0.7,
+        _ => 1.0,
+    }
+}
+
 /// In 显卡GTX 1080（Pascal）, the parenthesis is about the letters.
 fn ends_with_other_letters(context: &Context, english: &English) -> bool {
-    let last = context.chars.rsplit(|&c| is_han(c) || !c.is_alphanumeric()).next().unwrap_or_default();
+    let last =
+        context.chars.rsplit(|&c| is_han(c) || !c.is_alphanumeric()).next().unwrap_or_default();
     !english.whole.contains(&String::from_iter(last).to_lowercase())
 }
 
 impl Candidate {
     fn new(bracket: &Bracket, context: &Context, start: usize, probability: f32) -> Self {
         let end = context.chars.len();
-        let word = |word: &super::context::Word| {
+        let word = |word: &Word| {
             let chars = bracket.before.chars().take(word.chars.end);
             chars.skip(word.chars.start.max(start)).collect::<String>()
         };
@@ -113,7 +139,9 @@ pub fn pool(readings: &mut [Reading]) {
     let mut votes = FxHashMap::<String, FxHashMap<String, f32>>::default();
     for Reading { key, candidates, .. } in &*readings {
         let votes = votes.entry(key.clone()).or_default();
-        candidates.iter().for_each(|it| *votes.entry(it.key.clone()).or_default() += it.probability);
+        candidates
+            .iter()
+            .for_each(|it| *votes.entry(it.key.clone()).or_default() += it.probability);
     }
     for Reading { key, candidates, .. } in readings {
         for Candidate { key: term, probability, .. } in candidates.iter_mut() {

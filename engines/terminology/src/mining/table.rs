@@ -58,7 +58,8 @@ fn rows(readings: &[Reading], min_score: f64, is_into_chinese: bool) -> Vec<Row<
     for [chinese, english] in counts.keys() {
         bitext.push(chinese.iter().copied(), english.iter().copied());
     }
-    let alignments = align(&bitext, &Settings { is_dense: true, ..Settings::default() }, &mut |_| ());
+    let alignments =
+        align(&bitext, &Settings { is_dense: true, ..Settings::default() }, &mut |_| ());
     let row = |(at, (mut sides, count)): (usize, ([Vec<_>; 2], f64))| {
         let mut links: Vec<[usize; 2]> = match sides.each_ref().map(Vec::len) {
             // One word stands for all of the other side, as an abbreviation does.
@@ -85,7 +86,8 @@ struct WordTable<'a> {
 
 impl<'a> WordTable<'a> {
     fn new(rows: &[Row<'a>], side: usize) -> Self {
-        let mut table = WordTable { side, pairs: FxHashMap::default(), totals: FxHashMap::default() };
+        let mut table =
+            WordTable { side, pairs: FxHashMap::default(), totals: FxHashMap::default() };
         for row in rows {
             for (at, &word) in row.sides[side].iter().enumerate() {
                 for given in table.partners(row, at) {
@@ -109,7 +111,8 @@ impl<'a> WordTable<'a> {
     fn weight(&self, row: &Row<'a>) -> f64 {
         let mean = |(at, &word): (usize, &&'a str)| {
             let partners = self.partners(row, at);
-            let each = partners.iter().map(|given| self.pairs[&(word, *given)] / self.totals[given]);
+            let each =
+                partners.iter().map(|given| self.pairs[&(word, *given)] / self.totals[given]);
             each.sum::<f64>() / partners.len() as f64
         };
         row.sides[self.side].iter().enumerate().map(mean).product()
@@ -122,5 +125,10 @@ fn figure(probability: f64) -> String {
 
 /// Only these of the characters that Moses's formats reserve would be misread.
 fn escaped(words: &[&str]) -> String {
-    words.join(" ").replace('&', "&amp;").replace('|', "&#124;").replace('[', "&#91;").replace(']', "&#93;")
+    words
+        .join(" ")
+        .replace('&', "&amp;")
+        .replace('|', "&#124;")
+        .replace('[', "&#91;")
+        .replace(']', "&#93;")
 }

@@ -17,6 +17,8 @@ const MAX_EXAMPLES: usize = 50_000;
 /// How many other mentions of a marked term become examples, and how much they count together.
 const MAX_MENTIONS: usize = 12;
 const MENTIONS_WEIGHT: f32 = 2.0;
+/// One mention in so many gets the initials of its English.
+const ABBREVIATED: usize = 3;
 /// A feature must be seen with this many terms, so that no term is learned by heart.
 const MIN_TERMS: usize = 4;
 const ROUNDS: usize = 200;
@@ -49,22 +51,34 @@ impl Labelled {
 /// same English could follow it: that shows its boundary among other words.
 pub fn label(paragraphs: &[Paragraph]) -> Vec<Labelled> {
     let marked = brackets::find(paragraphs).into_iter().filter(|bracket| bracket.mark.is_some());
-    let mut labelled: Vec<_> = marked.map(|bracket| Labelled { bracket, is_mention: false }).collect();
-    let terms: FxHashMap<_, _> = labelled.iter().map(|it| (it.term(), &it.bracket.glosses)).collect();
+    let mut labelled: Vec<_> =
+        marked.map(|bracket| Labelled { bracket, is_mention: false }).collect();
+    let wholes = labelled.iter().map(|it| (it.term(), fullest(&it.bracket.glosses)));
+    let terms: FxHashMap<_, _> = wholes.clone().flat_map(parts_of_name).chain(wholes).collect();
     let endings: FxHashSet<_> = terms.keys().map(|term| last_chars(term, 2)).collect();
     let (mut mentions, mut leads) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
     for text in paragraphs.iter().map(|paragraph| &paragraph.text) {
         let heads = text.char_indices().map(|(at, c)| &text[..at + c.len_utf8()]);
         for head in heads.filter(|head| endings.contains(last_chars(head, 2))) {
             let before = last_chars(head, CONTEXT_CHARS);
-            let longest = before.char_indices().find_map(|(at, _)| terms.get_key_value(&before[at..]));
-            let Some((&term, &glosses)) = longest else { continue };
-            let (lead, seen) = (last_chars(&head[..head.len() - term.len()], 2), leads.entry(term).or_default());
+            let longest =
+                before.char_indices().find_map(|(at, _)| terms.get_key_value(&before[at..]));
+            let Some((&term, &english)) = longest else { continue };
+            let (lead, seen) =
+                (last_chars(&head[..head.len() - term.len()], 2), leads.entry(term).or_default());
             let is_own_bracket = text[head.len()..].starts_with(['(', '（']);
-            if seen.len() < MAX_MENTIONS && !seen.contains(&lead) && !lead.is_empty() && !is_own_bracket {
+            if seen.len() < MAX_MENTIONS
+                && !seen.contains(&lead)
+                && !lead.is_empty()
+                && !is_own_bracket
+            {
                 seen.push(lead);
                 let mark = Some(Mark::Stressed(term.chars().count()));
-                let bracket = Bracket { before: before.into(), mark, glosses: glosses.clone() };
+                let short = English::new(english)
+                    .initials()
+                    .filter(|_| seen.len().is_multiple_of(ABBREVIATED));
+                let glosses = vec![short.unwrap_or_else(|| english.into())];
+                let bracket = Bracket { before: before.into(), mark, glosses };
                 mentions.push(Labelled { bracket, is_mention: true });
             }
         }
@@ -73,16 +87,32 @@ pub fn label(paragraphs: &[Paragraph]) -> Vec<Labelled> {
     labelled
 }
 
+/// A person is mostly mentioned by one part of the name.
+fn parts_of_name<'a>((chinese, english): (&'a str, &'a str)) -> Vec<(&'a str, &'a str)> {
+    let (parts, words) = (chinese.split('·'), english.split(' '));
+    match parts.clone().count() == words.clone().count() {
+        true => parts.zip(words).collect(),
+        false => Vec::new(),
+    }
+}
+
 /// Also says how many examples it learned from.
 pub fn train(labelled: &[Labelled], host: &Host) -> Result<(Classifier, usize)> {
     let labelled = &labelled[..labelled.len().min(MAX_EXAMPLES)];
     let mut mentions = FxHashMap::<_, f32>::default();
-    labelled.iter().filter(|it| it.is_mention).for_each(|it| *mentions.entry(it.term()).or_default() += 1.0);
-    let (mut examples, mut ids, mut terms) = (Vec::new(), FxHashMap::<String, usize>::default(), Vec::<Vec<&str>>::new());
+    labelled
+        .iter()
+        .filter(|it| it.is_mention)
+        .for_each(|it| *mentions.entry(it.term()).or_default() += 1.0);
+    let (mut examples, mut ids, mut terms) =
+        (Vec::new(), FxHashMap::<String, usize>::default(), Vec::<Vec<&str>>::new());
     for batch in labelled.chunks(BATCH) {
         // The classifier is for text without marks.
-        let unmarked: Vec<_> = batch.iter().map(|it| Bracket { mark: None, ..it.bracket.clone() }).collect();
-        for (labelled, context) in batch.iter().zip(Context::of_each(&Vec::from_iter(&unmarked), host)?) {
+        let unmarked: Vec<_> =
+            batch.iter().map(|it| Bracket { mark: None, ..it.bracket.clone() }).collect();
+        for (labelled, context) in
+            batch.iter().zip(Context::of_each(&Vec::from_iter(&unmarked), host)?)
+        {
             let (term, starts) = (labelled.term(), context.starts());
             let start = context.chars.len() - term.chars().count();
             let Some(right) = starts.iter().position(|&own| own == start) else { continue };
@@ -105,8 +135,13 @@ pub fn train(labelled: &[Labelled], host: &Host) -> Result<(Classifier, usize)> 
                 });
                 features
             };
-            let weight = if labelled.is_mention { (MENTIONS_WEIGHT / mentions[term]).min(1.0) } else { 1.0 };
-            examples.push(Example { candidates: starts.iter().map(features).collect(), right, weight });
+            let weight =
+                if labelled.is_mention { (MENTIONS_WEIGHT / mentions[term]).min(1.0) } else { 1.0 };
+            examples.push(Example {
+                candidates: starts.iter().map(features).collect(),
+                right,
+                weight,
+            });
         }
     }
     for features in examples.iter_mut().flat_map(|example| &mut example.candidates) {
@@ -123,7 +158,9 @@ fn fit(examples: &[Example], features: usize) -> Vec<f32> {
     for _ in 0..ROUNDS {
         let mut gradient: Vec<_> = weights.iter().map(|weight| -PENALTY * weight).collect();
         for Example { candidates, right, weight } in examples {
-            let score = |features: &Vec<(usize, f32)>| features.iter().map(|&(id, value)| weights[id] * value).sum();
+            let score = |features: &Vec<(usize, f32)>| {
+                features.iter().map(|&(id, value)| weights[id] * value).sum()
+            };
             let mut shares: Vec<f32> = candidates.iter().map(score).collect();
             normalise(&mut shares);
             shares[*right] -= 1.0;

@@ -64,7 +64,11 @@ impl Paragraphs {
 
     /// Code or a formula. A plain name stays, as in K折 or softmax回归.
     pub fn symbol(&mut self, text: &str) {
-        match text.len() <= MAX_SYMBOL_BYTES && text.chars().all(|c| c.is_ascii_alphanumeric()) {
+        let is_plain =
+            text.len() <= MAX_SYMBOL_BYTES && text.chars().all(|c| c.is_ascii_alphanumeric());
+        // In parentheses it names a variable, and translates nothing.
+        let is_variable = text.len() > 1 && self.current.text.ends_with(['(', '（']);
+        match is_plain && !is_variable {
             true => self.text(text),
             false => self.push(OBJECT),
         }
