@@ -158,3 +158,6 @@ impl Crawler<'_> {
         Ok(if took > QUICK_SAVE { Instant::now() + 10 * took } else { started })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -38,7 +38,7 @@ pub fn read(address: &Address, reply: Reply, max_bytes: usize) -> Result<Page, M
         )));
     }
     let text = charset::decode(&bytes, &content_type);
-    let text = text.ok_or_else(|| Miss::Useless("its encoding cannot be told".into()))?;
+
     let html::Page { paragraphs, directions: Directions { links, base, meta } } = match markup
         .unwrap_or_else(|| Markup::guess(address.path(), &text))
     {

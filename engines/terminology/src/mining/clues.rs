@@ -144,6 +144,7 @@ impl Case<'_> {
         let length = counted().count();
         let ratio = (length.max(1) as f32 / expected(&|_| 1.0).max(1.0)).ln();
         clue(1.0, format_args!("length {}", length.min(8)));
+        clue(f32::from(length < words.len()), format_args!("fewer-chars-than-words"));
         clue(ratio.max(0.0), format_args!("longer {kind:?}"));
         clue(ratio.min(0.0), format_args!("shorter {kind:?}"));
 

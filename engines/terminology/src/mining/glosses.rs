@@ -4,7 +4,7 @@
 use super::english::is_abbreviation;
 use weiyi_chinese::{fold, is_han, narrow};
 
-const MAX_WORDS: usize = 16;
+const MAX_WORDS: usize = 20;
 /// A longer run of Chinese before English is a remark, not a label.
 const MAX_LABEL_CHARS: usize = 8;
 const QUOTES: [char; 16] =
@@ -120,7 +120,8 @@ fn pieces(inside: &str, is_title: bool) -> Vec<&str> {
             '，' | '；' | '、' | '／' | '|' => Some(c.len_utf8()),
             _ if is_quoted => None,
             ';' => Some(1),
-            ',' => (!continues(piece, &rest[1..], is_title)).then_some(1),
+            ',' if continues(piece, &rest[1..], is_title) => None,
+            ',' => Some(1 + qualifier(piece, &rest[1..]).len()),
             _ if is_title && c == ' ' || !piece.ends_with(|c: char| !is_han(c)) => None,
             _ => CONJUNCTIONS.iter().find(|word| rest.starts_with(**word)).map(|word| word.len()),
         };
@@ -145,6 +146,15 @@ fn continues(piece: &str, rest: &str, is_title: bool) -> bool {
                 && first != "isbn"
                 && first != "or"
                 && (is_title || rest.contains(" and ")))
+}
+
+/// What follows a name's comma and is no alias of it, as in `Dayton, Ohio`.
+fn qualifier<'a>(piece: &str, rest: &'a str) -> &'a str {
+    let next = rest.split([',', '，', ';', '；']).next().unwrap_or_default();
+    let is_name =
+        |text: &str| text.trim().starts_with(char::is_uppercase) && !is_abbreviation(text.trim());
+    let is_shared = next.split_whitespace().any(|word| piece.contains(word));
+    if is_name(split_label(piece).1) && is_name(next) && !is_shared { next } else { "" }
 }
 
 /// Parts `英语：term` or `简称ABC` into the label and the rest.
@@ -186,7 +196,7 @@ fn is_term(text: &str) -> bool {
     text.chars().all(is_allowed)
         && text.starts_with(char::is_alphanumeric)
         && letters >= 2.max(digits)
-        && words.len() <= MAX_WORDS
+        && text.split(|c: char| !c.is_alphanumeric()).count() <= MAX_WORDS
         && !is_address(&lower)
         && !is_number(text, &words)
         && !is_formula(&words)

@@ -97,3 +97,6 @@ fn long_forms<'a>(brackets: &[&'a Bracket]) -> FxHashMap<&'a str, &'a str> {
     }
     long_forms
 }
+
+#[cfg(test)]
+mod tests;

@@ -10,21 +10,22 @@ use super::markup::Paragraph;
 use super::seeds::Seeds;
 use super::{BATCH, fullest};
 use rustc_hash::{FxHashMap, FxHashSet};
+use weiyi_engine::log::warn;
 use weiyi_engine::{Host, Result};
 
 /// More examples are left out.
-const MAX_EXAMPLES: usize = 50_000;
+const MAX_EXAMPLES: usize = 20_000;
 /// How many other mentions of a marked term become examples, and how much they count together.
 const MAX_MENTIONS: usize = 12;
 const MENTIONS_WEIGHT: f32 = 2.0;
 /// One mention in so many gets the initials of its English.
 const ABBREVIATED: usize = 3;
 /// A feature must be seen with this many terms, so that no term is learned by heart.
-const MIN_TERMS: usize = 4;
+const MIN_TERMS: usize = 10;
 const ROUNDS: usize = 200;
 const STEP: f32 = 0.3;
 /// The strength of the Gaussian prior.
-const PENALTY: f32 = 1.0;
+const PENALTY: f32 = 2.0;
 /// Smaller weights are dropped.
 const MIN_WEIGHT: f32 = 0.02;
 
@@ -98,6 +99,9 @@ fn parts_of_name<'a>((chinese, english): (&'a str, &'a str)) -> Vec<(&'a str, &'
 
 /// Also says how many examples it learned from.
 pub fn train(labelled: &[Labelled], host: &Host) -> Result<(Classifier, usize)> {
+    if labelled.len() > MAX_EXAMPLES {
+        warn!("only the first {MAX_EXAMPLES} examples are used; put the best files first");
+    }
     let labelled = &labelled[..labelled.len().min(MAX_EXAMPLES)];
     let mut mentions = FxHashMap::<_, f32>::default();
     labelled

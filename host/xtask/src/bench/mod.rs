@@ -7,6 +7,7 @@ mod isolation;
 mod kenlm;
 mod lexer;
 mod memory;
+mod mining;
 mod quality;
 mod resources;
 mod scoring;
@@ -62,6 +63,7 @@ enum Part {
     Scaling,
     Kenlm,
     Templates,
+    Mining,
     Import,
     Search,
     Memory,
@@ -95,6 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Training => training::run(&bench)?,
             Part::Scaling => training::scaling(&bench)?,
             Part::Templates => templates::run(&bench)?,
+            Part::Mining => mining::run(&bench)?,
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
             Part::Search => memory::searching(&bench)?,
