@@ -25,7 +25,7 @@ use seeds::Seeds;
 use weiyi_engine::{Command, Result};
 
 /// The most parentheses of one run.
-pub const MAX_BRACKETS: usize = 1_000_000;
+pub const MAX_BRACKETS: usize = 500_000;
 /// How many go to the lexer at once.
 const BATCH: usize = 2048;
 /// A term this sure joins the seed dictionary for the second pass.

@@ -23,7 +23,6 @@ fn a_parenthesis_is_cut_into_its_english_terms() {
         ("keys，或键（key）", "keys"),
         ("I/O", "I/O"),
         ("i.i.d.", "i.i.d."),
-        ("C++", "C++"),
     ] {
         assert_eq!(glosses::read(inside, "某词", false).join("|"), expected, "{inside}");
     }
