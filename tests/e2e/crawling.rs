@@ -51,12 +51,22 @@ impl Server {
     }
 
     fn arguments(&self, flags: &str) -> String {
-        format!("terms crawl {}/ --rate 100 --quiet {flags}", self.root)
+        format!("terms crawl {}/ --rate 100 {flags}", self.root)
     }
 
     fn crawl(&self, flags: &str) -> Outcome {
         User::new().run(&self.arguments(flags), "")
     }
+}
+
+/// The pairs of a crawl that ended well, and warned of these things and no others.
+#[track_caller]
+fn found(outcome: Outcome, warnings: &[&str]) -> Vec<String> {
+    let own: Vec<_> = outcome.err.lines().filter(|line| line.starts_with("warning: ")).collect();
+    let are_expected =
+        own.len() == warnings.len() && own.iter().zip(warnings).all(|(a, b)| a.contains(b));
+    assert!(outcome.code == Some(0) && are_expected, "{outcome:#?}");
+    pairs(&outcome.out)
 }
 
 fn reply(status: u16, headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
@@ -88,7 +98,7 @@ fn pages_are_mined_in_any_encoding() {
         ("/%E9%94%99", reply(200, "Content-Type: text/html; charset=utf-8\r\n", gbk(ENTROPY))),
     ]);
     let expected = ["信息熵=information entropy", "光合作用=photosynthesis", "記憶體=memory"];
-    assert_eq!(pairs(&server.crawl("").quiet()), expected);
+    assert_eq!(found(server.crawl(""), &[]), expected);
     assert_eq!(server.paths(), ["/robots.txt", "/", "/header", "/meta", "/%E9%94%99"]);
     assert!(server.requests.lock().unwrap().iter().all(|it| it.head.contains("gent: Weiyi/")));
 }
@@ -103,7 +113,7 @@ fn the_budget_goes_to_the_folder_that_yields() {
         ("/wiki/1", html(PHOTOSYNTHESIS)),
         ("/wiki/2", html(ENTROPY)),
     ]);
-    assert_eq!(server.crawl("--pages 5").quiet().lines().count(), 2);
+    assert_eq!(found(server.crawl("--pages 5"), &[]).len(), 2);
     assert_eq!(server.paths()[2..], ["/news/1", "/wiki/1", "/wiki/2", "/wiki/3"]);
 }
 
@@ -129,10 +139,10 @@ fn no_link_or_redirect_leaves_the_hosts_or_evades_robots() {
         .env("http_proxy", &away)
         .env_remove("NO_PROXY")
         .env_remove("no_proxy");
-    assert_eq!(pairs(&Outcome::of(&mut command, "").quiet()), ["光合作用=photosynthesis"]);
+    assert_eq!(found(Outcome::of(&mut command, ""), &[]), ["光合作用=photosynthesis"]);
     assert_eq!(server.paths()[2..], ["/", "/away", "/sly", "/loop", "/moved", "/here"]);
     assert!(other.paths().is_empty());
-    assert_eq!(server.crawl(&away).quiet().lines().count(), 2);
+    assert_eq!(found(server.crawl(&away), &[]).len(), 2);
 }
 
 #[test]
@@ -154,7 +164,7 @@ fn a_page_s_own_wishes_are_kept() {
         ("/a", html(format!("<meta name=ROBOTS content='NOFOLLOW'>{ENTROPY}{}", links(&["y"])))),
         ("/b", reply(200, "X-Robots-Tag: noindex\r\n", PHOTOSYNTHESIS)),
     ]);
-    assert_eq!(pairs(&server.crawl("").quiet()), ["信息熵=information entropy"]);
+    assert_eq!(found(server.crawl(""), &[]), ["信息熵=information entropy"]);
     assert_eq!(server.paths()[1..], ["/", "/a", "/b"]);
 }
 
@@ -183,8 +193,8 @@ fn a_page_that_is_too_large_or_too_slow_is_passed_over() {
         ("/slow", Vec::new()),
         ("/good", html(PHOTOSYNTHESIS)),
     ]);
-    let found = server.crawl("--page-size 1M --timeout 2").warned(&["/slow", "timeout"]);
-    assert_eq!(pairs(&found), ["光合作用=photosynthesis"]);
+    let outcome = server.crawl("--page-size 1M --timeout 2");
+    assert_eq!(found(outcome, &["/slow: not read: timeout"]), ["光合作用=photosynthesis"]);
     let user = User::new();
     let found =
         user.run(&format!("terms crawl {}/large --rate 100 --quiet", server.root), "").quiet();
@@ -194,7 +204,7 @@ fn a_page_that_is_too_large_or_too_slow_is_passed_over() {
 #[test]
 fn a_server_that_asks_for_a_rest_gets_one() {
     let server = Server::start(vec![("/", html(links(&["a", "b"]))), ("/a", reply(429, "", ""))]);
-    assert!(server.crawl("").err.contains("status 429"));
+    found(server.crawl(""), &["asks for a rest", "/a: not read: status 429"]);
     assert_eq!(server.paths()[1..], ["/", "/a"]);
 }
 
@@ -213,11 +223,11 @@ fn a_killed_crawl_resumes_without_fetching_again() {
     }
     crawl.kill().unwrap();
     crawl.wait().unwrap();
-    let found = user.run(&server.arguments("--state s --timeout 2"), "").warned(&["/stuck"]);
-    assert_eq!(pairs(&found), ["信息熵=information entropy", "光合作用=photosynthesis"]);
+    let terms = found(user.run(&server.arguments("--state s --timeout 2"), ""), &["/stuck"]);
+    assert_eq!(terms, ["信息熵=information entropy", "光合作用=photosynthesis"]);
     assert_eq!(server.paths()[4..], ["/robots.txt", "/stuck", "/b"]);
     // With the budget spent, the state alone gives the result.
-    assert_eq!(user.run(&server.arguments("--state s --pages 4"), "").quiet(), found);
+    assert_eq!(found(user.run(&server.arguments("--state s --pages 4"), ""), &[]), terms);
     assert_eq!(server.paths().len(), 7);
 }
 
@@ -235,7 +245,7 @@ fn mistakes_are_named_before_any_request() {
     ] {
         user.run(&server.arguments(flags), "").refused(&parts);
     }
-    for flags in ["--rate 0", "--pages 0", "--page-size 1G", "page.html"] {
+    for flags in ["--timeout 0", "--pages 0", "--page-size 1G", "page.html"] {
         assert_eq!(user.run(&server.arguments(flags), "").code, Some(2), "{flags}");
     }
     assert!(server.paths().is_empty());

@@ -48,7 +48,8 @@ fn terms_are_found_without_marks() {
 fn other_parentheses_give_nothing() {
     let text = "他生于伦敦（1830-1886），会议在巴黎（May 2019）举行，详见官网（www.example.com）。\n\
                 这是旧说（Smith, 1991），可用多种语言（如Java、Python），全长十米（10 m）。\n\
-                我们调用函数(x, y)，参见上图（Fig. 3），那是首都（现在的北京）。";
+                我们调用函数(x, y)，参见上图（Fig. 3），那是首都（现在的北京）。\n\
+                请换一个系统（Debian），改一下配置（setup.cfg），选一种语言（Java、Python）。";
     check(&[(text, &[]), ("", &[]), ("English only (nothing else).", &[])]);
 }
 
@@ -90,15 +91,12 @@ fn a_seed_glossary_settles_a_boundary() {
 #[test]
 fn the_glossary_is_ranked_and_translates() {
     let user = User::new();
-    user.write(
-        "a.txt",
-        "我们部署了“云盾”（Cloud Aegis，CA）。\n它依靠光合作用（photosynthesis）。",
-    );
+    user.write("a.txt", "我们部署了“云盾”（Cloud Aegis）。\n它依靠光合作用（photosynthesis）。");
     user.run("terms mine a.txt -o terms.tsv --quiet", "").quiet();
     let glossary = std::fs::read_to_string(user.path("terms.tsv")).unwrap();
     let scores =
         glossary.lines().map(|row| row.rsplit('\t').next().unwrap().parse::<f64>().unwrap());
-    assert!(glossary.lines().count() == 3 && scores.rev().is_sorted(), "{glossary}");
+    assert!(glossary.lines().count() == 2 && scores.rev().is_sorted(), "{glossary}");
     assert!(user.translate("--glossary terms.tsv", "我喜欢云盾。").contains("Cloud Aegis"));
 }
 

@@ -3,7 +3,7 @@
 use super::miner::{Flags, Miner, counted};
 use crate::crawling::address::Address;
 use crate::crawling::{Settings, crawl};
-use std::path::PathBuf;
+use std::path::{PathBuf, absolute};
 use std::time::Duration;
 use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result};
@@ -66,6 +66,14 @@ pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
         timeout: Duration::from_secs(arguments.timeout),
         state_file: arguments.state.as_deref(),
     };
+    if let Some(state) = settings.state_file {
+        let is_output = absolute(state).ok() == absolute(&arguments.flags.output).ok();
+        ensure!(
+            !is_output,
+            "{}: the output would replace the state; choose another name",
+            state.display()
+        );
+    }
     let miner = Miner::new(&arguments.flags, settings.state_file.into_iter())?;
     let state = crawl(&settings, &|done| command.progress("Crawling", done))?;
     ensure!(state.read > 0, "no page could be read; check the addresses");

@@ -14,10 +14,10 @@ use weiyi_engine::{Command, Result};
 pub struct Flags {
     /// Where the terms go
     #[arg(short, long, value_name = "FILE", default_value = STANDARD)]
-    output: PathBuf,
+    pub output: PathBuf,
 
     /// Leave out the pairs that score less, from 0 to 1
-    #[arg(long, value_name = "SCORE", default_value_t = 0.3, value_parser = score)]
+    #[arg(long, value_name = "SCORE", default_value_t = 0.4, value_parser = score)]
     min_score: f64,
 
     /// A glossary that helps to find where terms start; may be repeated

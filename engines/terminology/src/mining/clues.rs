@@ -166,7 +166,7 @@ impl Case<'_> {
     }
 
     /// The strongest link of a term that touches some of its characters.
-    fn strength_on(&self, chars: &Range<usize>, start: usize) -> f32 {
+    pub fn strength_on(&self, chars: &Range<usize>, start: usize) -> f32 {
         let touches = |own: &Range<usize>| {
             own.start >= start && own.start < chars.end && chars.start < own.end
         };

@@ -23,8 +23,6 @@ const REFERENCES: &str = "fig figure table eq equation chapter section page p pp
 const ASIDES: &str = "e.g i.e cf etc see via sic ibid viz";
 const UNITS: &str = "mm cm km kg mg ml kb mb gb tb hz khz mhz ghz kw mw ms px dpi mph km/h m/s \
     bc ad bce ce am pm";
-const ENDINGS: &str = "com org net edu gov cn tw hk io html htm php txt md pdf doc docx xls xlsx \
-    jpg png gif zip exe py rs json xml csv yml yaml toml sh";
 
 /// The English terms in a parenthesis that follows `term`. A title may hold any punctuation.
 pub fn read(inside: &str, term: &str, is_title: bool) -> Vec<String> {
@@ -46,6 +44,7 @@ pub fn read(inside: &str, term: &str, is_title: bool) -> Vec<String> {
             _ => is_named,
         };
         if is_usable && is_term(text) {
+            let text = Vec::from_iter(text.split_whitespace()).join(" ");
             let text: String = text.chars().map(narrow).collect();
             if !glosses.contains(&text) && !term.ends_with(&text) {
                 glosses.push(text.replace('’', "'"));
@@ -197,20 +196,18 @@ fn is_term(text: &str) -> bool {
         && text.starts_with(char::is_alphanumeric)
         && letters >= 2.max(digits)
         && text.split(|c: char| !c.is_alphanumeric()).count() <= MAX_WORDS
-        && !is_address(&lower)
+        && !is_address(text)
         && !is_number(text, &words)
         && !is_formula(&words)
         && !is_pinyin(text)
         && !(is_among(ASIDES, words[0]) && text.starts_with(char::is_lowercase))
 }
 
-fn is_address(lower: &str) -> bool {
-    let has_ending =
-        |part: &str| part.rsplit_once('.').is_some_and(|(_, ending)| is_among(ENDINGS, ending));
-    lower.contains("://")
-        || lower.starts_with("www.")
-        || !lower.contains(' ')
-            && (lower.split('/').any(has_ending) || lower.matches('/').count() > 1)
+/// A web address, a path, or a name such as `setup.cfg`, but not `i.i.d.` or `St.Paul`.
+fn is_address(text: &str) -> bool {
+    let is_ending = |part: &str| part.len() > 1 && part.starts_with(char::is_lowercase);
+    let is_dotted = text.split('.').skip(1).any(is_ending) || text.starts_with("WWW.");
+    text.contains("//") || !text.contains(' ') && (is_dotted || text.matches('/').count() > 1)
 }
 
 /// A date, a measure, a numeral, or a reference such as `Fig. 3`.

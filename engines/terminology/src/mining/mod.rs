@@ -4,6 +4,7 @@ pub mod brackets;
 pub mod classifier;
 mod clues;
 mod context;
+mod doubts;
 mod english;
 mod filter;
 pub mod glossary;

@@ -4,8 +4,8 @@ use super::brackets::{Bracket, Mark, last_chars};
 use super::classifier::{Classifier, normalise};
 use super::clues::Case;
 use super::context::{Context, Word};
-use super::english::{English, is_abbreviation};
-use super::fullest;
+use super::doubts::{EXPLAINED, trust};
+use super::english::English;
 use super::seeds::Seeds;
 use rustc_hash::FxHashMap;
 use weiyi_chinese::is_han;
@@ -18,8 +18,6 @@ const GIVEN_BONUS: f32 = 12.0;
 const MIN_PROBABILITY: f32 = 0.005;
 /// The support of a boundary that no other parenthesis with the same English has.
 const LONE_SUPPORT: f32 = 0.15;
-/// Below this coverage, the dictionary does not explain a parenthesis.
-const EXPLAINED: f32 = 0.5;
 
 pub struct Reading {
     pub document: usize,
@@ -83,31 +81,9 @@ impl Reading {
             candidates: ranked.into_iter().map(candidate).collect(),
             // An author who marks a term vouches for it as a dictionary would.
             coverage: if is_vouched { coverage.max(EXPLAINED) } else { coverage },
-            confidence: if is_vouched { 1.0 } else { trust(&bracket.glosses, coverage) },
+            confidence: if is_vouched { 1.0 } else { trust(&case, best, &bracket.glosses) },
             key: english.whole,
         })
-    }
-}
-
-/// How far the looks of some English allow it to be a translation, and not a model or an example.
-fn trust(glosses: &[String], coverage: f32) -> f32 {
-    let main = fullest(glosses);
-    let has_hump = !main.contains(' ')
-        && main.chars().skip(1).any(char::is_uppercase)
-        && !main.starts_with("Mc");
-    let is_name =
-        |gloss: &&String| gloss.starts_with(char::is_uppercase) && !is_abbreviation(gloss);
-    match () {
-        _ if main.contains(|c: char| c.is_ascii_digit())
-            && !main.contains(' ')
-            && coverage < 0.9 =>
-        {
-            0.5
-        }
-        _ if coverage >= EXPLAINED => 1.0,
-        _ if glosses.iter().filter(is_name).count() > 1 && coverage == 0.0 => 0.4,
-        _ if has_hump => 0.7,
-        _ => 1.0,
     }
 }
 

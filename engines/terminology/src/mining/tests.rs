@@ -21,6 +21,7 @@ fn a_parenthesis_is_cut_into_its_english_terms() {
         ("Zoë Müller，1901年－1980年", "Zoë Müller"),
         ("Ann Lee 1901-1980", "Ann Lee"),
         ("keys，或键（key）", "keys"),
+        ("hash (lookup) table", "hash table"),
         ("I/O", "I/O"),
         ("i.i.d.", "i.i.d."),
     ] {
