@@ -11,7 +11,7 @@ const EXAMPLES: &str = "\
 Each row is the Chinese, the English and a score, best first.
 
 Examples:
-  echo '它只能使用进程间通信（interprocess communication，IPC）。' | weiyi terms mine -
+  echo '它只能使用进程间通信（interprocess communication，IPC）。' | weiyi terms mine
   weiyi terms mine book/*.md -o terms.tsv
   weiyi terms mine pages/*.html --moses -o phrase-table";
 

@@ -2,6 +2,7 @@
 
 use crate::mining::markup::{Markup, Paragraph};
 use std::path::{Path, PathBuf};
+use weiyi_console::STANDARD;
 use weiyi_console::input::{self, Input};
 use weiyi_engine::Result;
 use weiyi_engine::anyhow::ensure;
@@ -13,7 +14,7 @@ const MAX_FILE_BYTES: usize = 256 << 20;
 #[derive(clap::Args)]
 pub struct Sources {
     /// Text, Markdown or HTML, in any encoding, gzipped or not; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(value_name = "FILE", default_value = STANDARD)]
     files: Vec<PathBuf>,
 
     /// How the files are marked up [default: by each one's extension, or else its start]
@@ -31,7 +32,7 @@ impl Sources {
     }
 
     pub fn read(&self, path: &Path) -> Result<Vec<Paragraph>> {
-        let Input { name, source, .. } = Input::open(path, "terms mine -")?;
+        let Input { name, source, .. } = Input::open(path, "terms mine")?;
         let mut text = String::new();
         for (line, number) in weiyi_corpus::lines(source, &name, self.encoding).zip(1_u64..) {
             text.extend([&*line?, "\n"]);
