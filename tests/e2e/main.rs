@@ -32,6 +32,7 @@ mod segmenting;
 mod similarity;
 mod swapping;
 mod templates;
+mod term_extraction;
 mod training;
 mod translation;
 mod tree_alignment;

@@ -2,5 +2,9 @@
 
 mod commands;
 mod crawling;
+mod extraction;
+mod maxent;
 mod mining;
 mod output;
+mod rules;
+mod spotting;

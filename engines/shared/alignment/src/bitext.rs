@@ -1,7 +1,10 @@
 //! The pairs to align.
 
+use crate::grid::Grid;
 use crate::pieces::{self, Piece};
 use crate::vocabulary::Vocabulary;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
 use weiyi_entries::push_key;
 
 /// Where each language stands in an array of two.
@@ -23,6 +26,8 @@ pub struct Bitext {
     pub(crate) vocabularies: [Vocabulary; 2],
     pub(crate) tokens: [Vec<u32>; 2],
     pub(crate) pieces: Vec<Piece>,
+    /// By pair, the phrases that [`bind`](Self::bind) was given.
+    bonds: FxHashMap<usize, Vec<[Range<usize>; 2]>>,
     pairs: usize,
 }
 
@@ -52,6 +57,28 @@ impl Bitext {
             self.pieces.push(Piece::new(self.pairs, starts, &spans));
         }
         self.pairs += 1;
+    }
+
+    /// Says that some Chinese and some English words of a pair translate each other. The joint method
+    /// then links neither to a word outside the other.
+    pub fn bind(&mut self, pair: usize, phrases: [Range<usize>; 2]) {
+        self.bonds.entry(pair).or_default().push(phrases);
+    }
+
+    /// Clears the cells that a bond forbids, in a grid with a row for each Chinese word of a piece.
+    pub(crate) fn clear_conflicts(&self, piece: &Piece, links: &mut Grid) {
+        let [first_row, first_column] = piece.offsets.map(usize::from);
+        for [chinese, english] in self.bonds.get(&piece.pair).into_iter().flatten() {
+            for row in 0..links.rows() {
+                for (column, cell) in links[row].iter_mut().enumerate() {
+                    if chinese.contains(&(first_row + row))
+                        != english.contains(&(first_column + column))
+                    {
+                        *cell = 0.0;
+                    }
+                }
+            }
+        }
     }
 
     /// Returns where the words start.

@@ -16,6 +16,11 @@ pub fn glosses(word: &str) -> impl Iterator<Item = Sense<'static>> + use<> {
     senses(CEDICT.as_ref().and_then(|cedict| cedict.get(word)).map_or("", |entry| entry.text))
 }
 
+/// The log probability of a folded headword in general text.
+pub fn log_probability(word: &str) -> Option<f32> {
+    Some(CEDICT.as_ref()?.get(word)?.score)
+}
+
 /// The headwords that stand within a word, itself included.
 pub fn headwords_in(word: &str) -> impl Iterator<Item = &str> {
     let word = &word[..word.floor_char_boundary(MAX_WORD_BYTES)];

@@ -1,4 +1,4 @@
-//! The files that `terms mine` and `terms train` read.
+//! The files that `terms mine`, `terms train` and `terms extract --marked` read.
 
 use crate::mining::markup::{Markup, Paragraph};
 use std::path::{Path, PathBuf};
@@ -27,6 +27,11 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// Files whose markup and encoding are to be detected.
+    pub fn of(files: &[PathBuf]) -> Self {
+        Sources { files: files.into(), markup: None, encoding: None }
+    }
+
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(PathBuf::as_path)
     }

@@ -53,11 +53,3 @@ impl Classifier {
         score
     }
 }
-
-/// Turns scores into probabilities.
-pub fn normalise(scores: &mut [f32]) {
-    let best = scores.iter().copied().fold(f32::MIN, f32::max);
-    scores.iter_mut().for_each(|score| *score = (*score - best).exp());
-    let total: f32 = scores.iter().sum();
-    scores.iter_mut().for_each(|score| *score /= total);
-}

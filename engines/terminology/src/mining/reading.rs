@@ -1,12 +1,13 @@
 //! The terms that one parenthesis may translate.
 
 use super::brackets::{Bracket, Mark, last_chars};
-use super::classifier::{Classifier, normalise};
+use super::classifier::Classifier;
 use super::clues::Case;
 use super::context::{Context, Word};
 use super::doubts::{EXPLAINED, trust};
 use super::english::English;
 use super::seeds::Seeds;
+use crate::maxent::normalise;
 use rustc_hash::FxHashMap;
 use weiyi_chinese::is_han;
 

@@ -2,13 +2,14 @@
 //! (Huang 2017, §4.2.3).
 
 use super::brackets::{self, Bracket, CONTEXT_CHARS, Mark, last_chars};
-use super::classifier::{Classifier, normalise};
+use super::classifier::Classifier;
 use super::clues::Case;
 use super::context::Context;
 use super::english::English;
 use super::markup::Paragraph;
 use super::seeds::Seeds;
 use super::{BATCH, fullest};
+use crate::maxent::{self, Event};
 use rustc_hash::{FxHashMap, FxHashSet};
 use weiyi_engine::log::warn;
 use weiyi_engine::{Host, Result};
@@ -23,7 +24,6 @@ const ABBREVIATED: usize = 3;
 /// A feature must be seen with this many terms, so that no term is learned by heart.
 const MIN_TERMS: usize = 10;
 const ROUNDS: usize = 200;
-const STEP: f32 = 0.3;
 /// The strength of the Gaussian prior.
 const PENALTY: f32 = 2.0;
 /// Smaller weights are dropped.
@@ -33,13 +33,6 @@ const MIN_WEIGHT: f32 = 0.02;
 pub struct Labelled {
     bracket: Bracket,
     is_mention: bool,
-}
-
-struct Example {
-    /// The features of each boundary.
-    candidates: Vec<Vec<(usize, f32)>>,
-    right: usize,
-    weight: f32,
 }
 
 impl Labelled {
@@ -141,7 +134,7 @@ pub fn train(labelled: &[Labelled], host: &Host) -> Result<(Classifier, usize)> 
             };
             let weight =
                 if labelled.is_mention { (MENTIONS_WEIGHT / mentions[term]).min(1.0) } else { 1.0 };
-            examples.push(Example {
+            examples.push(Event {
                 candidates: starts.iter().map(features).collect(),
                 right,
                 weight,
@@ -151,31 +144,7 @@ pub fn train(labelled: &[Labelled], host: &Host) -> Result<(Classifier, usize)> 
     for features in examples.iter_mut().flat_map(|example| &mut example.candidates) {
         features.retain(|feature| terms[feature.0].len() == MIN_TERMS);
     }
-    let weights = fit(&examples, ids.len());
+    let weights = maxent::fit(&examples, &vec![0.0; ids.len()], PENALTY, ROUNDS);
     let named = ids.into_iter().map(|(clue, id)| (clue, weights[id]));
     Ok((Classifier(named.filter(|named| named.1.abs() >= MIN_WEIGHT).collect()), examples.len()))
-}
-
-/// Maximises the examples' penalised likelihood by AdaGrad.
-fn fit(examples: &[Example], features: usize) -> Vec<f32> {
-    let (mut weights, mut squares) = (vec![0.0_f32; features], vec![1e-6_f32; features]);
-    for _ in 0..ROUNDS {
-        let mut gradient: Vec<_> = weights.iter().map(|weight| -PENALTY * weight).collect();
-        for Example { candidates, right, weight } in examples {
-            let score = |features: &Vec<(usize, f32)>| {
-                features.iter().map(|&(id, value)| weights[id] * value).sum()
-            };
-            let mut shares: Vec<f32> = candidates.iter().map(score).collect();
-            normalise(&mut shares);
-            shares[*right] -= 1.0;
-            for (features, share) in candidates.iter().zip(shares) {
-                features.iter().for_each(|&(id, value)| gradient[id] -= weight * share * value);
-            }
-        }
-        for ((weight, square), slope) in weights.iter_mut().zip(&mut squares).zip(gradient) {
-            *square += slope * slope;
-            *weight += STEP * slope / square.sqrt();
-        }
-    }
-    weights
 }

@@ -2,6 +2,7 @@
 
 mod abi;
 mod alignment;
+mod extraction;
 mod import;
 mod isolation;
 mod kenlm;
@@ -40,7 +41,7 @@ pub struct Arguments {
     data: PathBuf,
     /// The parts to run [default: all]
     parts: Vec<Part>,
-    /// Trained folders for `terms`, which otherwise trains its own
+    /// Trained folders for `extraction`, and for `terms`, which otherwise trains its own
     #[arg(long, num_args = 2, value_names = ["INTO_ZH", "INTO_EN"])]
     models: Vec<PathBuf>,
 }
@@ -68,6 +69,7 @@ enum Part {
     Kenlm,
     Templates,
     Mining,
+    Extraction,
     Import,
     Search,
     Memory,
@@ -103,6 +105,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Scaling => training::scaling(&bench)?,
             Part::Templates => templates::run(&bench)?,
             Part::Mining => mining::run(&bench)?,
+            Part::Extraction => extraction::run(&bench, &arguments.models)?,
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
             Part::Search => memory::searching(&bench)?,

@@ -147,6 +147,7 @@ impl<'a> Model<'a> {
         let outcome = |(piece, own): (&Piece, &Guess)| {
             let words = self.corpus.words(piece);
             self.affinities.score(&words, own.as_deref(), &mut worker.scores);
+            self.corpus.bitext.clear_conflicts(piece, &mut worker.scores.linked);
             self.find_posteriors(&words, &mut worker);
             let posteriors = worker.lattices.each_ref().map(|lattice| &lattice.posteriors);
             Outcome {
