@@ -7,6 +7,8 @@ use weiyi_engine::{Chart, Node, Target, keys};
 /// How many of a word's translations are searched for one that suits a term.
 pub const SENSES: usize = 4;
 
+/// The feature that turns "economy" into "economic".
+const BEFORE_A_NOUN: &str = "attr";
 const MODIFIERS: [&str; 2] = ["a", "b"];
 
 /// The text for a slot, and its log probability.
@@ -20,8 +22,8 @@ pub fn is_noun(word: Target) -> bool {
 }
 
 /// By the longest words, in their own order, which both languages keep within a compound noun.
-pub fn translate(
-    chart: &Chart,
+pub fn translate<'s>(
+    chart: &Chart<'s>,
     sections: Range<usize>,
     is_head: bool,
     space: &str,
@@ -33,16 +35,17 @@ pub fn translate(
                 && node.span().range().end <= sections.end
                 && [ALTERNATIVE, PATTERN].iter().all(|key| node.feature(key).is_none())
         };
-        let suitable = |node| {
-            let senses = chart.translations(node, SENSES);
-            let (best, end) = (senses.clone().next()?.total(), node.span().range().end);
-            let may_modify = !is_head || end < sections.end;
-            let sense = senses.into_iter().find(|sense| {
+        let suitable = |node: Node<'s>| {
+            let end = node.span().range().end;
+            let modifies = !is_head || end < sections.end;
+            let sense = chart.translations(node, SENSES).find(|sense| {
                 is_noun(*sense)
-                    || may_modify && MODIFIERS.contains(&sense.label())
+                    || modifies && MODIFIERS.contains(&sense.label())
                     || node.feature(keys::PROTECTED).is_some()
             })?;
-            (!sense.text().is_empty()).then(|| (end, sense.text(), sense.total() - best))
+            let text = sense.feature(BEFORE_A_NOUN).filter(|_| modifies).unwrap_or(sense.text());
+            // A guess, such as pinyin, keeps its whole cost.
+            (!text.is_empty()).then(|| (end, text, (sense.total() - node.total()).min(0.0)))
         };
         let (end, text, cost) = chart.starting_at(at).rev().filter(is_word).find_map(suitable)?;
         texts.push(text);

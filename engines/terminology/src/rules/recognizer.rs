@@ -219,17 +219,19 @@ impl Matcher<'_, '_> {
     /// By a term pair, or else by the other engines.
     fn filler(&self, slot: &Words, is_head: bool) -> Option<Filler> {
         let site = Site { kind: Kind::Pair, outer: slot.clone(), term: slot.clone(), slot: 0..0 };
-        let Some(pair) = self.rules(&site).next() else {
-            return filling::translate(
-                self.work,
-                self.sections(slot),
-                is_head,
-                ["", " "][self.target()],
-            );
-        };
-        let text = untagged(&pair.sides[self.target()]);
-        let text = (pair.part == Part::Plural).then(|| singular(&text)).flatten().unwrap_or(text);
-        Some(Filler { text, score: pair.probabilities[self.target()].ln().into() })
+        let target = self.target();
+        let paired = self.rules(&site).next().map(|pair| {
+            let text = untagged(&pair.sides[target]);
+            let text =
+                (pair.part == Part::Plural).then(|| singular(&text)).flatten().unwrap_or(text);
+            Filler { text, score: pair.probabilities[target].ln().into() }
+        });
+        // A pair has one form, and a dictionary may have another for a word that modifies.
+        if paired.is_some() && (is_head || slot.len() > 1 || target == 0) {
+            return paired;
+        }
+        let other = filling::translate(self.work, self.sections(slot), is_head, ["", " "][target]);
+        paired.into_iter().chain(other).max_by(|one, other| one.score.total_cmp(&other.score))
     }
 }
 
