@@ -122,7 +122,7 @@ fn marks_and_glossaries_train_the_recognisers() {
     };
     assert!(finds("--glossary known.csv") && !finds(""));
     user.write("plain.txt", "Nothing is marked here.\n");
-    user.run("terms extract -q pairs.tsv --marked plain.txt", "")
+    user.run("terms extract --marked plain.txt --rules out.terms", "")
         .warned(&["plain.txt", "marks no term"]);
 }
 

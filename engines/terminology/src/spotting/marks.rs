@@ -33,14 +33,16 @@ pub fn with_quotes(mut paragraph: Paragraph) -> Paragraph {
 
 /// A sentence to learn from, if a mark holds what could be a term. Others hold titles and sayings.
 pub fn example<'a>(sentence: &'a Sentence, marks: &[Range<usize>]) -> Option<Example<'a>> {
+    // A mark may take in the space before it.
+    let words = |mark: &Range<usize>| {
+        let start = mark.end - sentence.text.get(mark.clone())?.trim_start().len();
+        sentence.words_of(&(start..mark.end))
+    };
     let without_article = |words: Words| {
         let has_article = words.len() > 1 && ARTICLES.contains(&&*sentence.words[words.start].key);
         words.start + usize::from(has_article)..words.end
     };
-    Example::new(
-        sentence,
-        marks.iter().filter_map(|mark| sentence.words_of(mark)).map(without_article),
-    )
+    Example::new(sentence, marks.iter().filter_map(words).map(without_article))
 }
 
 #[cfg(test)]
@@ -55,7 +57,7 @@ mod tests {
             ("2 * 3 </p> \"open", "2 * 3 </p> \"open", ""),
         ] {
             let own = of_segment(segment.into());
-            let marks = Vec::from_iter(own.marks.iter().map(|mark| &own.text[mark.clone()]));
+            let marks = Vec::from_iter(own.marks.iter().map(|mark| own.text[mark.clone()].trim()));
             assert_eq!((&*own.text, &*marks.join("|")), (text, marked));
         }
     }
