@@ -189,5 +189,6 @@ fn mistakes_name_their_place_and_cure() {
     user.run("terms extract pairs.tsv --rules pairs.tsv", "").refused(&["replace the input"]);
     user.run("terms extract pairs.tsv --rules a --pipeline b.toml --extends nowhere", "")
         .refused(&["nowhere"]);
+    user.run("terms extract pairs.tsv -o a --rules a", "").refused(&["two outputs"]);
     assert!(!user.path("a").exists());
 }

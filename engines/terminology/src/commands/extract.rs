@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use weiyi_alignment::Alignments;
 use weiyi_console::output::Output;
 use weiyi_console::{STANDARD, Threads};
+use weiyi_engine::anyhow::ensure;
 use weiyi_engine::{Command, Result};
 
 #[derive(clap::Args)]
@@ -79,10 +80,19 @@ pub fn run(arguments: &Arguments, command: &Command) -> Result<()> {
     let inputs = pairs.iter().chain(marked).chain(glossary).chain(recognisers).chain(&base_file);
     let inputs = inputs.map(PathBuf::as_path);
     let terms_path = arguments.output.as_deref().unwrap_or(STANDARD.as_ref());
+    let others = [&arguments.rules, &arguments.pipeline, &arguments.alignment];
+    let mut paths = Vec::from_iter(pairs.as_ref().map(|_| terms_path));
+    for path in others.into_iter().flatten() {
+        ensure!(
+            !paths.contains(&&**path),
+            "{}: two outputs would go there; give each its own file",
+            path.display()
+        );
+        paths.push(path);
+    }
     let terms_output = GlossaryOutput::open(terms_path, inputs.clone())?;
     let [rules_output, pipeline_output, alignment_output] =
-        [&arguments.rules, &arguments.pipeline, &arguments.alignment]
-            .map(|path| path.as_ref().map(|path| Output::open(path, inputs.clone())).transpose());
+        others.map(|path| path.as_ref().map(|path| Output::open(path, inputs.clone())).transpose());
     let (rules_output, pipeline_output, alignment_output) =
         (rules_output?, pipeline_output?, alignment_output?);
     let base = extends.as_ref().map(|name| Base::open(name, command.host)).transpose()?;

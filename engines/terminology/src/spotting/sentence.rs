@@ -107,7 +107,7 @@ impl Sentence {
     }
 }
 
-fn tag_of_compound<'a>(language: Language, [first, last]: [&'a str; 2]) -> &'a str {
+fn tag_of_compound(language: Language, [first, last]: [&str; 2]) -> &str {
     match language {
         // A range of numbers.
         _ if ["m", "CD"].contains(&first) && !last.starts_with(['N', 'J', 'x']) => first,
