@@ -170,6 +170,7 @@ fn rules_keep_numbers_and_protected_text_and_yield_to_a_glossary() {
     assert!(output.contains("cooling stack"), "{output}");
     assert!(user.translate(flags, "他关闭了3号阀门。").contains('3'));
     assert!(user.translate(flags, "他买了pH传感器。").contains("pH probe"));
+    assert_eq!(user.translate(flags, "pH传感器"), "pH probe");
 }
 
 #[test]

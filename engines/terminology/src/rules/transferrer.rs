@@ -94,6 +94,13 @@ impl Transferrer for RuledTerms {
                 }
                 _ => &mut word,
             };
+            // Typography would give `f-string` a capital at the start of a sentence.
+            let opens = |own: &&str| own.starts_with(char::is_lowercase) && text.starts_with(own);
+            let inner = work.node().span().range().flat_map(|at| work.starting_at(at));
+            inner
+                .filter_map(|node| node.feature(keys::PROTECTED))
+                .find(opens)
+                .map(|own| word.feature(keys::PROTECTED, own));
             for (name, value) in SCORES.iter().zip(scores.split(' ')) {
                 word.score(name, value.parse()?);
             }
