@@ -62,7 +62,7 @@ fn each_format_translates_alike() {
         user.translate(&format!("--glossary {file}"), "我们用微信部署了云盾。他买书。")
     };
     let expected = translate("first.tsv");
-    assert_has(&expected, &["CloudShield", "rolled out", "微信", "purchase"]);
+    assert_has(&expected, &["CloudShield", "roll out", "微信", "purchase"]);
     for format in FORMATS {
         user.run(&format!("terms convert first.tsv -o next --format {format}"), "").quiet();
         fs::rename(user.path("next"), user.path(&format!("next.{format}"))).unwrap();

@@ -31,7 +31,7 @@ fn context_beats_a_preferred_term_and_never_a_locked_one() {
             "记录|log|v",
             "我们记录了数据。这个记录很长。",
             &["logged", "record"],
-            &["logged", "This log"],
+            &["logged", "logs"],
         ),
         ("严重病（SBD）|SBD", "A bad disease (SBD).", &["病（SBD）"], &["（严重病（SBD））"]),
     ] {
@@ -159,7 +159,7 @@ fn no_engine_can_drop_a_locked_term_or_write_a_forbidden_one() {
         );
         user.write("p.toml", format!("extends = 'zh-en-gloss'\n{step}\nname = 'mine'\nuse = 'command-{kind}'\noptions.command = 'python3 engine.py'"));
         let output =
-            translate(&user, "云盾|CloudShield;病毒|germ|forbidden", "-p p.toml", "云盾有病毒");
+            translate(&user, "云盾|CloudShield;病毒|germ|forbidden", "-p p.toml", "云盾和病毒");
         assert_has(&output, &["CloudShield", "virus"]);
     }
 }

@@ -208,8 +208,8 @@ fn a_workbook_gives_the_terms_of_its_visible_sheets() {
     oversized[directory + 27] = 0x7F;
     for (bytes, expected) in [
         (
-            workbook(&ROWS.replace("<f>sum</f>", "<f>和</f>")),
-            "a.xlsx[IT]:7: both sides are Chinese",
+            workbook(&ROWS.replace("#NAME?</v>", "</v></c><c t='s'><v>2</v>")),
+            "a.xlsx[IT]:7: \"Cloud",
         ),
         (
             workbook(&ROWS.replace("<v>2<", "<v>9<")),

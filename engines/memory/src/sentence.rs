@@ -285,7 +285,9 @@ impl<'s> Sentence<'s> {
                     .granted(span, text)
                     .any(|term| term.span().contains(own.word.span()))
         };
-        !self.wishes.forbid(span, text) && (self.wishes.preferred.is_empty() || !words.any(is_lost))
+        // A fragment beside a term may hold its translation too, as 一项 does in "a study".
+        !self.wishes.forbid(self.chart.span(), text)
+            && (self.wishes.preferred.is_empty() || !words.any(is_lost))
     }
 
     /// Whether a translation has one of some forms, other than within a locked term or protected text.
