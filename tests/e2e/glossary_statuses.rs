@@ -81,6 +81,15 @@ fn a_forbidden_translation_gives_way_to_the_next_sense() {
 }
 
 #[test]
+fn no_weight_outdoes_a_locked_term() {
+    let flags = "--set glossary.weights.term=-1";
+    assert_has(
+        &translate(&User::new(), "猫|moggy", flags, "猫\n我有猫。").to_lowercase(),
+        &["moggy\n", " moggy"],
+    );
+}
+
+#[test]
 fn statuses_that_disagree_are_reported() {
     let user = User::new();
     for (first, second, message, output) in [

@@ -21,6 +21,9 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
     let class = |at: usize| chart.sections().get(at).map(|section| section.class);
     let is_word = |at| matches!(class(at), Some(Class::Letters | Class::Digits));
     let touches = |at| chart.gap_before(at).is_empty();
+    let starts = |at, is: fn(char) -> bool| chart.section_text(at).starts_with(is);
+    let opens_a_quote =
+        |before, after| starts(before, char::is_lowercase) && starts(after, char::is_uppercase);
     let joins = |mark: usize| {
         let (before, after) = (mark.wrapping_sub(1), mark.wrapping_add(1));
         let is_between = is_word(before) && is_word(after) && touches(mark) && touches(after);
@@ -30,6 +33,7 @@ fn is_inside_a_token(chart: &Chart<'_>, at: usize, source: Source) -> bool {
             "." if source == Source::English && starts_a_sentence(chart, after) => false,
             "." | "@" | "\\" => true,
             "," | ":" => [before, after].map(class) == [Some(Class::Digits); 2],
+            "'" | "’" if opens_a_quote(before, after) => false,
             "'" | "’" => mark < at || !chart.section_text(after).eq_ignore_ascii_case("s"),
             "-" | "/" if source == Source::Chinese => true,
             "-" if class(after) == Some(Class::Digits) => true,

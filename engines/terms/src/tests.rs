@@ -106,6 +106,8 @@ fn english_matches_whole_words_in_any_form() {
 fn a_slip_or_a_compound_does_not_hide_a_term() {
     finds("缓存|cache", english("Fill the cache.Then call cache.Get() now"), "cache");
     finds("三号|Mark-3", english("a Mark-3-based design"), "Mark-3");
+    finds("键值|key-value", english("a key- value pair, the key - value"), "key- value");
+    finds("云盾|CloudShield", english("it said'CloudShield works'"), "CloudShield");
     finds("故障|an outage", english("two outages"), "outages");
 }
 

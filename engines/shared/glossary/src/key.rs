@@ -17,6 +17,8 @@ pub fn push(key: &mut String, is_spaced: bool, piece: &str) -> usize {
     let mut chars = piece.chars().filter(|&c| !is_invisible(c)).map(fold_char).peekable();
     if let (true, Some(last), Some(&next)) = (is_spaced, key.chars().next_back(), chars.peek())
         && is_han(last) == is_han(next)
+        // A line break often leaves a space after a hyphen, which is no dash.
+        && (last != ' ' || key.ends_with("  "))
     {
         key.push(' ');
     }

@@ -62,7 +62,13 @@ impl<'s> Scheduler<'s> {
     /// Runs the recognizers and selectors, and returns the translations of the root.
     fn analyse(&mut self) -> Vec<&'s Node<'s>> {
         let (pipeline, whole, wanted) = (self.sentence.pipeline, self.whole, self.wanted);
-        let translate = |root: &&'s Node<'s>| self.sentence.translations(root, wanted);
+        let translate = |root: &&'s Node<'s>| {
+            let mut trees = self.sentence.translations(root, wanted).to_vec();
+            if self.sentence.terms.borrow().is_rival(root) {
+                trees.retain(|tree| self.sentence.offence(whole, &[tree]).is_none());
+            }
+            trees
+        };
         for step in pipeline.steps_in(Slot::Analysis) {
             let is_selector = pipeline.steps[step].kind == Kind::Selector;
             let duty = if is_selector { Duty::Select } else { Duty::Recognize };
@@ -75,7 +81,7 @@ impl<'s> Scheduler<'s> {
             if pipeline.stop == Stop::First
                 && let Some(trees) = roots.map(translate).find(|trees| !trees.is_empty())
             {
-                return trees.to_vec();
+                return trees;
             }
         }
 
@@ -86,7 +92,7 @@ impl<'s> Scheduler<'s> {
             let is_translated = |root| !translate(root).is_empty();
             roots = by_step.find(|own| own.iter().any(is_translated)).unwrap_or_default();
         }
-        let mut trees: Vec<_> = roots.iter().flat_map(translate).copied().collect();
+        let mut trees: Vec<_> = roots.iter().flat_map(translate).collect();
         trees.sort_by(|a, b| b.total.total_cmp(&a.total));
         trees.truncate(wanted as usize);
         trees

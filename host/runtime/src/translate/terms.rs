@@ -69,6 +69,13 @@ impl<'s> Terms<'s> {
         self.overlapping(span).any(|rule| !span.contains(rule.node.span))
     }
 
+    /// Whether a node is another reading of just a locked term. Its translations tell the term's own
+    /// transferrer the word's grammar, so they are checked only where they are used.
+    pub fn is_rival(&self, node: &Node<'_>) -> bool {
+        let is_beside = |rule: &Rule<'_>| rule.node.span == node.span && rule.node.id != node.id;
+        node.children.is_empty() && self.overlapping(node.span).any(is_beside)
+    }
+
     /// The locked term that holds a section, and its plain translation.
     pub fn locked_at(&self, section: Span) -> Option<(Span, &'s str)> {
         self.overlapping(section).next().map(|rule| (rule.node.span, rule.first()))

@@ -97,7 +97,11 @@ impl<'s> Sentence<'s> {
     }
 
     fn keeps_terms(&self, step: usize, node: &'s Node<'s>, tree: &'s Node<'s>) -> bool {
-        self.offence(node.span, &[tree]).inspect(|offence| self.refuse(step, offence)).is_none()
+        self.terms.borrow().is_rival(node)
+            || self
+                .offence(node.span, &[tree])
+                .inspect(|offence| self.refuse(step, offence))
+                .is_none()
     }
 
     fn remember(&self, node: &Node<'_>, memo: Memo<'s>) {
