@@ -50,6 +50,10 @@ fn preferred_translations_compete_and_the_bonus_has_a_weight() {
         &["rolled out", "rollout", "steed"],
     );
     assert_has(
+        &translate(&user, "部署|roll out|v|preferred", "", "我们用微信部署云盾。"),
+        &["roll out"],
+    );
+    assert_has(
         &translate(&user, rows, "--set glossary.weights.preferred=-1", "马很大。"),
         &["horse"],
     );

@@ -201,7 +201,8 @@ fn bonus(rank: usize, best: &Reading) -> f64 {
     let bonus = match best.fit {
         Fit::Good => PREFERRED_BONUS,
         Fit::Doubtful => DOUBTFUL_BONUS,
-        Fit::Wrong => -PREFERRED_BONUS,
+        // The tag may be the mistake, so the grammar decides.
+        Fit::Wrong => 0.0,
     };
     bonus - admitted - LATER * rank as f64
 }
