@@ -31,7 +31,7 @@ fn context_beats_a_preferred_term_and_never_a_locked_one() {
             "记录|log|v",
             "我们记录了数据。这个记录很长。",
             &["logged", "record"],
-            &["logged", "This log"],
+            &["logged", "logs"],
         ),
         ("严重病（SBD）|SBD", "A bad disease (SBD).", &["病（SBD）"], &["（严重病（SBD））"]),
     ] {
@@ -48,6 +48,10 @@ fn preferred_translations_compete_and_the_bonus_has_a_weight() {
     assert_has(
         &translate(&user, rows, "", "我们部署了软件。这次部署很顺利。马很大。"),
         &["rolled out", "rollout", "steed"],
+    );
+    assert_has(
+        &translate(&user, "部署|roll out|v|preferred", "", "我们用微信部署云盾。"),
+        &["roll out"],
     );
     assert_has(
         &translate(&user, rows, "--set glossary.weights.preferred=-1", "马很大。"),
@@ -77,6 +81,15 @@ fn a_forbidden_translation_gives_way_to_the_next_sense() {
     assert_has(
         &explanation,
         &["is forbidden by", "g.tsv:1", "refused what `core-dictionary` wrote"],
+    );
+}
+
+#[test]
+fn no_weight_outdoes_a_locked_term() {
+    let flags = "--set glossary.weights.term=-1";
+    assert_has(
+        &translate(&User::new(), "猫|moggy", flags, "猫\n我有猫。").to_lowercase(),
+        &["moggy\n", " moggy"],
     );
 }
 
@@ -159,7 +172,7 @@ fn no_engine_can_drop_a_locked_term_or_write_a_forbidden_one() {
         );
         user.write("p.toml", format!("extends = 'zh-en-gloss'\n{step}\nname = 'mine'\nuse = 'command-{kind}'\noptions.command = 'python3 engine.py'"));
         let output =
-            translate(&user, "云盾|CloudShield;病毒|germ|forbidden", "-p p.toml", "云盾有病毒");
+            translate(&user, "云盾|CloudShield;病毒|germ|forbidden", "-p p.toml", "云盾和病毒");
         assert_has(&output, &["CloudShield", "virus"]);
     }
 }
