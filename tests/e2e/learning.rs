@@ -304,8 +304,9 @@ fn replay_learns_only_after_translating_and_leaves_no_trace() {
     let learning = user.run("replay job.tsv --to zh --learn --html curve.html", "");
     let lines = Vec::from_iter(learning.out.lines());
     assert_eq!((lines.len(), lines[0]), (62, unlearned.lines().next().unwrap()));
+    let rows = job(60);
     let right =
-        lines.iter().zip(job(60).lines()).filter(|(own, row)| row.starts_with(&format!("{own}\t")));
+        lines.iter().zip(rows.lines()).filter(|(own, row)| row.starts_with(&format!("{own}\t")));
     assert!(right.count() > 45, "{learning:#?}");
     assert!(
         learning.err.starts_with("62 segments, with 2 exact repeats\nwithout learning: BLEU"),

@@ -10,22 +10,22 @@ use std::fs::File;
 use std::path::Path;
 use std::time::Instant;
 
-const MEMORY: &str = "parallel/python-docs.train.tsv.gz";
+pub const MEMORY: &str = "parallel/python-docs.train.tsv.gz";
 const TEST_SET: &str = "parallel/python-docs.test.tsv";
 const LEAST_REPAIRED: f64 = 70.0;
 const CORPORA: [&str; 2] = ["parallel/base.tsv.gz", "parallel/tech.tsv.gz"];
 /// Of each kind, in each language.
 const QUERIES: usize = 150;
 
-type Pair = [String; 2];
+pub type Pair = [String; 2];
 
-fn pairs(bench: &Bench, name: &str) -> Result<Vec<Pair>> {
+pub fn pairs(bench: &Bench, name: &str) -> Result<Vec<Pair>> {
     let rows = weiyi_corpus::lines(File::open(bench.data.join(name))?, name, None);
     let pair = |row: String| row.split_once('\t').map(|(zh, en)| [zh.into(), en.into()]);
     rows.map(|row| pair(row?).context("a row has no tab")).collect()
 }
 
-fn lines<'a>(all: impl IntoIterator<Item = &'a str>) -> String {
+pub fn lines<'a>(all: impl IntoIterator<Item = &'a str>) -> String {
     all.into_iter().flat_map(|line| [line, "\n"]).collect()
 }
 

@@ -6,6 +6,7 @@ mod extraction;
 mod import;
 mod isolation;
 mod kenlm;
+mod learning;
 mod lexer;
 mod memory;
 mod mining;
@@ -41,7 +42,7 @@ pub struct Arguments {
     data: PathBuf,
     /// The parts to run [default: all]
     parts: Vec<Part>,
-    /// Trained folders for `extraction`, and for `terms`, which otherwise trains its own
+    /// Trained folders for `extraction`, and for `terms` and `learning`, which otherwise train their own
     #[arg(long, num_args = 2, value_names = ["INTO_ZH", "INTO_EN"])]
     models: Vec<PathBuf>,
 }
@@ -74,6 +75,8 @@ enum Part {
     Search,
     Memory,
     Terms,
+    Learning,
+    Lessons,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -109,6 +112,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             Part::Kenlm => kenlm::run(&bench)?,
             Part::Import => import::run(&bench)?,
             Part::Search => memory::searching(&bench)?,
+            Part::Learning => learning::quality(&bench, &arguments.models)?,
+            Part::Lessons => learning::times(&bench)?,
             Part::Terms => terms::run(&bench, &arguments.models)?,
             Part::Memory => memory::quality(&bench)?,
         }
