@@ -66,12 +66,7 @@ fn one_correction_is_enough_in_another_sentence() {
             "I met Hitoshi Isahara last year.",
             "井佐原均。",
         ],
-        [
-            "The cloud shield blocks attacks.",
-            "云盾可以拦截攻击。",
-            "Our cloud shield is free.",
-            "云盾",
-        ],
+        ["The web guard blocks attacks.", "云盾可以拦截攻击。", "Our web guard is free.", "云盾"],
         [
             "我们的客户很满意。",
             "Our clients are very satisfied.",
@@ -186,7 +181,12 @@ fn results_depend_only_on_the_lessons_that_stand() {
     user.write("at-once.tsv", [&rows[..3], &rows[4..130]].concat().concat());
     user.run("learn at-once.tsv --store once", "").quiet();
     let expected = result("once");
-    assert!(expected.contains("learned.share"), "{expected}");
+    let best = user.translate("--store once", input);
+    assert!(
+        expected.starts_with(&format!("0 ||| {} |||", best.lines().next().unwrap())),
+        "{expected}"
+    );
+    assert!(best.contains("点按") && best.contains("工单") && best.contains("坐席"), "{best}");
 
     // In pieces that end on both sides of where the aligner is saved, and with a pair too many.
     for piece in [0..60, 60..70, 70..129, 129..130] {
@@ -230,8 +230,8 @@ fn measuring_and_testing_use_no_store_unless_it_is_named() {
     assert_eq!(user.run("pipeline test zh-en", "").code, Some(0));
     user.write("test.tsv", "我们喜欢音乐。\tWe are fond of tunes.\n");
     let systems = &user.json("compare zh-en zh-en:store=default --test test.tsv")["systems"];
-    assert!(systems[0]["scores"]["chrf"].as_f64() < Some(50.0), "{systems}");
-    assert_eq!(systems[1]["scores"]["chrf"], 100.0);
+    assert!(systems[0]["chrf"].as_f64() < Some(50.0), "{systems}");
+    assert_eq!(systems[1]["chrf"], 100.0);
 
     user.write("acme/p.toml", "extends = 'zh-en'\nstore = 'acme.db'");
     assert_eq!(

@@ -43,6 +43,7 @@ fn a_mistake_is_named_and_only_what_was_acknowledged_stays() {
     user.write("bad.tsv", "猫\tcat\n狗 dog\n鱼\tfish\n");
     user.run("learn bad.tsv", "").refused(&["bad.tsv:2"]);
     user.run("learn missing.tsv", "").refused(&["missing.tsv", "no such file"]);
+    user.run("learn bad.tsv 缺.tsv", "").refused(&["缺.tsv", "no such file"]);
     user.run("learn one two", "").refused(&["which side is Chinese", "--to"]);
     user.run("learn 猫 cat --store none", "").refused(&["--store"]);
     user.run("learn 猫 cat --store bad.tsv", "").refused(&["bad.tsv", "not a store"]);

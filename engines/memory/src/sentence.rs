@@ -87,7 +87,7 @@ impl<'s> Sentence<'s> {
     /// Asks the other engines for their translation.
     pub fn with_draft(mut self) -> Self {
         let chart = self.chart;
-        (self.words, self.whole) = (first_words(&chart), Whole::newest(&chart));
+        (self.words, self.whole) = (first_words(&chart), best_of_newest(&chart));
         for reserved in reserved::find(&chart, &self.words, self.whole.map(|whole| whole.node)) {
             let feature = |key| reserved.node.and_then(|node| node.feature(key));
             let text = feature(keys::PROTECTED).or_else(|| feature(LOCKED)?.lines().next());
@@ -318,6 +318,16 @@ impl Kept<'_> {
     fn forbids(&self) -> bool {
         self.text.as_ref().is_some_and(String::is_empty) && !self.reserved.is_protected()
     }
+}
+
+/// For an n-best list a step covers the sentence many times, and its last node is its worst.
+fn best_of_newest<'s>(chart: &Chart<'s>) -> Option<Whole<'s>> {
+    let newest = Whole::newest(chart)?;
+    let is_sibling =
+        |node: &Node| node.engine() == newest.node.engine() && node.children().len() > 0;
+    let translated = |node| Some(Whole { node, translation: chart.translations(node, 1).next()? });
+    let siblings = chart.spanning(chart.span()).filter(is_sibling).filter_map(translated);
+    siblings.min_by(|a, b| b.translation.total().total_cmp(&a.translation.total()))
 }
 
 pub fn overlap(one: &Range<usize>, other: &Range<usize>) -> bool {

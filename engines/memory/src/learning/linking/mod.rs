@@ -18,6 +18,8 @@ const LEAST_GUESS: f32 = 1.0;
 const PER_LEFTOVER: f32 = 0.25;
 /// With more words left over on both sides, the translation is too loose for guesses.
 const MAX_LEFTOVERS: usize = 24;
+/// In a larger pair, function words and marks get only links that the HMM proposes.
+const MAX_CELLS: usize = 10_000;
 
 pub fn settle(pair: Example, clues: &[Vec<Clue>]) -> Vec<Link> {
     let words = [words::chinese(pair.0[0]), words::english(pair.0[1])];
@@ -89,7 +91,12 @@ impl Linker<'_> {
             {
                 let (strength, is_proposed) = (self.strength([c, e]), self.clues[c][e].is_proposed);
                 let is_alike = chinese.is_content() == english.is_content();
-                if strength >= SURE && (chinese.is_content() && english.is_content()) == has_meaning
+                let is_tried = has_meaning
+                    || is_proposed
+                    || self.words[0].len() * self.words[1].len() <= MAX_CELLS;
+                if strength >= SURE
+                    && is_tried
+                    && (chinese.is_content() && english.is_content()) == has_meaning
                 {
                     // A function word has many glosses, and is sure only where its neighbours agree.
                     let support = if has_meaning { 0.0 } else { self.continuity([c, e]) };

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 use weiyi::{Catalog, Environment, Pipeline, Translator};
 use weiyi_console::output;
 use weiyi_eval::corpus::is_chinese;
-use weiyi_store::{Correction, Editor};
+use weiyi_store::{Correction, Editor, Store};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -96,6 +96,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let is_directed = arguments.to.is_some() || arguments.pipeline.is_some();
     let into_chinese = is_directed.then(|| is_chinese(&class.pipeline.target));
 
+    // A store that cannot be used is one error, and no warning before it.
+    if class.store.metadata().is_ok_and(|found| found.len() > 0) {
+        Store::open(&class.store)?;
+    }
     let translator = class.start()?;
     let (mut editor, mut has_warned) = (Editor::new(&class.store), false);
     source.each_batch(into_chinese, |batch: &[Correction]| {

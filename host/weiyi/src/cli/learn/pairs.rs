@@ -23,14 +23,13 @@ impl<'a> Source<'a> {
     pub fn of(operands: &'a [String]) -> Result<Self> {
         let is_file =
             |operand: &String| Path::new(operand).exists() && !Path::new(operand).is_dir();
+        // A word may happen to be a file's name too, as README is.
+        let is_document = |operand: &String| is_file(operand) && operand.contains('.');
         Ok(match operands {
             [] => Source::StandardInput,
             [only] if only == STANDARD => Source::StandardInput,
             files if files.iter().all(is_file) => Source::Files(files),
-            [text, translation] if is_chinese_first(text, translation).is_some() => {
-                Source::Pair(text, translation)
-            }
-            [text, translation] if !is_file(text) && !is_file(translation) => {
+            [text, translation] if !operands.iter().any(is_document) => {
                 Source::Pair(text, translation)
             }
             _ => {
