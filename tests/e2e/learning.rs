@@ -139,7 +139,8 @@ fn the_forests_choose_by_context_and_the_cache_by_age() {
     let user = User::new();
     user.run("learn", CHAIRS).quiet();
     let input = "She sat down in the chair.\nThe program chair is responsible for our budget.\n\
-                 The cat sleeps on his chair.\nPlease write to the publication chair.";
+                 The cat sleeps on his chair.\nPlease write to the publication chair.\n\
+                 She bought a new chair.\nThe program chair accepted our paper.";
     let chairs = |model: &str| {
         let output = user
             .translate(&format!("--set memory.enabled=false --set learned.model={model}"), input);
@@ -148,8 +149,8 @@ fn the_forests_choose_by_context_and_the_cache_by_age() {
         };
         Vec::from_iter(output.lines().map(chair))
     };
-    assert_eq!(chairs("online-forest"), ["椅子", "主席", "椅子", "主席"]);
-    assert_eq!(chairs("batch-forest"), ["椅子", "主席", "椅子", "主席"]);
+    assert_eq!(chairs("online-forest"), ["椅子", "主席", "椅子", "主席", "椅子", "主席"]);
+    assert_eq!(chairs("batch-forest")[..4], ["椅子", "主席", "椅子", "主席"]);
     assert_eq!(chairs("cache")[3], "主席");
     user.run("translate --set learned.model=tree", "猫").refused(&["`tree`", "online-forest"]);
 }

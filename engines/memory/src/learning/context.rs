@@ -5,6 +5,7 @@ use crate::sentence::Sentence;
 use crate::text::{is_content, is_mark, is_numeric, is_pronoun};
 use std::ops::Range;
 use weiyi_inflection::uses;
+use weiyi_semantics::Class;
 
 /// How many source words on each side count.
 const REACH: usize = 6;
@@ -61,7 +62,13 @@ impl Context {
             let own = side.word_around(atom);
             (own.clone(), (side.text_of(own.clone()), key_of(keys[own].iter().copied())))
         };
-        Self::new(word, side.len(), atoms.clone(), side.text_of(atoms), around)
+        // A lesson's English has no tags.
+        let is_adjective = |atom: usize| {
+            let own = side.word_around(atom);
+            side.places[own.start].class() == Class::Adjective
+                || uses(side.text_of(own)).is_some_and(|own| own.adjective)
+        };
+        Self::new(word, is_adjective, side.len(), atoms.clone(), side.text_of(atoms), around)
     }
 
     /// Of some atoms of a sentence, whose draft stands in for the translation.
@@ -79,12 +86,21 @@ impl Context {
                 .and_then(|own| own.last().copied()),
             keys(drafted.last().map(|at| at + 1)).and_then(|own| own.first().copied()),
         ];
-        Self::new(word, sentence.atoms.len(), atoms.clone(), sentence.text_of(atoms), around)
+        let is_adjective = |atom| sentence.tag(atom).starts_with(['J', 'a']);
+        Self::new(
+            word,
+            is_adjective,
+            sentence.atoms.len(),
+            atoms.clone(),
+            sentence.text_of(atoms),
+            around,
+        )
     }
 
     /// `word` gives the one that holds an atom, of so many.
     fn new<'a>(
         word: impl Fn(usize) -> (Range<usize>, Word<'a>),
+        is_adjective: impl Fn(usize) -> bool,
         length: usize,
         atoms: Range<usize>,
         phrase: &str,
@@ -103,8 +119,8 @@ impl Context {
                     key as u32 >> 1 | if kind == Kind::Content { CONTENT } else { 0 };
                 if step == 0 {
                     // "A new chair" is more like "a chair" than like "the program chair".
-                    let is_adjective = uses(text).is_some_and(|own| own.adjective);
-                    slots[KINDS + side] = if is_adjective { Kind::Function } else { kind } as u32;
+                    slots[KINDS + side] =
+                        if is_adjective(atom) { Kind::Function } else { kind } as u32;
                 }
                 atom = if side == 0 { own.start.wrapping_sub(1) } else { own.end };
             }

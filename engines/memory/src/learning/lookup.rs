@@ -137,7 +137,7 @@ impl Search<'_, '_> {
         // One word with its neighbours would escape that word's forest, on the strength of one lesson.
         let words =
             atoms.clone().filter(|&atom| sentence.is_boundary[atom] && is_loose(atom) == 0.0);
-        if loose_edges > 0.0 && occurrences < 2 && words.count() == 1 {
+        if loose_edges > 0.0 && uses.len() < 2 && words.count() == 1 {
             return Vec::new();
         }
         let fragments = tallies.into_iter().enumerate().filter_map(|(rank, tally)| {
@@ -152,6 +152,9 @@ impl Search<'_, '_> {
             let mut fragment = Fragment::new(found, sentence)?;
             fragment.scores[Score::Padded] = -f64::from(rank > 0) * (1.0 + 2.0 / count.max(1.0));
             fragment.scores[Score::Guessed] = -loose_edges / count.max(1.0);
+            // Where the context speaks for a rare translation, it is less likely a slip.
+            let expected = part * probability * phrase.samples.len() as f64;
+            fragment.scores[Score::Rare] = -1.0 / count.max(expected).max(0.25);
             fragment.scores[Score::Phrases] = -1.0;
             fragment.scores[Score::Capitals] = most / read.len() as f64 - 1.0;
             Some(fragment)
