@@ -225,6 +225,13 @@ fn a_lesson_comes_before_a_memory_and_after_a_glossary() {
 }
 
 #[test]
+fn quotes_around_a_known_sentence_stay_around_it() {
+    let user = User::new();
+    learn(&user, "", "Open the old log file", "打开旧日志文件");
+    assert_eq!(user.translate("", "\"Open the old log file\""), "“打开旧日志文件”");
+}
+
+#[test]
 fn measuring_and_testing_use_no_store_unless_it_is_named() {
     let user = User::new();
     learn(&user, "", "我们喜欢音乐。", "We are fond of tunes.");

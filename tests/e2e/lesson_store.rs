@@ -77,11 +77,12 @@ fn a_kill_at_any_moment_loses_nothing_that_was_acknowledged() {
             writeln!(input, "{row}").unwrap();
             if at + 1 == given.len() {
                 std::thread::sleep(Duration::from_micros(1 << random.u32(6..17)));
-                child.kill().and_then(|()| child.wait()).unwrap();
+                child.kill().unwrap();
             }
             let id = output.next().map(|line| line.unwrap().replace("learned ", ""));
             acknowledged.extend(id.map(|id| (id, row.to_string())));
         }
+        child.wait().unwrap();
         let stored = listed(&user, "");
         assert!(
             acknowledged.iter().all(|own| stored.contains(own)),

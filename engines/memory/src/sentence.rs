@@ -1,6 +1,6 @@
 //! The sentence to translate, in atoms, with what the other engines have made of it.
 
-use crate::text::{Atom, atoms, is_code, other};
+use crate::text::{Atom, atoms, is_code, is_mark, other};
 use std::ops::Range;
 use weiyi_candidates::reserved::{self, Reserved, digit_runs};
 use weiyi_candidates::{Whole, Wishes, attach_added_words, first_words};
@@ -114,6 +114,7 @@ impl<'s> Sentence<'s> {
         let mut origins: Vec<_> = said.iter().map(|word| self.touched_by(word.span())).collect();
         let mut added = attach_added_words(&said, &mut origins, self.target);
         self.return_negations(&said, &mut origins, &mut added);
+        self.return_closing_marks(&said, &mut origins, &mut added);
         let word = |at: usize| DraftWord {
             leaf: Some(places[at]),
             word: said[at],
@@ -150,6 +151,31 @@ impl<'s> Sentence<'s> {
                 true => nearest,
                 false => own.start.min(nearest.start)..own.end.max(nearest.end),
             };
+        }
+    }
+
+    /// A rule writes both quotes or brackets for the opening one. The closing one must go with its own.
+    fn return_closing_marks(
+        &self,
+        words: &[Target],
+        origins: &mut [Range<usize>],
+        added: &mut [bool],
+    ) {
+        let closes = |text: &str| ["”", "’", "\"", "'", ")", "）", "》", "」"].contains(&text);
+        for at in (0..words.len()).filter(|&at| closes(words[at].text())) {
+            let is_twin = |other: usize| {
+                is_mark(words[other].text()) && words[other].span() == words[at].span()
+            };
+            let is_unsaid = |&atom: &usize| {
+                closes(self.text_of(atom..atom + 1))
+                    && !origins.iter().any(|own| own.contains(&atom))
+            };
+            if (0..at).any(is_twin)
+                && let Some(atom) =
+                    (self.touched_by(words[at].span()).end..self.atoms.len()).find(is_unsaid)
+            {
+                (origins[at], added[at]) = (atom..atom + 1, false);
+            }
         }
     }
 

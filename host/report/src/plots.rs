@@ -144,7 +144,7 @@ fn plane(points: impl Iterator<Item = [f64; 2]> + Clone) -> (Scale, Scale, Marku
     (across, up, grid)
 }
 
-/// Each line, with its label at its end.
+/// Each line, with its label above the plot.
 pub fn lines(title: &str, lines: &[Line<'_>]) -> Markup {
     let (across, up, grid) = plane(lines.iter().flat_map(|line| line.points).copied());
     let body = html! {
@@ -156,10 +156,7 @@ pub fn lines(title: &str, lines: &[Line<'_>]) -> Markup {
                 @for &[x, y] in line.points {
                     circle.mark cx=(across.at(x)) cy=(up.at(y)) r="2" { title { (format!("{}: {y:.1} at {x}", line.label)) } }
                 }
-                // The first above its line and the rest below, so that close lines keep theirs apart.
-                @if let Some(&[x, y]) = line.points.last() {
-                    text.mark x=(across.at(x)) y=(up.at(y) + if number == 0 { -9.0 } else { 17.0 }) text-anchor="end" stroke-width="0" { (line.label) }
-                }
+                text.mark x=(WIDTH - 12.0 - 110.0 * number as f64) y="10" text-anchor="end" stroke-width="0" { "● " (line.label) }
             }
         }
     };
