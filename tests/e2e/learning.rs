@@ -59,6 +59,12 @@ fn one_correction_is_enough_in_another_sentence() {
             "She committed the file yesterday.",
             "签入",
         ],
+        [
+            "The tenant can create projects.",
+            "甲方可以创建项目。",
+            "The tenant is not old.",
+            "甲方不",
+        ],
         ["The model is very robust.", "这个模型非常鲁棒。", "We need a robust method.", "鲁棒"],
         [
             "Hitoshi Isahara gave a talk in Tokyo.",

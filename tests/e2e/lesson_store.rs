@@ -60,7 +60,7 @@ fn a_mistake_is_named_and_only_what_was_acknowledged_stays() {
     fs::write(user.path("home/memories/default.db"), "ruined").unwrap();
     assert_eq!(
         user.run("translate", "猫").warned(&["corrections are not used", "default.db"]),
-        "Cat\n"
+        "cat\n"
     );
 }
 

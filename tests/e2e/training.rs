@@ -85,6 +85,13 @@ fn a_small_corpus_gives_tuned_pipelines_that_translate_new_sentences() {
             let output =
                 user.translate(&format!("-p {to}/{pipeline}.toml"), &column(unseen, source));
             assert_eq!(output, column(unseen, 1 - source), "{pipeline}");
+
+            let flags = format!("-p {to}/{pipeline}.toml --store {to}-{pipeline}");
+            crate::learning::learn(&user, &flags, "郎中买了桌子。", "The doctor bought the table.");
+            crate::learning::learn(&user, &flags, "医生很忙。", "The medic is busy.");
+            let output =
+                user.translate(&flags, ["医生今天卖了房子。", "We saw the doctor today."][source]);
+            assert!(output.contains(["medic", "郎中"][source]), "{pipeline}: {output}");
         }
     }
 }

@@ -275,6 +275,8 @@ impl<'s> Sentence<'s> {
     /// Whether a translation has as many negations as both the sentence and the draft.
     pub fn is_denied_in(&self, text: &str) -> bool {
         let drafted: usize = self.draft.iter().map(|own| negations(own.word.text())).sum();
+        // Before typography Chinese words stand apart, and " 不 " would pass for the 不 of 好不好.
+        let text = if self.target == Language::Chinese { &text.replace(' ', "") } else { text };
         !self.denies(0..self.atoms.len()) || negations(text) >= negations(self.text).min(drafted)
     }
 

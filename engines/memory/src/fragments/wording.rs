@@ -55,6 +55,7 @@ pub fn words_of(found: &Attested, sentence: &Sentence) -> Option<Vec<Word>> {
     }
     if sentence.target == Language::English {
         (0..words.len()).for_each(|at| _ = agree(&mut words, at, found, sentence));
+        keep_possessive(&mut words, found, sentence);
     } else {
         // What the example copied is copied as this sentence has it.
         for word in &mut words {
@@ -129,6 +130,21 @@ fn is_balanced(text: &str) -> bool {
         text.chars().try_fold(0, step) == Some(0)
     };
     PAIRED_MARKS.iter().all(closes) && text.matches('"').count().is_multiple_of(2)
+}
+
+/// The draft's "customer's" says a 的 that stands outside the fragment too.
+fn keep_possessive(words: &mut [Word], found: &Attested, sentence: &Sentence) {
+    let last = sentence.drafted(found.atoms.clone()).pop().map(|at| sentence.draft[at].word);
+    let is_possessive = last
+        .is_some_and(|own| own.label() == "n" && own.text().trim_end_matches('s').ends_with('\''));
+    let after = found.atoms.end..(found.atoms.end + 1).min(sentence.atoms.len());
+    if let Some(word) =
+        words.last_mut().filter(|own| own.maker == Maker::Linked && !own.text.contains('\''))
+        && is_possessive
+        && sentence.text_of(after) == "的"
+    {
+        word.text += if word.text.ends_with('s') { "'" } else { "'s" };
+    }
 }
 
 fn is_singular_verb(own: &DraftWord) -> bool {
@@ -208,7 +224,8 @@ fn agree(words: &mut [Word], at: usize, found: &Attested, sentence: &Sentence) -
                 }
                 Some(singular)
                     if form.is_none()
-                        && (outside.take(2).any(|own| SINGULAR.contains(&own.word.text()))
+                        && (found.is_term && found.count < TRUSTED_COUNT
+                            || outside.take(2).any(|own| SINGULAR.contains(&own.word.text()))
                             || sentence.draft.get(place + 1).is_some_and(is_singular_verb)) =>
                 {
                     singular
