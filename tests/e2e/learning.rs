@@ -91,6 +91,7 @@ fn one_correction_is_enough_in_another_sentence() {
             "我们推迟了旅行。",
             "We deferred",
         ],
+        ["客户很满意。", "The client is satisfied.", "客户的名字不重要。", "Clients' name"],
         [
             "他负责出版工作。",
             "He oversees the publishing work.",
