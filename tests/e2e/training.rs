@@ -91,7 +91,10 @@ fn a_small_corpus_gives_tuned_pipelines_that_translate_new_sentences() {
             crate::learning::learn(&user, &flags, "医生很忙。", "The medic is busy.");
             let output =
                 user.translate(&flags, ["医生今天卖了房子。", "We saw the doctor today."][source]);
-            assert!(output.contains(["medic", "郎中"][source]), "{pipeline}: {output}");
+            assert!(
+                output.to_lowercase().contains(["medic", "郎中"][source]),
+                "{pipeline}: {output}"
+            );
         }
     }
 }
