@@ -3,13 +3,13 @@
 use crate::user::{Outcome, User};
 use std::fs;
 
-/// Those of Huang 2017, §5.2.4.
+/// Three senses, as in Huang 2017, §5.2.4.
 const CHAIRS: &str = "\
-The man sat down in the chair by the fire and put his gun away.\t那人在炉火边的椅子上坐下，把枪收了起来。
-A man would pull out the woman's chair in a restaurant.\t在餐厅里，男人会细心地为女人拉开椅子。
-He, on his chair, scarcely looks at her and smokes ceaselessly.\t他坐在椅子上，不怎么看她，只是不停地抽烟。
-Prof. Jones holds the chair of phonetics.\t琼斯教授担任语音学讲座。
-The publication chair is responsible for the entire production process.\t出版主席负责监督整个生产过程。
+The girl sat down in the chair by the door and took her hat off.\t女孩在门边的椅子上坐下，摘下了帽子。
+A waiter will wipe the guest's chair in a minute.\t服务员马上会擦客人的椅子。
+Grandpa, on his chair, reads the news and drinks tea.\t爷爷坐在椅子上，看新闻，喝茶。
+Dr. Moore holds the chair of geology.\t穆尔博士担任地质学讲座。
+The publication chair is responsible for all printed papers.\t出版主席负责所有印刷的论文。
 ";
 
 #[track_caller]

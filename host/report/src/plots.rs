@@ -156,7 +156,7 @@ pub fn lines(title: &str, lines: &[Line<'_>]) -> Markup {
                 @for &[x, y] in line.points {
                     circle.mark cx=(across.at(x)) cy=(up.at(y)) r="2" { title { (format!("{}: {y:.1} at {x}", line.label)) } }
                 }
-                text.mark x=(WIDTH - 12.0 - 110.0 * number as f64) y="10" text-anchor="end" stroke-width="0" { "● " (line.label) }
+                text.mark x=(WIDTH - 12.0 - 140.0 * number as f64) y="10" text-anchor="end" stroke-width="0" { "● " (line.label) }
             }
         }
     };
